@@ -28,8 +28,6 @@ format:
     theme: none
     minimal: true
     template: report/theme/page.html
-    css: report/theme/page.css
-    embed-resources: true
     html-math-method: mathml
   typst:
     template: report/theme/page.typ

@@ -5,6 +5,7 @@ import os
 import sys
 import time
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -72,6 +73,7 @@ def render(
 
     progress(f"Reading {study}")
     from pse_lib.analysis.published import published
+    from pse_lib.analysis.reuse import analyse_or_reuse
     from pse_lib.render import FORMATS
     from pse_lib.render import render as write
 
@@ -84,7 +86,14 @@ def render(
     if out and any(folder.is_file() for folder in (out, *out.parents)):
         problems.append(Problem(Place("--out"), f"{out} is, or is in, a file.", "Give a folder."))
     city = [from_disk(name) for name in city or []]
-    results = _analyse(study, city, problems)
+    try:
+        reused = partial(progress, "The data are unchanged, so the last results stand")
+        results = analyse_or_reuse(study, cities=city, reused=reused)
+    except InputError as error:
+        raise InputError([*problems, *error.problems]) from None
+    if problems:
+        raise InputError(problems)
+    _say_findings(results)
     out = out or Path("output", results.study.folder.name)
     files = write(
         results,
@@ -112,9 +121,11 @@ def estimate(
     """Print every estimate and the final figures."""
     from rich.console import Console
 
+    from pse_lib.analysis import analyse_folder
     from pse_lib.present import export
 
-    results = _analyse(study, [], [])
+    results = analyse_folder(study)
+    _say_findings(results)
     if format is Format.table:
         Console(width=None if sys.stdout.isatty() else 120).print(*export.as_tables(results))
     else:
@@ -183,18 +194,9 @@ def init(
     _say(advice)
 
 
-def _analyse(study: str, cities: list[str], problems: list[Problem]) -> "Results":
-    from pse_lib.analysis import analyse_folder
-
-    try:
-        results = analyse_folder(study, cities=cities)
-    except InputError as error:
-        raise InputError([*problems, *error.problems]) from None
-    if problems:
-        raise InputError(problems)
+def _say_findings(results: "Results") -> None:
     for finding in results.findings:
         _say(f"Finding: {finding}")
-    return results
 
 
 def _say(message: str) -> None:

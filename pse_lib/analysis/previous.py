@@ -147,6 +147,14 @@ def with_previous(study: Study, analyse: Callable[[Path], Results]) -> Study:
     )
 
 
+def is_previous_unchanged(study: Study, analyse: Callable[[Path], Results]) -> bool:
+    """For a study that `with_previous` gave."""
+    if not study.settings.previous:
+        return True
+    earlier, digest = _read(study, study.setting("previous"), analyse)
+    return study.hashes.get(label("sources.round", round=earlier.study.round)) == digest
+
+
 def _check_fits(study: Study, key: str, area: str, figure: Dated) -> None:
     base = study.settings.populations[key].denominator
     most = next(place.denominators.get(base) for place in study.places if place.name == area)

@@ -11,6 +11,7 @@ from pse_lib.analysis.withholding import names_any, withheld
 from pse_lib.catalogue import label
 from pse_lib.names import find
 from pse_lib.study import Study
+from pse_lib.study.folder import Reading
 from pse_lib.study.model import Area
 from pse_lib.study.settings import Rule, Selection, Settings
 from pse_lib.synthesis import national_total
@@ -57,7 +58,8 @@ def _study(study: Study, hidden: Sequence[str]) -> Study:
         for i, (file, digest) in enumerate(study.hashes.items(), 1)
     }
     settings = _settings(study.settings, hidden)
-    return replace(_without(study, hidden), areas=tuple(areas), hashes=hashes, settings=settings)
+    study = replace(_without(study, hidden), reading=Reading())  # files are named after areas
+    return replace(study, areas=tuple(areas), hashes=hashes, settings=settings)
 
 
 def _settings(settings: Settings, hidden: Sequence[str]) -> Settings:

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import json
 import logging
 import re
 import tempfile
@@ -19,7 +20,9 @@ from matplotlib import font_manager
 from matplotlib.figure import Figure
 from matplotlib.textpath import text_to_path
 
+from pse_lib.cache import Cache
 from pse_lib.paths import FONTS
+from pse_lib.present.fingerprint import fingerprint
 from pse_lib.records import Font
 
 PAGE, PHONE = 453.0, 246.0  # widths in points: A4 within its margins, and a 360 px screen
@@ -55,7 +58,18 @@ class Chart:
         with _house_style():
             return self.draw(width)
 
-    def pictures(self, formats: Collection[str], fonts: Sequence[Font] = ()) -> dict[str, str]:
+    def pictures(
+        self, formats: Collection[str], fonts: Sequence[Font] = (), cache: Cache | None = None
+    ) -> dict[str, str]:
+        key = cache and fingerprint([self, set(formats), [(f.family, f.data) for f in fonts]])
+        if not (cache and key):
+            return self._drawn(formats, fonts)
+        if not (kept := cache.get(key)):
+            kept = json.dumps(self._drawn(formats, fonts)).encode()
+            cache.put(key, kept)
+        return dict(json.loads(kept))
+
+    def _drawn(self, formats: Collection[str], fonts: Sequence[Font]) -> dict[str, str]:
         pictures = {"alt": self.alt}
         with _house_style(fonts):
             page = self.draw(PAGE)

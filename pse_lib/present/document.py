@@ -11,6 +11,7 @@ from markupsafe import Markup
 from pse_lib.analysis.published import published
 from pse_lib.analysis.results import Results
 from pse_lib.analysis.workings import SMALLEST_STEP
+from pse_lib.cache import Cache
 from pse_lib.catalogue import capital, catalogue, label, method_name, method_words
 from pse_lib.names import find, fold, slug
 from pse_lib.paths import CHAPTERS
@@ -51,6 +52,7 @@ class Document:
         formats: Collection[str],
         city: str = "",
         written: Mapping[str, str] | None = None,
+        cache: Cache | None = None,
     ) -> None:
         results = published(results)
         self.results, self.city = results, city
@@ -66,6 +68,7 @@ class Document:
         self._context: dict[str, Any] = {
             "formats": formats,
             "fonts": study.fonts,
+            "cache": cache,
             "results": results,
             "study": study,
             "settings": study.settings,
@@ -175,7 +178,8 @@ def _printed(context: jinja2.runtime.Context, value: object) -> Markup:
     if isinstance(value, GT):
         return markup.html_block(bare_html(value))
     if isinstance(value, Chart):
-        return markup.data_block("figure", value.pictures(context["formats"], context["fonts"]))
+        pictures = value.pictures(context["formats"], context["fonts"], context["cache"])
+        return markup.data_block("figure", pictures)
     raise TypeError(f"{context.name} prints {value!r}. Give it a filter, such as `| size`.")
 
 

@@ -17,8 +17,6 @@ from pse_lib.render.qmd import read_qmd
 # Each key of _quarto.yml becomes a Pandoc option, or is known to need none.
 _OPTIONS = {
     "bibliography": "--metadata=bibliography:{}",
-    "css": "--css={}",
-    "embed-resources": "--embed-resources={}",
     "html-math-method": "--{}",
     "lang": "--metadata=lang:{}",
     "reference-doc": "--reference-doc={}",
@@ -59,7 +57,7 @@ def pandoc_options(config: dict[str, Any], to: str) -> Iterator[str]:
         if key == "filters":
             yield from (f"--lua-filter={entry['path']}" for entry in value)
         elif key in _OPTIONS:
-            yield _OPTIONS[key].format(str(value).lower() if isinstance(value, bool) else value)
+            yield _OPTIONS[key].format(value)
         elif key not in _QUARTO_ONLY:
             raise RenderError(f'The embedded engine does not support "{key}" in _quarto.yml.')
 

@@ -6,9 +6,11 @@ from pathlib import Path
 
 from pse_lib.analysis import Results
 from pse_lib.analysis.published import published
+from pse_lib.cache import open_cache
 from pse_lib.errors import RenderError
 from pse_lib.names import on_disk, slug
 from pse_lib.records import Font
+from pse_lib.render.dates import redated, source_date
 from pse_lib.render.fonts import embed_in_page, name_in_word_file, save_fonts
 from pse_lib.render.job import FORMATS, Job, Target
 from pse_lib.render.publish import publish
@@ -31,7 +33,8 @@ def render(
     if not formats or set(formats) - set(FORMATS) or engine not in ("auto", "quarto", "embedded"):
         raise ValueError(f"Give formats from {FORMATS}, and the engine auto, quarto or embedded.")
     quarto = None if engine == "embedded" else find_quarto(engine == "quarto", progress)
-    results = published(results)
+    results, date = published(results), source_date()
+    cache = open_cache(results.study.folder)
     targets = [Target("report", "report/report.qmd", {})] if report else []
     targets += [
         Target(f"appendix-{slug(city)}", "report/appendix.qmd", {"city": city})
@@ -41,7 +44,7 @@ def render(
         with scratch_folder() as scratch:
             job = Job(targets, tuple(dict.fromkeys(formats)), scratch, progress)
             written = {t.parameters.get("city", ""): t.name for t in targets}
-            job.handover.write_bytes(pickle.dumps((results, job.formats, written)))
+            job.handover.write_bytes(pickle.dumps((results, job.formats, written, cache)))
             fonts = results.study.fonts
             save_fonts(fonts, job.fonts)
             if quarto:
@@ -51,9 +54,12 @@ def render(
 
                 render_embedded(job)
             files = [_finished(job, t, ending, fonts) for t in targets for ending in job.formats]
-            return publish(
-                [*files, *(_exports(results, job.scratch) if exports else ())], Path(out)
-            )
+            files += _exports(results, job.scratch) if exports else ()
+            for file in (file for file in files if file.suffix in (".docx", ".xlsx")):
+                file.write_bytes(redated(file.read_bytes(), date))
+            if cache:
+                cache.prune()
+            return publish(files, Path(out))
     except OSError as error:
         raise RenderError(f"The working files could not be written: {error}.") from error
 

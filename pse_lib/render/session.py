@@ -6,7 +6,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from pse_lib.analysis import Results, analyse_folder
+from pse_lib.analysis import Results
+from pse_lib.analysis.reuse import analyse_or_reuse
+from pse_lib.cache import open_cache
 from pse_lib.render.job import FORMATS, HANDOVER
 
 if TYPE_CHECKING:
@@ -30,9 +32,10 @@ def _open(study: str, city: str | None) -> "Document":
     formats: Sequence[str]
     written: dict[str, str] = {}  # Quarto by itself does not say what else it writes
     if handover := os.environ.get(HANDOVER):
-        results, formats, written = pickle.loads(Path(handover).read_bytes())
+        results, formats, written, cache = pickle.loads(Path(handover).read_bytes())
     else:
-        results, formats = analyse_folder(study, cities=[city] if city else []), FORMATS
-    if city is None:
-        return Document(results, formats, written=written)
-    return Document(results, formats, results.city(city) if city else results.cities[0], written)
+        results, formats = analyse_or_reuse(study, cities=[city] if city else []), FORMATS
+        cache = open_cache(results.study.folder)
+    if city is not None:
+        city = results.city(city) if city else results.cities[0]
+    return Document(results, formats, city or "", written, cache)

@@ -4,6 +4,7 @@ import codecs
 import hashlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from pse_lib.errors import InputError, Problem, refusal
@@ -22,11 +23,20 @@ _MARKS = {
 }
 
 
+@dataclass(frozen=True)
+class Reading:
+    """What a reader saw of a folder. While that stays as it was, so does the study."""
+
+    files: tuple[str, ...] = ()
+    listed: Mapping[str, list[str]] = field(default_factory=dict)  # by subfolder
+
+
 class Folder:
     def __init__(self, root: Path) -> None:
         self.root = root.resolve()
         self.encoding: str | None = None
         self.hashes: dict[str, str] = {}
+        self.listed: dict[str, list[str]] = {}
         self.problems: list[Problem] = []
         self.findings: list[Finding] = []
         self.lines: dict[KeyPath, int] = {}  # of study.yml's keys
@@ -57,11 +67,12 @@ class Folder:
         except OSError as error:
             self.problems += _unreadable(subfolder or str(folder), error).problems
             return []
-        return [
+        files = [
             from_disk(path.relative_to(self.root).as_posix())
             for path in paths
             if not path.is_dir() and not path.name.startswith((".", "~$"))
         ]
+        return list(self.listed.setdefault(subfolder, files))
 
     def read(self, name: str, limit: limits.Limit = limits.FILE) -> bytes:
         try:

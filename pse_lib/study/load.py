@@ -13,7 +13,7 @@ from pse_lib.study import counts, estimates, general, mapping, summaries
 from pse_lib.study.areas import Scope, read_areas, split_nation
 from pse_lib.study.branding import read_fonts, read_logo
 from pse_lib.study.captures import read_captures, read_distributors, read_lists
-from pse_lib.study.folder import Folder
+from pse_lib.study.folder import Folder, Reading
 from pse_lib.study.forms import read_forms
 from pse_lib.study.household import read_households
 from pse_lib.study.model import Study
@@ -56,7 +56,7 @@ def load_study(path: str | Path) -> Study:
 
 def read_study(path: str | Path) -> tuple[Study | None, list[Problem]]:
     """With problems, the study is a draft: good for finding more of them, never for results."""
-    folder = Folder(_locate(path))
+    folder = Folder(locate(path))
     settings: Settings | None = None
     with folder.collecting():
         settings, folder.lines = read_settings(folder)
@@ -143,6 +143,7 @@ def read_study(path: str | Path) -> tuple[Study | None, list[Problem]]:
         hashes=dict(sorted(folder.hashes.items())),
         findings=(*folder.findings, *_files_not_read(folder), *sheets_not_read(folder)),
         unread=frozenset(unread),
+        reading=Reading(tuple(folder.hashes), folder.listed),
         **tables,
     )
     return study, folder.problems
@@ -156,7 +157,8 @@ def _files_not_read(folder: Folder) -> Iterator[Finding]:
                 yield Finding("file-not-read", Place(file))
 
 
-def _locate(path: str | Path) -> Path:
+def locate(path: str | Path) -> Path:
+    """A folder, or a shipped example by its name."""
     given = Path(path)
     examples = {folder.name: folder for folder in sorted(EXAMPLES.iterdir()) if folder.is_dir()}
     if given.is_dir():

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from pse_lib.catalogue import label
 from pse_lib.records import Finding, Font, Interval, Place
-from pse_lib.study.folder import KeyPath, line_of
+from pse_lib.study.folder import KeyPath, Reading, line_of
 from pse_lib.study.forms import Form
 from pse_lib.study.rows import Household, PanelAnswer, Spot, Survey
 from pse_lib.study.settings import Settings
@@ -263,6 +263,7 @@ class Study:
     logo: str = ""  # a data: address
     nation: Area | None = None  # unless the study's one area is the country itself
     unread: frozenset[str] = frozenset()  # in a draft, the fields whose tables were refused
+    reading: Reading = field(default_factory=Reading, compare=False)
 
     @property
     def places(self) -> tuple[Area, ...]:

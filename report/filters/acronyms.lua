@@ -18,7 +18,7 @@ return function(doc, shared)
       used:insert(acronym)
     end
   end
-  used:sort(function(a, b) return a:upper() < b:upper() end)
+  used:sort(function(a, b) return a:upper() .. "\0" .. a < b:upper() .. "\0" .. b end)
 
   for i, block in ipairs(doc.blocks) do
     if block.t == "Div" and block.classes:includes("acronyms") then

@@ -76,8 +76,11 @@ function format.table(model, float, is_form)
 end
 
 function format.figure(pictures, float)
-  local source = "data:image/png;base64," .. pictures.png
-  local size = pandoc.image.size(select(2, pandoc.mediabag.fetch(source)))
+  -- Under a short name, since Word's file repeats a picture's address.
+  local source = "figure-" .. float.number .. ".png"
+  local mime, png = pandoc.mediabag.fetch("data:image/png;base64," .. pictures.png)
+  pandoc.mediabag.insert(source, mime, png)
+  local size = pandoc.image.size(png)
   local width = math.min(154, 215 * size.width // size.height) -- in mm, to fit a page either way
   local image = pandoc.Image(pictures.alt, source, "", { width = width .. "mm" })
   -- The empty run keeps Quarto from taking a lone picture for a figure of its own.

@@ -113,6 +113,14 @@ local function front_matter_last(blocks)
   return main .. moved
 end
 
+-- Pandoc's embed-resources would parse the whole page again, and take gigabytes for a long one.
+local function style_sheet(theme)
+  local function read(name) return pandoc.system.read_file(pandoc.path.join({ theme, name })) end
+  return raw((read("page.css"):gsub("url%((fonts/.-)%)", function(font)
+    return "url(" .. pandoc.mediabag.make_data_uri("font/woff2", read(font)) .. ")"
+  end)))
+end
+
 -- For the template, which leaves out a list that is nil.
 local function file_links(files)
   return #files > 0 and pandoc.List(files):map(function(file)
@@ -131,6 +139,7 @@ return function(doc, shared)
     return pandoc.Plain(wrapped('<li class="level-' .. header.level .. '">', { link }, "</li>"))
   end))
   doc.meta["contents-title"] = pandoc.Inlines(labels.contents)
+  doc.meta["style-sheet"] = pandoc.Blocks({ style_sheet(shared.theme) })
   doc.meta["skip-label"] = pandoc.Inlines(labels.skip)
   doc.meta["tab-title"] = pandoc.Inlines(shared.data.title)
   if shared.data.logo ~= "" then

@@ -7,6 +7,7 @@ end
 
 local shared = step("shared")
 shared.load = step
+shared.theme = pandoc.path.join({ folder, "..", "theme" })
 
 local function no_shortcode(str)
   if str.text:find("[{}][{}]") then

@@ -21,10 +21,8 @@ function M.attribute(text)
   return (text:gsub('[&<>"{}]', function(character) return ("&#%d;"):format(character:byte()) end))
 end
 
-function M.figure(block)
-  if block.t == "CodeBlock" and block.classes:includes("pse-figure") then
-    return pandoc.json.decode(block.text, false)
-  end
+function M.is_figure(block)
+  return block.t == "CodeBlock" and block.classes:includes("pse-figure")
 end
 
 -- The study's logo, if it has one, as large as fits 60 by 20 mm.
@@ -139,7 +137,7 @@ function M.lay_out(doc, format)
       if body.t == "Table" then
         return format.table(M.table(body), float), false
       end
-      return format.figure(M.figure(body), float), false
+      return format.figure(pandoc.json.decode(body.text, false), float), false
     elseif el.classes:includes("form") then
       return format.table(form(el.content[1]), nil, true), false
     elseif el.classes:includes("callout-note") then

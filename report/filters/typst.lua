@@ -90,6 +90,9 @@ end
 
 return function(doc, shared)
   doc.meta["plain-title"] = pandoc.Inlines({ code(quoted(shared.data.title)) })
+  local epoch = tonumber(os.getenv("SOURCE_DATE_EPOCH") or "")
+  local date = "!datetime(year: %Y, month: %m, day: %d, hour: %H, minute: %M, second: %S)"
+  doc.meta["file-date"] = pandoc.Inlines({ code(epoch and os.date(date, epoch) or "none") })
   local fonts = pandoc.List(shared.data.fonts):map(function(name) return quoted(name) .. ", " end)
   doc.meta["own-fonts"] = pandoc.Inlines({ code(table.concat(fonts)) })
   local logo = shared.logo()

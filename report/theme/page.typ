@@ -5,7 +5,7 @@
 #let rule = rgb("#d9dfe4")
 #let tint = rgb("#edf3f7")
 
-#set document(title: $plain-title$, date: none)
+#set document(title: $plain-title$, date: $file-date$)
 #set text(font: ($own-fonts$"Source Sans 3", "DejaVu Sans"), size: 10.5pt, fill: ink, lang: "en", region: "GB")
 #set par(leading: 0.68em, spacing: 1.2em)
 #set strong(delta: 200)

@@ -15,7 +15,8 @@ from pse_lib.study.text import Text
 # Text with nothing else needs no font to be opened.
 UNUSUAL = re.compile("[^\x00-\x7f\xa0-\u017e\u2013\u2014\u2018\u2019“”…≤≥−]")
 _NAMED = 3
-_NOT_PRINTED = {"folder", "lines", "settings", "texts", "references", "hashes", "fonts", "logo"}
+_NOT_PRINTED = {"folder", "lines", "reading", "hashes", "fonts", "logo"}
+_READ_APART = {"settings", "texts", "references"}
 
 
 def findings(study: Study, *more: object) -> Iterator[Finding]:
@@ -41,7 +42,8 @@ def _printed(study: Study, more: object) -> Iterator[tuple[str, Place]]:
     for text in study.texts.values():
         yield from _authored(text)
     yield study.references, Place("references.bib")
-    tables = [getattr(study, f.name) for f in fields(study) if f.name not in _NOT_PRINTED]
+    others = _NOT_PRINTED | _READ_APART
+    tables = [getattr(study, f.name) for f in fields(study) if f.name not in others]
     yield from _strings([tables, more], study.setting("methods"))
 
 

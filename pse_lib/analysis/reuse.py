@@ -1,0 +1,91 @@
+"""Reuse a folder's last results while only the wording of its text has changed."""
+
+import hashlib
+import pickle
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from pse_lib.analysis.audit import characters
+from pse_lib.analysis.previous import is_previous_unchanged
+from pse_lib.analysis.results import Results
+from pse_lib.analysis.run import analyse_folder
+from pse_lib.cache import open_cache
+from pse_lib.errors import InputError
+from pse_lib.names import find, slug
+from pse_lib.records import Finding
+from pse_lib.study import Study
+from pse_lib.study.folder import Folder
+from pse_lib.study.load import locate
+from pse_lib.study.references import citation_keys
+from pse_lib.study.text import Text, read_texts
+
+
+@dataclass(frozen=True)
+class _Kept:
+    results: Results
+    text_files: frozenset[str]  # with the pictures in them
+
+
+def analyse_or_reuse(
+    path: str | Path, *, cities: Sequence[str] = (), reused: Callable[[], None] = lambda: None
+) -> Results:
+    """Gives what `analyse_folder` gives. In any doubt, that is what runs."""
+    root = locate(path).resolve()
+    cache, key = open_cache(root), f"results {root}"
+    if cache and (stored := cache.get(key)):
+        results = _brought_up_to_date(pickle.loads(stored))
+        if results and set(map(slug, cities)) <= set(map(slug, results.cities)):
+            reused()
+            return results
+    results = analyse_folder(path, cities=cities)
+    if cache:
+        # Withheld figures stay off the disk, and the empty entry replaces any from before.
+        kept = _Kept(results, frozenset(_read_texts(results.study)[0].hashes))
+        cache.put(key, b"" if results.study.settings.withhold else pickle.dumps(kept))
+    return results
+
+
+def _brought_up_to_date(kept: _Kept) -> Results | None:
+    old = kept.results
+    if not _has_same_data(old.study):
+        return None
+    folder, texts = _read_texts(old.study)
+    if folder.problems or set(folder.hashes) != kept.text_files:
+        return None
+    named = (token.content for text in texts.values() for token, _ in text.find("placeholder"))
+    if list(texts) != list(old.study.texts) or not all(find(n, old.placeholders) for n in named):
+        return None
+    study = replace(old.study, texts=texts, hashes={**old.study.hashes, **folder.hashes})
+    new = replace(old, study=study)
+    return new if _about_wording(new) == _about_wording(old) else None
+
+
+def _has_same_data(study: Study) -> bool:
+    """Whether every folder lists the same files, and all but the text are as they were read."""
+    folder, prose = Folder(study.folder), {text.file for text in study.texts.values()}
+    try:
+        return (
+            all(folder.files(name) == files for name, files in study.reading.listed.items())
+            and all(
+                hashlib.sha256(folder.read(file)).hexdigest() == study.hashes[file]
+                for file in study.reading.files
+                if file not in prose
+            )
+            and not folder.problems
+            and is_previous_unchanged(study, analyse_folder)
+        )
+    except InputError:
+        return False
+
+
+def _read_texts(study: Study) -> tuple[Folder, dict[str, Text]]:
+    folder = Folder(study.folder)
+    folder.encoding = study.settings.encoding
+    return folder, read_texts(folder, citation_keys(study.references))
+
+
+def _about_wording(results: Results) -> list[Finding]:
+    """The findings that depend on what the text says, and not just on its files' names."""
+    parts = (results.surveys, results.households, results.populations)
+    return list(characters.findings(results.study, *parts))

@@ -1,22 +1,17 @@
-"""Past a limit, the refusal names it. benchmarks/limits.py has the cases, and times them."""
-
-import runpy
-from pathlib import Path
+"""Past a limit, the refusal names it. The speed benchmark has the cases, and times them."""
 
 import pytest
 from studies import append, table, write
 
+from benchmarks.speed import limits as oversized
 from pse_lib import load_study
 from pse_lib.study import limits
 
-ROOT = Path(__file__).parents[1]
-BENCHMARK = runpy.run_path(str(ROOT / "benchmarks" / "limits.py"))
 
-
-@pytest.mark.parametrize("case", BENCHMARK["CASES"])
+@pytest.mark.parametrize("case", oversized.CASES)
 def test_past_a_limit_the_refusal_names_it(tmp_path, problems, case):
-    (problem,) = problems(BENCHMARK["write"](tmp_path, case))
-    assert BENCHMARK["CASES"][case][0] in problem
+    (problem,) = problems(oversized.write(tmp_path, case))
+    assert oversized.CASES[case][0] in problem
 
 
 def test_six_lists_are_refused(lakeland, problems):

@@ -14,6 +14,7 @@ from studies import append, edit, found, frame, save, sentences, write
 
 from pse_lib.analysis import analyse_folder
 from pse_lib.analysis.published import published
+from pse_lib.analysis.reuse import analyse_or_reuse
 from pse_lib.present.export import as_json
 from pse_lib.present.numbers import DASH
 from pse_lib.present.participants import characteristics
@@ -58,9 +59,12 @@ def plant_markers(folder):
     return planted
 
 
-def test_no_marker_reaches_an_output_or_a_temporary_file(demo, demo_results, tmp_path, monkeypatch):
+def test_no_marker_reaches_an_output_the_cache_or_a_temporary_file(
+    demo, demo_results, tmp_path, monkeypatch
+):
     assert plant_markers(demo) > 25
-    results = analyse_folder(demo)
+    monkeypatch.setenv("PSE_CACHE", str(tmp_path / "cache"))
+    results = analyse_or_reuse(demo)
     assert results.population("FSW").national.size == demo_results.population("FSW").national.size
 
     scratch, searched = tmp_path / "temporary", {}
@@ -74,7 +78,9 @@ def test_no_marker_reaches_an_output_or_a_temporary_file(demo, demo_results, tmp
     files = render(results, tmp_path / "out", progress=search, **options)
     assert any("highfield" in text for text in searched.values())
     assert not list(scratch.iterdir())
-    searched |= {file: everything_in(file) for file in files}
+    cached = {file: everything_in(file) for file in (tmp_path / "cache").iterdir()}
+    assert any("gile-ss" in text for text in cached.values())
+    searched |= cached | {file: everything_in(file) for file in files}
     assert [file.name for file, text in searched.items() if MARK in text] == []
 
 

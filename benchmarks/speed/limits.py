@@ -2,18 +2,15 @@
 
 import io
 import struct
-import subprocess
-import sys
 import tempfile
-import time
 import zipfile
 import zlib
-from collections.abc import Callable, Iterable
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 import openpyxl
-import psutil
+
+from benchmarks.speed.processes import run_pse
 
 MOST_SECONDS, MOST_MB = 5, 500
 SETTINGS = b"""\
@@ -134,33 +131,12 @@ def write(folder: Path, case: str) -> Path:
     return folder
 
 
-def measure(folder: Path) -> tuple[str, float, float, float]:
-    """What it printed, seconds on the clock and of the processor, and the peak in MB."""
-    with tempfile.TemporaryFile() as out:
-        started, used, peak = time.perf_counter(), 0.0, 0
-        command = [sys.executable, "-m", "pse_lib", "check", str(folder)]
-        process = psutil.Popen(command, stdout=out, stderr=subprocess.STDOUT)
-        while process.poll() is None:
-            with suppress(psutil.NoSuchProcess):
-                used, peak = sum(process.cpu_times()[:2]), max(peak, process.memory_info().rss)
-            time.sleep(0.01)
-        seconds = time.perf_counter() - started
-        out.seek(0)
-        return out.read().decode(errors="replace"), seconds, used, peak / 1e6
-
-
-def main() -> None:
-    missed = []
-    print(f"{'Past the limit':20} {'s':>5} {'CPU s':>6} {'MB':>5}")
+def refusals(runs: int) -> Iterator[str]:
+    """Each once, since there are so many."""
+    print("| Past the limit | Time | Memory |\n|---|---|---|")
     for case, (words, _) in CASES.items():
         with tempfile.TemporaryDirectory() as folder:
-            said, seconds, used, peak = measure(write(Path(folder), case))
-        print(f"{case:20} {seconds:5.1f} {used:6.1f} {peak:5.0f}", flush=True)
-        if words not in said or seconds > MOST_SECONDS or peak > MOST_MB:
-            missed.append(case)
-    if missed:
-        sys.exit(f"Not refused within {MOST_SECONDS} s and {MOST_MB} MB: {', '.join(missed)}")
-
-
-if __name__ == "__main__":
-    main()
+            run = run_pse("check", write(Path(folder), case))
+        print(f"| {case} | {run.seconds:.1f} s | {run.megabytes:.0f} MB |", flush=True)
+        if words not in run.printed or run.seconds > MOST_SECONDS or run.megabytes > MOST_MB:
+            yield f"refusing {case}"

@@ -1,0 +1,105 @@
+"""Time the commands and the reports, beside Quarto where it is installed."""
+
+import shutil
+import statistics
+import sys
+import tempfile
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from benchmarks.speed.processes import Run, run_pse
+from benchmarks.speed.tenfold import write_tenfold
+from pse_lib.paths import EXAMPLES
+
+BUDGETS = {  # in seconds and MB
+    "georgia-2018": (15, 1000),
+    "georgia-2018 --appendices": (30, 1000),
+    "uganda-2017 --appendices": (60, 1000),
+    "demo": (30, 2000),
+}
+AFTER_AN_EDIT, LEAST_LEAD, MOST_GROWTH, MOST_MB = 10, 3, 12, 2000
+QUARTO_STATED = 30  # seconds: version 1.10.18 on two cores, for only 5 tables and 4 figures
+
+
+def commands(runs: int) -> Iterator[str]:
+    """Like each part of the benchmark, it prints a table and yields the budgets missed."""
+    print("| Command | Median | Slowest | Memory | Budget |\n|---|---|---|---|---|")
+    for command, budget in (("--help", 0.3), ("estimate georgia-2018", 2)):
+        timed = [_checked(run_pse(*command.split())) for _ in range(runs)]
+        print(f"| `pse {command}` | {_cells(timed, 2)} | {budget} s |")
+        yield from [command] * (_median(timed) > budget)
+
+
+def reports(runs: int) -> Iterator[str]:
+    print("| Report | Median | Slowest | Memory | Budget |\n|---|---|---|---|---|")
+
+    def row(name: str, timed: Sequence[Run], seconds: float, most: int) -> list[str]:
+        print(f"| {name} | {_cells(timed)} | {seconds:.0f} s, {most:,} MB |", flush=True)
+        return [name] * (_median(timed) > seconds or max(run.megabytes for run in timed) > most)
+
+    cold = {}
+    for name, budget in BUDGETS.items():
+        cold[name] = [_from_nothing(name.split()) for _ in range(runs)]
+        yield from row(name, cold[name], *budget)
+    for name in (study.name for study in sorted(EXAMPLES.iterdir()) if study.name not in cold):
+        timed = [_from_nothing([name]) for _ in range(runs)]
+        yield from row(name, timed, *BUDGETS["georgia-2018"])
+    yield from row("demo, after an edit to its text", _after_edits(runs), AFTER_AN_EDIT, MOST_MB)
+    with tempfile.TemporaryDirectory() as folder:
+        large = _from_nothing([write_tenfold(Path(folder, "study"))])
+    growth = large.seconds / _median(cold["demo"])
+    name = f"Ten times the demo, once: {growth:.1f} times its time"
+    yield from row(name, [large], MOST_GROWTH * _median(cold["demo"]), MOST_MB)
+
+
+def engines(runs: int) -> Iterator[str]:
+    print("| Report | Embedded | Quarto | Quarto’s memory | Lead |\n|---|---|---|---|---|")
+    for name in ("georgia-2018", "demo") if shutil.which("quarto") else ("georgia-2018",):
+        ours = _median([_from_nothing([name]) for _ in range(runs)])
+        if shutil.which("quarto"):
+            timed = [_from_nothing([name], "quarto") for _ in range(runs)]
+            theirs = _median(timed)
+            cells = f"{theirs:.1f} s | {max(run.megabytes for run in timed):,.0f} MB"
+        else:
+            theirs, cells = QUARTO_STATED, f"{QUARTO_STATED} s, stated for a shorter report | "
+        print(f"| {name} | {ours:.1f} s | {cells} | {theirs / ours:.1f} times |", flush=True)
+        yield from [f"{name} against Quarto"] * (theirs < LEAST_LEAD * ours)
+
+
+def _render(arguments: Sequence[object], folder: str, engine: str = "embedded") -> Run:
+    options = ["--out", Path(folder, "out"), "--engine", engine]
+    cache = {"PSE_CACHE": str(Path(folder, "cache"))}
+    return _checked(run_pse("render", *arguments, *options, environment=cache))
+
+
+def _from_nothing(arguments: Sequence[object], engine: str = "embedded") -> Run:
+    """With an empty cache."""
+    with tempfile.TemporaryDirectory() as folder:
+        return _render(arguments, folder, engine)
+
+
+def _after_edits(runs: int) -> list[Run]:
+    timed = []
+    with tempfile.TemporaryDirectory() as folder:
+        study = shutil.copytree(EXAMPLES / "demo", Path(folder, "study"))
+        for edit in range(runs + 1):
+            (study / "text/summary.md").write_text(sentence := f"This is draft {edit}.")
+            timed.append(_render([study], folder))
+            if sentence not in Path(folder, "out/report.html").read_text(encoding="utf-8"):
+                sys.exit("The edit did not reach the report.")
+    return timed[1:]
+
+
+def _checked(run: Run) -> Run:
+    if run.code:
+        sys.exit(f"pse failed:\n{run.printed}")
+    return run
+
+
+def _median(timed: Sequence[Run]) -> float:
+    return statistics.median(run.seconds for run in timed)
+
+
+def _cells(timed: Sequence[Run], places: int = 1) -> str:
+    slowest, peak = max(run.seconds for run in timed), max(run.megabytes for run in timed)
+    return f"{_median(timed):.{places}f} s | {slowest:.{places}f} s | {peak:,.0f} MB"

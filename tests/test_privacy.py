@@ -6,12 +6,14 @@ import re
 import tempfile
 import urllib.parse
 import zipfile
+from itertools import pairwise
 
 import lxml.html
 import pytest
 from reading import FORMATS, pdf_pages, text_of
 from studies import append, edit, found, frame, save, sentences, write
 
+from pse_lib import load_study
 from pse_lib.analysis import analyse_folder
 from pse_lib.analysis.published import published
 from pse_lib.present.export import as_json
@@ -76,6 +78,20 @@ def test_no_marker_reaches_an_output_or_a_temporary_file(demo, demo_results, tmp
     assert not list(scratch.iterdir())
     searched |= {file: everything_in(file) for file in files}
     assert [file.name for file, text in searched.items() if MARK in text] == []
+
+
+def test_no_running_share_tells_of_a_few_peoples_hiv_results(demo_results):
+    for rows in load_study("demo").rds:
+        (survey,) = (survey for survey in demo_results.surveys if survey.area == rows.area)
+        hiv, tested = (
+            survey.questions["hiv"],
+            [r for r in rows.answers.yes_no["hiv"] if r in (0, 1)],
+        )
+        steps = [tested[start:end] for start, end in pairwise([0, *hiv.convergence.answered])]
+        assert len(steps) > 1 and sum(map(len, steps)) == len(tested)
+        assert min(step.count(result) for step in steps for result in (0, 1)) >= 5
+        assert hiv.convergence.shares[-1] == pytest.approx(hiv.fit.share.estimate)
+        assert not hiv.bottlenecks and survey.questions["clinic"].bottlenecks
 
 
 def test_withheld_areas_are_in_the_sum_and_nowhere_else(demo, demo_results, tmp_path, pse):

@@ -3,17 +3,18 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from pse_lib.analysis.characteristics import describe
 from pse_lib.analysis.floor import survey_name
 from pse_lib.analysis.seeds import seed_for
 from pse_lib.analysis.selection import prior_for
-from pse_lib.analysis.workings import FEWEST, Question, SurveyResult
+from pse_lib.analysis.workings import FEWEST, Question, SurveyResult, Track
 from pse_lib.catalogue import label
 from pse_lib.methods import rds_diagnostics
-from pse_lib.methods.arrays import Z
-from pse_lib.methods.chains import Chains
+from pse_lib.methods.arrays import Integers, Z
+from pse_lib.methods.chains import UNKNOWN, YES, Chains
 from pse_lib.methods.rds import Estimator, RdsShare, rds_share
 from pse_lib.methods.undefined import NoEstimate
 from pse_lib.methods.weights import rds_weights
@@ -26,6 +27,21 @@ def has_prevalence(survey: Survey) -> bool:
     """Not where it would tell of a few people's results, or of nearly everyone's being positive."""
     negative, positive = map(survey.answers.yes_no.get(HIV, ()).count, (0, 1))
     return negative >= FEWEST and not 0 < positive < FEWEST
+
+
+def _in_large_steps(track: Track, group: Integers) -> Track:
+    """Only the points between which lie several people with each answer."""
+    yes = np.cumsum(group[group != UNKNOWN] == YES)
+
+    def is_large(start: int, end: int) -> bool:
+        positive = yes[end - 1] - (yes[start - 1] if start else 0)
+        return bool(min(positive, end - start - positive) >= FEWEST)
+
+    points, start = {}, 0
+    for end, share in zip(track.answered, track.shares, strict=True):
+        if end == len(yes) or (is_large(start, end) and is_large(end, len(yes))):
+            points[end], start = share, end
+    return Track(tuple(points), tuple(points.values()))
 
 
 def _spread(fit: RdsShare) -> float:
@@ -128,8 +144,9 @@ class WeightedSurvey:
         track = rds_diagnostics.convergence(group, self.weights)
         if track.shares and (moved := rds_diagnostics.drift(track, _spread(fit))):
             self._note("not-converged", name=name, points=100 * abs(moved))
-        return replace(
-            question,
-            convergence=track if len(track.shares) > 1 else None,
-            bottlenecks=rds_diagnostics.bottlenecks(self.chains, group, self.weights),
-        )
+        if column == HIV:  # a chain can be told by its size, and its members know each other
+            track, chains = _in_large_steps(track, group), tuple[Track, ...]()
+        else:
+            chains = rds_diagnostics.bottlenecks(self.chains, group, self.weights)
+        shown = track if len(track.shares) > 1 else None
+        return replace(question, convergence=shown, bottlenecks=chains)

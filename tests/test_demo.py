@@ -1,6 +1,5 @@
-"""The simulated example: from its raw files to the report, with no respondent in it."""
+"""The simulated example: from its raw files to the report."""
 
-import pickle
 import re
 import subprocess
 import sys
@@ -9,10 +8,8 @@ import pytest
 from reading import FORMATS, page, text_of, unspaced
 from studies import HOSTILE, edit, frame, save
 
-from pse_lib import load_study
 from pse_lib.analysis import analyse_folder
 from pse_lib.paths import EXAMPLES
-from pse_lib.present import export
 from pse_lib.render import render
 from pse_lib.simulation.country import PLACES
 
@@ -111,19 +108,6 @@ def test_every_figure_is_described_and_referred_to(demo_out, name):
     numbers = [" ".join(c.text_content().split()[:2])[:-1] for c in html.xpath("//figcaption")]
     assert [n for n in numbers if len(re.findall(rf"{n}\b", text)) < 2] == []
     assert all(re.search(r"\d", alt) for alt in html.xpath("//svg/@aria-label"))
-
-
-def test_no_id_coupon_or_code_reaches_an_output_or_the_renderer(demo_results, demo_out):
-    first = frame(DEMO, "survey/port-amber.csv", ";")
-    private = {*first["interview/participant"], *first["coupon_log/coupon_1"], "H0001", "S0001"}
-    private |= {*first["interview/own_parity"], *first["interview/own_half"]}
-    words = " ".join(text_of(path) for path in demo_out.iterdir()) + export.as_json(demo_results)
-    private |= {*frame(DEMO, "survey/spots.csv")["grid_reference"], "CORNER"}
-    private -= {"EOEO", "LHLH"}  # the questionnaire's own examples
-    assert not private & set(re.findall(r"(?<![.\w])\w+", words.upper()))
-    handed_over = pickle.dumps(demo_results)
-    for mark in (b"hllh", b"recruiters", b"Answers", b"PanelAnswer", b"Port Amber 7"):
-        assert mark in pickle.dumps(load_study(DEMO)) and mark not in handed_over
 
 
 def test_a_surveys_own_words_stay_text(demo):

@@ -2,6 +2,7 @@
 
 import base64
 import json
+import pickle
 import re
 import tempfile
 import urllib.parse
@@ -24,8 +25,8 @@ from pse_lib.render import render
 
 MARK = "zqxmarked"
 PRIVATE = re.compile(
-    r"participant|recruit|coupon|(own|contact).(height|build|hair|eyes)|interviewer|cluster"
-    r"|division|^name$|grid_reference|panellist",
+    r"participant|recruit|coupon|(own|contact).(parity|half|height|build|hair|eyes)"
+    r"|interviewer|cluster|division|^name$|grid_reference|panellist",
     re.IGNORECASE,
 )
 
@@ -64,6 +65,7 @@ def test_no_marker_reaches_an_output_or_a_temporary_file(demo, demo_results, tmp
     assert plant_markers(demo) > 25
     results = analyse_folder(demo)
     assert results.population("FSW").national.size == demo_results.population("FSW").national.size
+    assert MARK.encode() not in pickle.dumps(results).lower()
 
     scratch, searched = tmp_path / "temporary", {}
     scratch.mkdir()
@@ -78,6 +80,12 @@ def test_no_marker_reaches_an_output_or_a_temporary_file(demo, demo_results, tmp
     assert not list(scratch.iterdir())
     searched |= {file: everything_in(file) for file in files}
     assert [file.name for file, text in searched.items() if MARK in text] == []
+
+
+def test_no_row_is_handed_to_the_renderer(demo_results):
+    read, handed_over = pickle.dumps(load_study("demo")), pickle.dumps(demo_results)
+    for mark in (b"hllh", b"recruiters", b"Answers", b"PanelAnswer", b"Port Amber 7"):
+        assert mark in read and mark not in handed_over
 
 
 def test_no_running_share_tells_of_a_few_peoples_hiv_results(demo_results):

@@ -177,23 +177,28 @@ def test_the_analyst_is_told_what_would_give_an_area_away(demo):
         assert not found(published(results), code)
 
 
-def test_entered_characteristics_hide_their_small_groups(lakeland):
-    rows = {
-        "Work,Farm": 62,
-        "Work,Shop": 35,
-        "Work,Army": 3,
-        ",Widowed": 2,
-        ",Literate": 97,
-        ",Married": 41,
-    }
+def as_printed(folder, rows):
+    """The cells of these percentages, in a survey of 100."""
     entered = "".join(f"Survey,Reedham,{name},{percent}\n" for name, percent in rows.items())
     files = {
         "surveys.csv": "survey,area,respondents\nSurvey,Reedham,100\n",
         "characteristics.csv": "survey,area,group,characteristic,percent\n" + entered,
     }
-    results = analyse_folder(write(lakeland, files))
+    results = analyse_folder(write(folder, files))
     table = lxml.html.fromstring(bare_html(characteristics(results, results.study.samples)))
     cells = [[cell.text_content().strip() for cell in row] for row in table.iter("tr")]
     shown = {row[0]: row[1] for row in cells if len(row) == 2}
-    assert [shown[name] for name in ("Farm", "Shop", "Army")] == ["62.0%", DASH, DASH]
-    assert [shown[name] for name in ("Widowed", "Literate", "Married")] == ["<5%", ">95%", "41.0%"]
+    return [shown[name.partition(",")[2]] for name in rows]
+
+
+def test_entered_characteristics_hide_their_small_groups(lakeland):
+    rows = {"Work,Farm": 62, "Work,Shop": 35, "Work,Army": 3}
+    rows |= {",Widowed": 2, ",Literate": 97, ",Married": 41}
+    assert as_printed(lakeland, rows) == ["62.0%", DASH, DASH, "<5%", ">95%", "41.0%"]
+
+
+@pytest.mark.parametrize("group", ["Background", ""])
+def test_a_group_of_several_questions_gives_no_small_category_back(lakeland, group):
+    rows = {"Married": 41, "Farm": 62, "Shop": 35, "Army": 3, "Young": 45, "Old": 55, "Deaf": 2}
+    printed = as_printed(lakeland, {f"{group},{name}": value for name, value in rows.items()})
+    assert printed == ["41.0%", "62.0%", DASH, DASH, "45.0%", "55.0%", "<5%"]

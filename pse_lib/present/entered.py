@@ -1,7 +1,7 @@
 """Characteristics that a study entered as figures, with its small groups hidden."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from pse_lib.analysis.characteristics import too_small
 from pse_lib.analysis.workings import FEWEST
@@ -17,8 +17,8 @@ def entered_text(row: Characteristic, others: Sequence[Characteristic], n: float
         group = (row.area, row.group)
         parts = {c.name: c.value for c in others if c.is_percent and (c.area, c.group) == group}
         counts = {name: k for name, value in parts.items() if (k := round(value * n / 100))}
-        is_whole = len(parts) > 1 and abs(sum(parts.values()) - 100) < 1
-        if n < 2 * FEWEST or (is_whole and row.name in too_small(counts)):
+        questions = ({c: counts[c] for c in names if c in counts} for names in _questions(parts))
+        if n < 2 * FEWEST or any(row.name in too_small(question) for question in questions):
             return numbers.DASH
         limit, count = math.ceil(100 * FEWEST / n), counts.get(row.name, 0)
         if 0 < count < FEWEST:
@@ -26,3 +26,14 @@ def entered_text(row: Characteristic, others: Sequence[Characteristic], n: float
         if n - count < FEWEST:
             return f">{100 - limit}%"
     return f"{numbers.prevalence(row.value / 100)}%"
+
+
+def _questions(parts: Mapping[str, float]) -> Iterator[list[str]]:
+    """A group may mix several. Rows that follow each other and sum to 100% are taken for one."""
+    names = list(parts)
+    for start, first in enumerate(names):
+        total = parts[first]
+        for end in range(start + 1, len(names)):
+            total += parts[names[end]]
+            if abs(total - 100) < 1:
+                yield names[start : end + 1]

@@ -266,8 +266,17 @@ ENTERED = "population,area,method,source,estimate,lower,upper\nFSW,Lakeland,{},P
 
 def test_a_sum_over_part_of_the_country_is_refused(study):
     folder = study(RULES, captures=CAPTURES.format(25), areas=WHOLE)
-    with pytest.raises(InputError, match="hold only 100,000"):
+    with pytest.raises(InputError, match="hold only 100,000 of these 400,000, so their sum"):
         analyse_folder(folder)
+
+
+def test_a_mapped_share_is_not_spread_over_part_of_the_country(study):
+    areas = "area,total,women\nNorth,90000,25000\nSouth,210000,75000\nLakeland,{},100000\n"
+    mapping = "population,area,lowest,highest,sampled\nFSW,Lakeland,100,200,50000\n"
+    with pytest.raises(InputError, match='"total": The areas hold only 300,000 of these 310,000'):
+        analyse_folder(study(areas=areas.format(310_000), mapping=mapping))
+    national = fsw(study(areas=areas.format(305_000), mapping=mapping)).national
+    assert national.size.estimate == pytest.approx(900)
 
 
 def test_the_nation_is_held_against_its_areas(study):

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from pse_lib.analysis.coverage import nation_shortfall
 from pse_lib.analysis.floor import within_limits
 from pse_lib.analysis.results import AppliedRule, AreaResult, Row
-from pse_lib.analysis.spread import SLACK, is_sampled
+from pse_lib.analysis.spread import is_sampled
 from pse_lib.catalogue import label
 from pse_lib.errors import Problem
 from pse_lib.names import find, fold, suggest
@@ -31,7 +32,8 @@ def national_problems(study: Study, places: Surveyed) -> Iterator[Problem]:
             continue
         surveyed = [area.name for area in study.areas if area.name in names]
         yield from _rule_problems(study, key, surveyed)
-        yield from _shortfall(study, key)
+        if has_sum(study, key):
+            yield from nation_shortfall(study, base, "their sum is no national figure")
         for area in study.places if base in settings.denominators else ():
             needed = area.name in names or (settings.rules(key) and area is not study.nation)
             if needed and (base not in area.denominators or not _is_whole(study, key, area)):
@@ -41,19 +43,6 @@ def national_problems(study: Study, places: Surveyed) -> Iterator[Problem]:
                     f"{area.name} has no denominator for {key}.",
                     f"Enter its number of {settings.denominators[base]}{where}.",
                 )
-
-
-def _shortfall(study: Study, key: str) -> Iterator[Problem]:
-    """A sum over part of the country must not pass for all of it."""
-    base = study.settings.populations[key].denominator
-    if study.nation and has_sum(study, key) and all(base in a.denominators for a in study.places):
-        added = sum(area.denominators[base] for area in study.areas)
-        if added < (1 - SLACK) * study.nation.denominators[base]:
-            yield Problem(
-                study.nation.place.at(base),
-                f"The areas hold only {added:,.0f} of these, so their sum is no national figure.",
-                "Add a row for the rest of the country, with its class.",
-            )
 
 
 def _is_whole(study: Study, key: str, place: Area) -> bool:

@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from pse_lib.analysis.count_results import Mapped, Spread
+from pse_lib.analysis.coverage import SLACK, falls_short, nation_shortfall
 from pse_lib.analysis.results import Row
 from pse_lib.analysis.workbench import Plan, Workbench
 from pse_lib.catalogue import label
@@ -20,7 +21,6 @@ from pse_lib.synthesis import national_total
 from pse_lib.synthesis.divisions import Extrapolation, extrapolate_pooled, extrapolate_stratified
 
 POOLED, STRATIFIED = "pooled", "stratified"
-SLACK = 0.02  # between a total and the sum of its parts
 
 
 def is_sampled(study: Study) -> bool:
@@ -30,14 +30,16 @@ def is_sampled(study: Study) -> bool:
 def _can_stratify(study: Study) -> bool:
     """It takes every division's stratum and population, not only the sampled ones'."""
     listed = sum(division.total for division in study.divisions if division.stratum)
-    return listed >= (1 - SLACK) * sum(area.total or 0 for area in study.areas) > 0
+    whole = sum(area.total or 0 for area in study.areas)
+    return whole > 0 and not falls_short(listed, whole)
 
 
-def _short_of_divisions(study: Study) -> Iterator[Area]:
-    for area in study.areas:
-        parts = sum(division.total for division in study.divisions if division.area == area.name)
-        if parts < (1 - SLACK) * (area.total or 0):
-            yield area
+def _in_divisions(study: Study, area: Area) -> float:
+    return sum(division.total for division in study.divisions if division.area == area.name)
+
+
+def _short_of_divisions(study: Study) -> list[Area]:
+    return [a for a in study.areas if falls_short(_in_divisions(study, a), a.total or 0)]
 
 
 def partly_sampled(study: Study, area: str) -> bool:
@@ -45,7 +47,7 @@ def partly_sampled(study: Study, area: str) -> bool:
     whole = [a for a in study.areas if a.name == area] or study.areas
     divisions = [d for d in study.divisions if any(d.area == a.name for a in whole)]
     total = max(sum(a.total or 0 for a in whole), sum(d.total for d in divisions))
-    return bool(divisions) and sum(d.total for d in divisions if d.sampled) < (1 - SLACK) * total
+    return bool(divisions) and falls_short(sum(d.total for d in divisions if d.sampled), total)
 
 
 def _unscaled_totals(study: Study) -> Iterator[Problem]:
@@ -69,9 +71,9 @@ def spread_problems(study: Study) -> Iterator[Problem]:
     from_rows = any(spot.division for spot in study.spots)
     wanted = study.settings.methods.mapping.extrapolation
     by_stratum = from_rows and wanted != POOLED and _can_stratify(study)
-    short = list(_short_of_divisions(study)) if by_stratum else []
+    short = _short_of_divisions(study) if by_stratum else []
     for area in study.areas:
-        parts = sum(division.total for division in study.divisions if division.area == area.name)
+        parts = _in_divisions(study, area)
         if area.total is None:
             message = f"{area.name} has no total population, to which the mapped share is applied."
             yield Problem(area.place.at("total"), message, "Enter the number of all its residents.")
@@ -87,13 +89,7 @@ def spread_problems(study: Study) -> Iterator[Problem]:
                 "stratified estimate would leave out the rest.",
                 'List all its divisions in divisions.csv, or choose the extrapolation "pooled".',
             )
-    whole = sum(area.total or 0 for area in study.areas)
-    if study.nation and study.nation.total and 0 < whole < (1 - SLACK) * study.nation.total:
-        yield Problem(
-            study.nation.place.at("total"),
-            f"The areas hold only {whole:,.0f} of the country's people, so no share can be spread.",
-            "Add a row for the rest of the country.",
-        )
+    yield from nation_shortfall(study, "total", "no share can be spread")
     if wanted == STRATIFIED and not by_stratum:
         yield Problem(
             study.setting("methods", "mapping", "extrapolation"),
@@ -116,7 +112,7 @@ def from_divisions(
         {POOLED: _pooled(study, found, people)},
         study.settings.methods.mapping.extrapolation,
     )
-    if _can_stratify(study) and not any(_short_of_divisions(study)):
+    if _can_stratify(study) and not _short_of_divisions(study):
         strata: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
         for division in study.divisions:
             strata[division.area][division.stratum] += division.total

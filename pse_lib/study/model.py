@@ -24,6 +24,11 @@ class Area:
     place: Place
     province: str = ""
 
+    @property
+    def sizes(self) -> dict[str, float]:
+        """The total, if there is one, and the denominators, by their columns."""
+        return {**({"total": self.total} if self.total else {}), **self.denominators}
+
 
 @dataclass(frozen=True)
 class Entry:

@@ -12,7 +12,6 @@ from pse_lib.catalogue import catalogue, label
 from pse_lib.names import find, nearest, slug
 from pse_lib.records import Finding, Place
 from pse_lib.study import Study
-from pse_lib.study.model import Area
 
 SECTIONS = (
     "acknowledgements", "summary", "introduction", "objectives", "survey-design", "ethics",
@@ -55,14 +54,10 @@ def findings(
             yield Finding("text-not-used", Place(text.file), {"choices": choices})
 
 
-def _sizes(area: Area) -> dict[str, float]:
-    return {**({"total": area.total} if area.total else {}), **area.denominators}
-
-
 def _denominators(study: Study) -> Iterator[Finding]:
     """Each against the total or, without totals, against each other."""
     names = {"total": label("rows.all_residents"), **study.settings.denominators}
-    sizes = {area.name: _sizes(area) for area in study.areas}
+    sizes = {area.name: area.sizes for area in study.areas}
     with_total = all("total" in own for own in sizes.values())
     for whole, part in combinations(names, 2):
         ratios = {
@@ -93,8 +88,8 @@ def _national_total(study: Study, populations: Sequence[PopulationResult]) -> It
     """Only where the areas are taken to make up the country."""
     nation = study.nation
     if nation and nation.place.row and (is_sampled(study) or any(p.summed for p in populations)):
-        parts = list(map(_sizes, study.areas))
-        for base, total in _sizes(nation).items():
+        parts = [area.sizes for area in study.areas]
+        for base, total in nation.sizes.items():
             added = sum(part.get(base, 0) for part in parts)
             # A column with blanks may fall short: only some areas need that denominator.
             complete = all(base in part for part in parts)

@@ -171,3 +171,23 @@ def test_a_misspelt_method_or_source_is_pointed_out(lakeland):
     edit(lakeland, "reported.csv", "Reedham,multiplier", "Reedham,multipler")
     append(lakeland, "study.yml", "sources:\n  Needles: {kind: service}\n")
     assert codes(lakeland) == ["method-misspelt", "source-not-used"]
+
+
+def test_estimates_too_vague_to_weigh_are_refused_with_remedies_that_work(lakeland, problems):
+    vague = "PWID,Reedham,multiplier,Needle exchange,450,20,40000\n"
+    append(lakeland, "study.yml", "extrapolation: {town: pooled, country: lowest}\n")
+    edit(lakeland, "study.yml", "median", "anchored-multiplier")
+    edit(lakeland, "reported.csv", "multiplier,Needle exchange,450,320,640", "woc,Survey,300,,")
+    append(lakeland, "reported.csv", vague)
+    (problem,) = problems(lakeland)
+    assert problem.startswith("reported.csv, row 7: The estimates for Reedham (PWID) are too")
+    assert "weight. Multiplier (Needle exchange): 450 (20–40,000).\n" in problem
+
+    def reedham():
+        return analyse_folder(lakeland).population("PWID").area("Reedham")
+
+    edit(lakeland, "study.yml", "anchored-multiplier", "median")
+    assert triple(reedham().size) == (450, 20, 40000)
+    edit(lakeland, "study.yml", "median", "anchored-multiplier")
+    edit(lakeland, "reported.csv", "PWID,Reedham,woc,Survey,300,,\n" + vague, "")
+    assert reedham().final.basis == "extrapolated"

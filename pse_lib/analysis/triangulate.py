@@ -6,7 +6,7 @@ from dataclasses import replace
 from pse_lib.analysis.combining import METHODS, combine, in_play
 from pse_lib.analysis.floor import most_counted, within_limits
 from pse_lib.analysis.results import PRIOR, AreaResult, Row
-from pse_lib.catalogue import label, method_words
+from pse_lib.catalogue import label, method_name, method_words
 from pse_lib.errors import refusal
 from pse_lib.names import fold
 from pse_lib.records import Estimate, Finding
@@ -23,12 +23,20 @@ def triangulate(
     methods = dict.fromkeys([options.method, *METHODS])
     fits = {method: fit for method in methods if (fit := combine(options, method, others))}
     fit = fits.get(options.method)
-    if fit is None and not agreed and any(row.method != PRIOR for row in others):
+    own = [row for row in others if row.method != PRIOR]
+    # Another method, or a share from other areas, would be a choice that the study did not make.
+    if fit is None and own and not agreed:
+        listed = "; ".join(
+            f"{method_name(row.method, row.source)}: {row.size.estimate:,.0f} "
+            f"({row.size.lower:,.0f}–{row.size.upper:,.0f})"
+            for row in own
+        )
         raise refusal(
-            rows[0].place or area.place,
+            own[0].place or area.place,
             f"The estimates for {area.name} ({population}) are too uncertain, or too far apart, "
-            f"for the {method_words(options.method)} to give any of them weight.",
-            "Exclude them, add a prior with a narrower range, or set `method: median`.",
+            f"for the {method_words(options.method)} to give any of them weight. {listed}.",
+            "Check their inputs and bounds. If those stand, set `method: median` under "
+            '"triangulation" in study.yml, or remove the area\'s rows to leave it unsurveyed.',
         )
 
     def combined(method: str, size: Estimate) -> Row:

@@ -69,6 +69,8 @@ def test_ugandas_slips_are_found_by_rule():
     assert areas("one-distributor") == ["Wakiso", "Mbarara", "Kabarole", "Mukono", "Mbale"]
     assert (areas("offers-do-not-sum"), areas("few-recaptures")) == (["Kabarole"], ["Tororo"])
     assert results.population("FSW").area("Tororo").size.lower == 202
+    # Wakiso's 190 is below the 196 seen only by the other definition of a recapture.
+    assert (areas("estimate-below-counted"), areas("bound-below-counted")) == ([], ["Tororo"])
 
 
 def test_the_default_for_two_captures_is_chapman_above_the_people_seen(study):

@@ -125,6 +125,14 @@ def test_multipliers_are_left_out_of_their_median_and_put_back_into_it(study):
     }  # fmt: skip
 
 
+def test_a_laxer_recapture_is_put_back_with_its_own_count_of_people_met(study):
+    captures = "population,area,source,first,second,both\n"
+    captures += "PWID,East,Shown,79,149,32\nPWID,East,Recognised,79,149,62\n"
+    folder = study(exclude=[rule_for("East", "crc", "Recognised")])
+    p = compare(write(folder, {"captures.csv": captures}), "East")
+    assert ("with", "Recognised") in chosen(p.area("East"))
+
+
 def test_classic_scale_up_returns_when_the_corrected_one_is_left_out(study):
     folder = study()
     edit(folder, "areas.csv", AREAS, re.sub(r",(\d+)\n", r",\1,\1\n", AREAS))

@@ -61,11 +61,10 @@ def _final(
     """From just these rows. None if that would be refused, or if `needs` would not be used."""
     before = study.settings.triangulation
     options = before.model_copy(update={"exclude": (), "method": method or before.method})
-    study = replace(
-        study,
-        settings=study.settings.model_copy(update={"triangulation": options}),
-        captures=tuple(c for c in study.captures if not exclusion_reason(before, c)),  # the floor
-    )
+    back = needs and key_of(needs)
+    floor = (c for c in study.captures if key_of(c) == back or not exclusion_reason(before, c))
+    settings = study.settings.model_copy(update={"triangulation": options})
+    study = replace(study, settings=settings, captures=tuple(floor))
     marked = selected(study, rows)
     used = [row for row in marked if row.used or row.cause == "in-median"]
     if (

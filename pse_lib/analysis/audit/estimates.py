@@ -1,6 +1,7 @@
 """Findings about one area's estimates."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from pse_lib.analysis.context import year_in
 from pse_lib.analysis.count_results import Captured
@@ -18,10 +19,8 @@ OLDEST = 5  # years before the round
 
 def findings(study: Study, area: AreaResult) -> Iterator[Finding]:
     where = area.final.population, area.name
-    counted = _most_seen(study, *where)
     for row in (row for row in area.estimates if row.cause != "spread"):
-        place = row.place or Place("study.yml")
-        values = _values(row)
+        place, values, counted = _place(row), _values(row), _most_seen(study, row)
         if counted and row.size.lower < counted.count:
             code = "estimate" if row.size.estimate < counted.count else "bound"
             values |= {"count": counted.count, "counted": counted.source}
@@ -49,13 +48,9 @@ def findings(study: Study, area: AreaResult) -> Iterator[Finding]:
         yield Finding("captures-used-twice", used[-1].place, {}, *where)
     anchored = area.agreed or any(row.is_anchor for row in area.estimates)
     yield from _disagreement(area)
-    if (
-        anchored
-        and not area.agreed
-        and any(r.is_anchor and r.method == PRIOR for r in area.estimates)
-    ):
+    if not area.agreed and any(r.is_anchor and r.method == PRIOR for r in area.estimates):
         for row in (row for row in area.estimates if row.used and row.method == "ss-pse"):
-            yield Finding("prior-used-twice", row.place or Place("study.yml"), {}, *where)
+            yield Finding("prior-used-twice", _place(row), {}, *where)
     if area.tau_squared is not None and not anchored:
         yield Finding("no-anchor", study.setting("triangulation", "anchor"), {}, *where)
 
@@ -63,11 +58,15 @@ def findings(study: Study, area: AreaResult) -> Iterator[Finding]:
 def left_without_figure(study: Study, population: PopulationResult) -> Iterator[Finding]:
     """An area with no figure is not audited, though this may be why it has none."""
     for row in (row for row in population.unused if row.method != PRIOR):
-        counted = _most_seen(study, row.population, row.area)
+        counted = _most_seen(study, row)
         if counted and row.size.estimate < counted.count:
             values = _values(row) | {"count": counted.count, "counted": counted.source}
-            place = row.place or Place("study.yml")
+            place = _place(row)
             yield Finding("estimate-below-counted", place, values, row.population, row.area)
+
+
+def _place(row: Row) -> Place:
+    return row.place or Place("study.yml")
 
 
 def _values(row: Row) -> dict[str, object]:
@@ -83,13 +82,23 @@ def _values(row: Row) -> dict[str, object]:
 def nation_below_areas(population: PopulationResult) -> Iterator[Finding]:
     nation, added = population.national, sum(a.size.estimate for a in population.surveyed)
     if nation and nation.estimates and nation.size.estimate < added:
-        place = next(row.place for row in nation.estimates if row.used) or Place("study.yml")
+        place = _place(next(row for row in nation.estimates if row.used))
         values = {"estimate": nation.size.estimate, "added": added}
         yield Finding("nation-below-areas", place, values, population.key, nation.name)
 
 
-def _most_seen(study: Study, population: str, area: str) -> Counted | None:
+def _most_seen(study: Study, row: Row) -> Counted | None:
     """The people met, and also a reported survey's respondents, though those set no floor."""
+    population, area = row.population, row.area
+    if isinstance(row.working, Captured):
+        # A stricter definition of a recapture takes some of this one's people for two.
+        own = row.working.counts
+        others = (
+            c
+            for c in study.captures
+            if (c.first, c.second) != (own.first, own.second) or c.both >= own.both
+        )
+        study = replace(study, captures=tuple(others))
     samples = (s for s in study.samples if (s.population, s.area) == (population, area))
     seen = [
         most_counted(study, population, area),
@@ -115,4 +124,4 @@ def _disagreement(area: AreaResult) -> Iterator[Finding]:
                 side: method_name(r.method, r.source) for side, r in (("low", low), ("high", high))
             }
             where = area.final.population, area.name
-            yield Finding("ranges-apart", high.place or Place("study.yml"), values, *where)
+            yield Finding("ranges-apart", _place(high), values, *where)

@@ -1,46 +1,15 @@
 """Size estimation for hidden populations, from a study folder or from plain numbers."""
 
+# The star is for type checkers, and a test keeps `__all__` in step with it.
+# ruff: noqa: F403, F405
+
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from pse_lib.analysis import Results, analyse
     from pse_lib.errors import InputError, RenderError
-    from pse_lib.methods import (
-        GameOfContacts,
-        NoEstimate,
-        age_curves,
-        bayesian_scale_up,
-        capture_recapture,
-        check_known_groups,
-        compare_degrees,
-        degree_distribution,
-        delphi,
-        direct_from_counts,
-        direct_from_rows,
-        known_group_degree,
-        leave_out_interviewers,
-        links_from_coupons,
-        links_from_ids,
-        loglinear,
-        mapping,
-        multiplier,
-        network_crc,
-        network_crc_from_codes,
-        rds_share,
-        rds_weights,
-        recaptures_by_distributor,
-        restate,
-        scale_up,
-        scale_up_from_sums,
-        screen_respondents,
-        size_on_population,
-        ss_pse,
-        summation_degree,
-        survey_design,
-        transmission_rate,
-        wisdom_of_the_crowd,
-    )
+    from pse_lib.methods import *
     from pse_lib.records import Estimate, Finding
     from pse_lib.study import Study, load_study
     from pse_lib.synthesis import (

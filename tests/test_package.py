@@ -2,10 +2,12 @@ import ast
 import subprocess
 import sys
 import zipfile
+from graphlib import TopologicalSorter
 
 import pytest
 
 import pse_lib
+from pse_lib import methods
 from pse_lib.paths import PROJECT
 
 MAY_IMPORT = {
@@ -18,21 +20,43 @@ MAY_IMPORT = {
     "render": {"analysis", "present"},
     "start": {"analysis", "present", "simulation", "study"},
 }
+MODULES = {
+    ".".join(path.relative_to(PROJECT).with_suffix("").parts).removesuffix(".__init__"): path
+    for path in (PROJECT / "pse_lib").rglob("*.py")
+}
+
+
+def imported_by(module):
+    """Our own modules, also those imported within a function."""
+    names = set()
+    for node in ast.walk(ast.parse(MODULES[module].read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            names |= {alias.name for alias in node.names}
+        elif isinstance(node, ast.ImportFrom):
+            whole = (f"{node.module}.{alias.name}" for alias in node.names)
+            names |= {name if name in MODULES else node.module for name in whole}
+    return names & set(MODULES)
+
+
+def layer_of(module):
+    return module.removeprefix("pse_lib.").partition(".")[0]
 
 
 @pytest.mark.parametrize("layer", MAY_IMPORT)
 def test_imports_run_one_way(layer):
-    imported = {
-        node.module.split(".")[1]
-        for path in (PROJECT / "pse_lib" / layer).rglob("*.py")
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-        if isinstance(node, ast.ImportFrom) and node.module.startswith("pse_lib.")
-    }
-    assert imported & set(MAY_IMPORT) <= MAY_IMPORT[layer] | {layer}
+    own = [module for module in MODULES if layer_of(module) == layer]
+    imported = {layer_of(other) for module in own for other in imported_by(module)}
+    assert own and imported & {*MAY_IMPORT, "cli", "pse_lib"} <= MAY_IMPORT[layer] | {layer}
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    graph = {module: imported_by(module) for module in MODULES}
+    assert set(TopologicalSorter(graph).static_order()) == set(MODULES)
 
 
 def test_every_public_name_can_be_imported():
     assert all(callable(getattr(pse_lib, name)) for name in pse_lib.__all__)
+    assert set(methods.__all__) <= set(pse_lib.__all__)
 
 
 def test_the_wheel_renders_the_example_outside_the_checkout(tmp_path):

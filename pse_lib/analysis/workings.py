@@ -93,14 +93,12 @@ Working = (
     | Listed
     | Mapped
     | Delphi
-    | (
-        ScaledUp
-        | Modelled
-        | Asked
-        | Multiplied
-        | CountedMatches
-        | CodeMatches
-        | Guesses
-        | Posterior
-    )
+    | ScaledUp
+    | Modelled
+    | Asked
+    | Multiplied
+    | CountedMatches
+    | CodeMatches
+    | Guesses
+    | Posterior
 )

@@ -13,12 +13,11 @@ from pse_lib.study.encounters import read_encounters
 from pse_lib.study.estimates import WHO
 from pse_lib.study.folder import Folder
 from pse_lib.study.headings import SurveyLayout
-from pse_lib.study.model import Captures, Distributor, Lists
+from pse_lib.study.model import FIELDWORK, Captures, Distributor, Lists
 from pse_lib.study.row import Columns, Layout, Row
 from pse_lib.study.survey_file import read_exports
 from pse_lib.study.table import check_unique, other_columns, read_table
 
-FIELDWORK = ("offered", "refused", "misidentified")
 FEWEST_LISTS, MOST_LISTS = 3, 5
 _NO_LIST = (*WHO, "count", "id", "age", "sex", "date", "hiv", "note")
 _COUNTS = "n|num|number|freq|frequency|counts|cnt|total|people|persons"

@@ -10,7 +10,7 @@ from pse_lib.study.areas import Scope
 from pse_lib.study.estimates import WHO
 from pse_lib.study.folder import Folder
 from pse_lib.study.headings import SurveyLayout
-from pse_lib.study.model import Captures
+from pse_lib.study.model import FIELDWORK, Captures
 from pse_lib.study.row import Columns, Row
 from pse_lib.study.survey_file import read_exports
 
@@ -49,7 +49,7 @@ def read_encounters(folder: Folder, scope: Scope, given: Sequence[Captures]) -> 
         else:
             first, second, both = (tally[count] for count in ("first", "second", "both"))
             scope.check_fits(row, "accepted", first + second - both)
-            fieldwork = {count: tally[count] for count in ("offered", "refused", "misidentified")}
+            fieldwork = {count: tally[count] for count in FIELDWORK}
             yield Captures(*where, place, "", first, second, both, fieldwork)
 
 

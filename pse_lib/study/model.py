@@ -13,6 +13,7 @@ from pse_lib.study.settings import Settings
 from pse_lib.study.text import Text
 
 Bounds = tuple[float, float, float]  # value, lower, upper
+FIELDWORK = ("offered", "refused", "misidentified")
 
 
 @dataclass(frozen=True)
@@ -176,7 +177,7 @@ class Captures(Entry):
     first: float
     second: float
     both: float
-    fieldwork: Mapping[str, float] = field(hash=False)  # offered, refused and misidentified
+    fieldwork: Mapping[str, float] = field(hash=False)  # those of FIELDWORK that are known
     method = "crc"
 
 

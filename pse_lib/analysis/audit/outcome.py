@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from pse_lib.analysis.count_results import Mapped
-from pse_lib.analysis.results import PopulationResult
+from pse_lib.analysis.results import PRIOR, PopulationResult
 from pse_lib.catalogue import benchmarks
 from pse_lib.names import find
 from pse_lib.records import Finding
@@ -33,7 +33,7 @@ def findings(study: Study, p: PopulationResult) -> Iterator[Finding]:
 def _extrapolated(study: Study, p: PopulationResult) -> float:
     if p.national is None or p.national is p.summed:
         return p.extrapolated_share if p.summed else 0
-    used = [row.working for row in p.national.estimates if row.used and row.method != "prior"]
+    used = [row.working for row in p.national.estimates if row.used and row.method != PRIOR]
     spreads = [found.spread for found in used if isinstance(found, Mapped) and found.spread]
     if not spreads or len(spreads) < len(used):
         return 0

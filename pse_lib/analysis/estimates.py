@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from pse_lib.analysis.floor import most_counted
+from pse_lib.analysis.floor import floor_under
 from pse_lib.analysis.results import Basis, Row
 from pse_lib.analysis.workbench import Found, Plan, Workbench
 from pse_lib.catalogue import label
@@ -60,7 +60,7 @@ def _within_limits(bench: Workbench, plan: Plan, found: Found) -> tuple[Estimate
         raise NoEstimate("above-denominator")
     if found.as_it_stands or not size.has_range:
         return size, ""
-    met = most_counted(bench.study, plan.population, plan.area)
+    met = floor_under(bench.study, plan.population, plan.area, found.working)
     floor, notes = met.count if met else 0, []
     if size.lower >= most:
         raise NoEstimate("above-denominator")

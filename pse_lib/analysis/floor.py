@@ -2,8 +2,10 @@
 
 from dataclasses import replace
 
+from pse_lib.analysis.count_results import Captured
 from pse_lib.analysis.matching import exclusion_reason
 from pse_lib.analysis.results import Row
+from pse_lib.analysis.workings import Working
 from pse_lib.catalogue import label, named
 from pse_lib.errors import refusal
 from pse_lib.names import find
@@ -44,6 +46,18 @@ def most_counted(study: Study, population: str, area: str) -> Counted | None:
             total = sum(part.count for part in parts)
             counts.append(Counted(population, area, parts[0].place, label("sources.areas"), total))
     return max(counts, key=lambda counted: counted.count, default=None)
+
+
+def floor_under(
+    study: Study, population: str, area: str, working: Working | None
+) -> Counted | None:
+    """For one estimate. A stricter definition of a recapture takes some of its people for two."""
+    if isinstance(working, Captured):
+        own = working.counts
+        same = own.first, own.second
+        kept = (c for c in study.captures if (c.first, c.second) != same or c.both >= own.both)
+        study = replace(study, captures=tuple(kept))
+    return most_counted(study, population, area)
 
 
 def within_limits(study: Study, final: Row, findings: list[Finding]) -> Row:

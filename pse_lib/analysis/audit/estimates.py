@@ -1,11 +1,10 @@
 """Findings about one area's estimates."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from pse_lib.analysis.context import year_in
 from pse_lib.analysis.count_results import Captured
-from pse_lib.analysis.floor import most_counted
+from pse_lib.analysis.floor import floor_under
 from pse_lib.analysis.matching import key_of
 from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult, Row
 from pse_lib.analysis.workings import Posterior
@@ -90,18 +89,9 @@ def nation_below_areas(population: PopulationResult) -> Iterator[Finding]:
 def _most_seen(study: Study, row: Row) -> Counted | None:
     """The people met, and also a reported survey's respondents, though those set no floor."""
     population, area = row.population, row.area
-    if isinstance(row.working, Captured):
-        # A stricter definition of a recapture takes some of this one's people for two.
-        own = row.working.counts
-        others = (
-            c
-            for c in study.captures
-            if (c.first, c.second) != (own.first, own.second) or c.both >= own.both
-        )
-        study = replace(study, captures=tuple(others))
     samples = (s for s in study.samples if (s.population, s.area) == (population, area))
     seen = [
-        most_counted(study, population, area),
+        floor_under(study, population, area, row.working),
         *(Counted(*s.origin, s.survey, s.respondents) for s in samples),
     ]
     return max(filter(None, seen), key=lambda counted: counted.count, default=None)

@@ -22,7 +22,7 @@ from pse_lib.present.table import (
     shared_notes,
     words,
 )
-from pse_lib.study.captures import FIELDWORK
+from pse_lib.study.model import FIELDWORK
 
 MOST_MODELS = 10
 

@@ -69,6 +69,8 @@ def test_ugandas_slips_are_found_by_rule():
     assert areas("one-distributor") == ["Wakiso", "Mbarara", "Kabarole", "Mukono", "Mbale"]
     assert (areas("offers-do-not-sum"), areas("few-recaptures")) == (["Kabarole"], ["Tororo"])
     assert results.population("FSW").area("Tororo").size.lower == 202
+    # Wakiso's 190 is below the 196 seen only by the other definition of a recapture.
+    assert (areas("estimate-below-counted"), areas("bound-below-counted")) == ([], ["Tororo"])
 
 
 def test_the_default_for_two_captures_is_chapman_above_the_people_seen(study):
@@ -266,8 +268,17 @@ ENTERED = "population,area,method,source,estimate,lower,upper\nFSW,Lakeland,{},P
 
 def test_a_sum_over_part_of_the_country_is_refused(study):
     folder = study(RULES, captures=CAPTURES.format(25), areas=WHOLE)
-    with pytest.raises(InputError, match="hold only 100,000"):
+    with pytest.raises(InputError, match="hold only 100,000 of these 400,000, so their sum"):
         analyse_folder(folder)
+
+
+def test_a_mapped_share_is_not_spread_over_part_of_the_country(study):
+    areas = "area,total,women\nNorth,90000,25000\nSouth,210000,75000\nLakeland,{},100000\n"
+    mapping = "population,area,lowest,highest,sampled\nFSW,Lakeland,100,200,50000\n"
+    with pytest.raises(InputError, match='"total": The areas hold only 300,000 of these 310,000'):
+        analyse_folder(study(areas=areas.format(310_000), mapping=mapping))
+    national = fsw(study(areas=areas.format(305_000), mapping=mapping)).national
+    assert national.size.estimate == pytest.approx(900)
 
 
 def test_the_nation_is_held_against_its_areas(study):

@@ -13,6 +13,7 @@ from pse_lib.study.settings import Settings
 from pse_lib.study.text import Text
 
 Bounds = tuple[float, float, float]  # value, lower, upper
+FIELDWORK = ("offered", "refused", "misidentified")
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,11 @@ class Area:
     denominators: Mapping[str, float]
     place: Place
     province: str = ""
+
+    @property
+    def sizes(self) -> dict[str, float]:
+        """The total, if there is one, and the denominators, by their columns."""
+        return {**({"total": self.total} if self.total else {}), **self.denominators}
 
 
 @dataclass(frozen=True)
@@ -171,7 +177,7 @@ class Captures(Entry):
     first: float
     second: float
     both: float
-    fieldwork: Mapping[str, float] = field(hash=False)  # offered, refused and misidentified
+    fieldwork: Mapping[str, float] = field(hash=False)  # those of FIELDWORK that are known
     method = "crc"
 
 

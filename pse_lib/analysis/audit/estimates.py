@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from pse_lib.analysis.context import year_in
 from pse_lib.analysis.count_results import Captured
-from pse_lib.analysis.floor import most_counted
+from pse_lib.analysis.floor import floor_under
 from pse_lib.analysis.matching import key_of
 from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult, Row
 from pse_lib.analysis.workings import Posterior
@@ -18,10 +18,8 @@ OLDEST = 5  # years before the round
 
 def findings(study: Study, area: AreaResult) -> Iterator[Finding]:
     where = area.final.population, area.name
-    counted = _most_seen(study, *where)
     for row in (row for row in area.estimates if row.cause != "spread"):
-        place = row.place or Place("study.yml")
-        values = _values(row)
+        place, values, counted = _place(row), _values(row), _most_seen(study, row)
         if counted and row.size.lower < counted.count:
             code = "estimate" if row.size.estimate < counted.count else "bound"
             values |= {"count": counted.count, "counted": counted.source}
@@ -49,13 +47,9 @@ def findings(study: Study, area: AreaResult) -> Iterator[Finding]:
         yield Finding("captures-used-twice", used[-1].place, {}, *where)
     anchored = area.agreed or any(row.is_anchor for row in area.estimates)
     yield from _disagreement(area)
-    if (
-        anchored
-        and not area.agreed
-        and any(r.is_anchor and r.method == PRIOR for r in area.estimates)
-    ):
+    if not area.agreed and any(r.is_anchor and r.method == PRIOR for r in area.estimates):
         for row in (row for row in area.estimates if row.used and row.method == "ss-pse"):
-            yield Finding("prior-used-twice", row.place or Place("study.yml"), {}, *where)
+            yield Finding("prior-used-twice", _place(row), {}, *where)
     if area.tau_squared is not None and not anchored:
         yield Finding("no-anchor", study.setting("triangulation", "anchor"), {}, *where)
 
@@ -63,11 +57,15 @@ def findings(study: Study, area: AreaResult) -> Iterator[Finding]:
 def left_without_figure(study: Study, population: PopulationResult) -> Iterator[Finding]:
     """An area with no figure is not audited, though this may be why it has none."""
     for row in (row for row in population.unused if row.method != PRIOR):
-        counted = _most_seen(study, row.population, row.area)
+        counted = _most_seen(study, row)
         if counted and row.size.estimate < counted.count:
             values = _values(row) | {"count": counted.count, "counted": counted.source}
-            place = row.place or Place("study.yml")
+            place = _place(row)
             yield Finding("estimate-below-counted", place, values, row.population, row.area)
+
+
+def _place(row: Row) -> Place:
+    return row.place or Place("study.yml")
 
 
 def _values(row: Row) -> dict[str, object]:
@@ -83,16 +81,17 @@ def _values(row: Row) -> dict[str, object]:
 def nation_below_areas(population: PopulationResult) -> Iterator[Finding]:
     nation, added = population.national, sum(a.size.estimate for a in population.surveyed)
     if nation and nation.estimates and nation.size.estimate < added:
-        place = next(row.place for row in nation.estimates if row.used) or Place("study.yml")
+        place = _place(next(row for row in nation.estimates if row.used))
         values = {"estimate": nation.size.estimate, "added": added}
         yield Finding("nation-below-areas", place, values, population.key, nation.name)
 
 
-def _most_seen(study: Study, population: str, area: str) -> Counted | None:
+def _most_seen(study: Study, row: Row) -> Counted | None:
     """The people met, and also a reported survey's respondents, though those set no floor."""
+    population, area = row.population, row.area
     samples = (s for s in study.samples if (s.population, s.area) == (population, area))
     seen = [
-        most_counted(study, population, area),
+        floor_under(study, population, area, row.working),
         *(Counted(*s.origin, s.survey, s.respondents) for s in samples),
     ]
     return max(filter(None, seen), key=lambda counted: counted.count, default=None)
@@ -115,4 +114,4 @@ def _disagreement(area: AreaResult) -> Iterator[Finding]:
                 side: method_name(r.method, r.source) for side, r in (("low", low), ("high", high))
             }
             where = area.final.population, area.name
-            yield Finding("ranges-apart", high.place or Place("study.yml"), values, *where)
+            yield Finding("ranges-apart", _place(high), values, *where)

@@ -5,6 +5,7 @@ from studies import append, table, write
 
 from benchmarks.speed import limits as oversized
 from pse_lib import load_study
+from pse_lib.paths import PROJECT
 from pse_lib.study import limits
 
 
@@ -25,7 +26,7 @@ def test_empty_rows_do_not_count(lakeland):
 
 
 def test_the_manual_states_every_limit():
-    manual = (ROOT / "docs" / "study-format.md").read_text(encoding="utf-8")
+    manual = (PROJECT / "docs" / "study-format.md").read_text(encoding="utf-8")
     section = manual.split("## Limits")[1].split("\n## ")[0]
     stated = [str(limit) for limit in vars(limits).values() if isinstance(limit, limits.Limit)]
     assert stated and [limit for limit in stated if limit not in section] == []

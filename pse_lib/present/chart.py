@@ -10,7 +10,7 @@ import warnings
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -101,6 +101,8 @@ class Chart:
 def _register_fonts() -> None:
     for font in sorted(FONTS.glob("*.ttf")):
         font_manager.fontManager.addfont(font)
+    # It would warn of each weight that a fallback or a study's own font lacks.
+    logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
 
 
 @cache
@@ -114,7 +116,6 @@ def _register_own(font: Font) -> tempfile.TemporaryDirectory[str]:
         str(file), name=font.family, style=style, weight=font.weight, size="scalable"
     )
     font_manager.fontManager.ttflist.insert(0, entry)  # before an installed font of that name
-    logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)  # it may have no bold
     return folder
 
 
@@ -136,7 +137,12 @@ def _house_style(fonts: Sequence[Font] = ()) -> Iterator[None]:
 
 def text_width(text: str) -> float:
     """In points, with room for bold."""
-    font = font_manager.FontProperties(size=FONT_SIZE)
+    return _text_width(text, tuple(matplotlib.rcParams["font.family"]))
+
+
+@lru_cache(4096)
+def _text_width(text: str, families: tuple[str, ...]) -> float:
+    font = font_manager.FontProperties(family=list(families), size=FONT_SIZE)
     return 1.05 * text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]
 
 

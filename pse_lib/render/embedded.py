@@ -24,6 +24,7 @@ _OPTIONS = {
     "wrap": "--wrap={}",
 }
 _QUARTO_ONLY = {"project", "execute", "jupyter", "format", "theme", "minimal", "font-paths"}
+_LONG = 15_000_000  # characters. Pandoc then takes 500 MB or more, so only one runs at a time.
 
 
 def render_embedded(job: Job) -> None:
@@ -34,21 +35,28 @@ def render_embedded(job: Job) -> None:
     job.progress("Starting Jupyter")
     pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 3))
     try:
-        conversions = []
+        conversions, long = [], []
         with running_kernel(job) as kernel:
             for target in job.targets:
                 job.progress(f"Writing {target.name}")
                 markdown = kernel.execute(read_qmd(PROJECT / target.source), target.parameters)
                 job.file(target, "md").write_text(markdown, encoding="utf-8")
-                conversions += [
-                    pool.submit(convert, job, target, ending, options[ending])
-                    for ending in job.formats
-                ]
+                if len(markdown) > _LONG:
+                    long.append(target)
+                else:
+                    conversions += [
+                        pool.submit(convert, job, target, ending, options[ending])
+                        for ending in job.formats
+                    ]
         job.progress(f"Typesetting {', '.join(job.formats)}")
         for conversion in conversions:
             conversion.result()
     finally:
         pool.shutdown(cancel_futures=True)
+    # The PDF comes last, since this process keeps the memory that Typst took.
+    for ending in sorted(job.formats, key=lambda ending: ending == "pdf"):
+        for target in long:
+            convert(job, target, ending, options[ending])
 
 
 def pandoc_options(config: dict[str, Any], to: str) -> Iterator[str]:

@@ -24,5 +24,5 @@ function Pandoc(doc)
   for _, name in ipairs({ "cells", "crossref", "references", "acronyms", format }) do
     doc = step(name)(doc, shared)
   end
-  return doc:walk({ Str = no_shortcode })
+  return quarto and doc:walk({ Str = no_shortcode }) or doc
 end

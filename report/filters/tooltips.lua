@@ -19,6 +19,7 @@ end
 
 return function(blocks, shared)
   local meanings, met = shared.data.acronyms, {}
+  local plain = {} -- the words known to hold none, since most come again and again
 
   local function first_in(text)
     local best
@@ -32,8 +33,13 @@ return function(blocks, shared)
   end
 
   local function mark(str)
-    local pieces, rest = pandoc.Inlines({}), str.text
-    local found = first_in(rest)
+    local rest = str.text
+    local found = not plain[rest] and first_in(rest)
+    if not found then
+      plain[rest] = true
+      return nil
+    end
+    local pieces = pandoc.Inlines({})
     while found do
       -- With -1 a tap still gives the focus, but Tab stops only at a chapter's first use.
       local open = ('<abbr tabindex="%d" data-meaning="%s">'):format(
@@ -49,9 +55,7 @@ return function(blocks, shared)
       rest = rest:sub(found.to + 1)
       found = first_in(rest)
     end
-    if #pieces > 0 then
-      return pieces .. pandoc.Inlines({ pandoc.Str(rest) }), false
-    end
+    return pieces .. pandoc.Inlines({ pandoc.Str(rest) }), false
   end
 
   local function leave(el) return el, false end

@@ -69,5 +69,5 @@ def _prose(document: Path, text: str) -> Part:
 def _unsupported(document: Path, what: str) -> RenderError:
     return RenderError(
         f"{document.name} or a chapter in it uses {what}, which the embedded engine does not "
-        "support. docs/documents.md lists what it does."
+        "support. docs/changing-the-report.md lists what it does."
     )

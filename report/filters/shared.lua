@@ -94,7 +94,8 @@ local function form(tbl)
   return model
 end
 
--- Keep a paragraph that leads into a list or a formula on the same page as it.
+-- Keep a paragraph that leads into a list or a formula on the same page as it. So too a short one
+-- between a heading and a table or figure, which would leave the heading at the foot of a page.
 function M.keep_lead_ins(doc, keep)
   local function is_formula(block)
     local first = block.t == "Para" and block.content[1]
@@ -102,7 +103,9 @@ function M.keep_lead_ins(doc, keep)
   end
   for i = 1, #doc.blocks - 1 do
     local block, following = doc.blocks[i], doc.blocks[i + 1]
-    if block.t == "Para" and not is_formula(block) and (following.t:match("List$") or is_formula(following)) then
+    local opens = i > 1 and doc.blocks[i - 1].t == "Header" and #pandoc.utils.stringify(block) < 240
+      and following.t == "Div" and following.classes:includes("float")
+    if block.t == "Para" and not is_formula(block) and (opens or following.t:match("List$") or is_formula(following)) then
       doc.blocks[i] = keep(block.content)
     end
   end

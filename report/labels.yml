@@ -77,14 +77,16 @@ estimators:
 
 # What an estimate was made from: as a table's note, and within a sentence.
 levels:
-  rows: Computed from the raw rows.
+  rows: Computed from the individual records.
   counts: Computed from summary figures.
+  lists: Computed from the overlaps between the lists.
   estimates: The median of the others.
   spread: The area’s part of the national mapping.
   reported: Made elsewhere, and entered as reported.
 made:
-  rows: computed from the raw rows
+  rows: computed from the individual records
   counts: computed from summary figures
+  lists: computed from the overlaps between the lists
   estimates: the median of an area’s others
   reported: made elsewhere and entered as reported
 
@@ -99,6 +101,7 @@ steps:
   mobility: Without double counting
   mobile: "{share}% visit {spots} spots"
   hidden: With the hidden share
+  ranged: "{share}, range {span}"
   pooled: Whole country, pooled
   stratified: Whole country, stratified
 
@@ -206,16 +209,23 @@ columns:
   sum_known: Members known
   sum_degree: All people known
   ratio: Ratio
+  weighted_ratio: Weighted ratio
   factor: Factor
   taken_from: From
-  median_degree: Median network
+  median_degree: Modelled median network
   per_point: Effect of a point
+  spread: Lowest–highest
+  final: Final
+  most_change: Largest change
+  earlier: Earlier
+  change: Change
 
 rows:
   respondents: Respondents
   seeds: Seeds
   surveyed: Surveyed areas
   other_areas: Other areas (extrapolated)
+  other_surveyed: "{count:,} other surveyed areas"
   withheld: Withheld areas
   not_named: Not named
   a_withheld_area: a withheld area
@@ -286,18 +296,18 @@ left_out:
   no-range: It has no range, so its precision cannot be judged.
   prior-too-low: The survey interviewed more people than this.
   below-met: It is below the number of people met.
-  superseded: A corrected or modelled scale-up estimate stands in its place.
+  superseded: A corrected or modelled scale-up estimate is used instead.
   alone: A prior gives no figure by itself.
   in-median: Used through the median of the multipliers.
   agreed: The agreed figure is final. This one is in the computed figure beside it.
-  spread: It is extrapolated from the national mapping, and is no count of this area.
+  spread: It is extrapolated from the national mapping, not counted in this area.
   recomputed: The same estimate was computed from the study’s data.
   no-weight: It is too uncertain to carry any weight.
   comparison: Shown for comparison.
 
 notes:
   national: sum of all areas
-  raised: Raised to the {count:,.0f} people met.
+  raised: What lay below the {count:,.0f} people met was raised to that count.
   raised_bound: The range was cut at the {count:,.0f} people met.
   capped: The range was cut at the denominator.
   used: It was used
@@ -306,6 +316,10 @@ notes:
   range: "Range: {interval}."
   withheld_sum: sum of the withheld areas
   range_for: "{interval} for {names}"
+  base_for: "{base} for {name}"
+  in_column: "Column “{column}”. {note}"
+  floored: In {names}, the lower bound was raised to the number of people met, and then rounded.
+  below_met: In {names}, the study met more people than this.
   rounded: Rounded sizes may not add up to the total.
   surveyed_areas: the surveyed areas
   other_rows: the other rows
@@ -313,6 +327,12 @@ notes:
   used_column: "Used: whether it fed the final figure."
   data: "Data: {sources}."
   reported_figures: Figures as reported.
+  bounds: >-
+    A figure with < or > is a bound. The exact one is withheld, so that no group of fewer than {few}
+    people can be worked out.
+  overview: >-
+    Used: the number of estimates in use, any prior aside. Lowest–highest: their spread. Largest
+    change: the most that the final figure moves when one choice is changed.
   weight: "Weight: each estimate’s part in the {method}."
   hiv_reported: HIV prevalence is as reported, with its 95% confidence interval.
   hiv_survey: HIV prevalence is the survey’s weighted share, with its 95% confidence interval.
@@ -340,7 +360,7 @@ notes:
     Overlap: what the two distributions have in common; 100% means that the data added nothing.
   others: The others
   agreed: The final figure is the agreed one.
-  own_national: The national figure for {names} is an estimate of its own, not the sum of the areas.
+  own_national: For {names}, the country was estimated as a whole, not as the sum of the areas.
   fed: "Used for the final figure: {names}."
   captures: People in the first capture, in the second, and in both.
   offers: Objects offered in the first capture, and refused.
@@ -349,31 +369,31 @@ notes:
   lists: A person can be on several lists.
   models: >-
     The model in bold gives the estimate. Range: its own 95% profile-likelihood interval. In range:
-    whether the estimate’s interval takes that in.
+    whether this model is one of those that the estimate’s interval spans.
   best_models: These are the best of {count:,} models.
   no_size: A dash means that the data do not fix a size under that model.
-  steps: "Range: the lowest and highest counts, through the same steps. The row in bold is the estimate."
+  steps: >-
+    Range: the lowest and highest counts through the same steps, widened by the hidden share’s own
+    range if it has one. The row in bold is the estimate.
   kinds: "People: the sum of the spots’ midpoints. Kinds are merged so that no row has under five spots."
   few_spots: The counts behind it are withheld, since they come from under five spots.
   spread: "Range: plausibility range."
   rounds: "Range: the medians of the panel’s lowest and highest answers."
   given_range: The range is as reported.
-  profile: >-
-    Weighted figures, with the unweighted ones in brackets. Effective size: the equally weighted
-    sample that would be as precise, clusters aside.
+  profile: Weighted figures, with the unweighted ones in brackets.
+  effective: "Effective size: the equally weighted sample that would be as precise, clusters aside."
   no_weights: The survey has no weights.
   errors: >-
     MAE and RMSE: the mean absolute error and the root mean square error with which the known groups
     are estimated, in percentage points of the total population.
   known_groups: "Estimated size: by scale-up, as if the group were hidden."
-  sums: >-
-    The sums are before any weighting. The ratio is after it, and times the total population gives
-    the size.
-  asked: "Design effect: the variance over that of a simple random sample. A dash: none was given."
+  sums: The size is the ratio times the total population.
+  weighted_sums: The sums are unweighted. The size is the weighted ratio times the total population.
+  asked: "Design effect: the variance over that of a simple random sample."
   factors: "Range: 95% confidence interval. The classic estimate is divided by each factor."
   model: >-
-    Effect of a point: how many times as many members a respondent reports for each point of
-    acceptance. The unadjusted model has none.
+    Effect of a point: each further point of acceptance multiplies the number of members that a
+    respondent reports by this much. The unadjusted model has no such effect.
   source: "Source for {names}: {note}"
   own: A row in bold is this study’s estimate.
   missing: A dash means that no figure was given.
@@ -431,12 +451,15 @@ figures:
 choices:
   without: leaving out {name}
   without_in: leaving out {name} in {area}
+  instead: using {other} in place of {name}
+  instead_in: using {other} in place of {name} in {area}
   with: putting back {name}
   with_in: putting back {name} in {area}
   method: combining by the {method}
-  pooled: the pooled share for class “{kind}”
-  lowest: the lowest share for class “{kind}”
-  highest: the highest share for class “{kind}”
+  consensus: combining by the consensus model
+  pooled: giving “{kind}” areas the pooled share
+  lowest: giving “{kind}” areas the lowest share
+  highest: giving “{kind}” areas the highest share
 
 monitoring:
   estimates: Estimates
@@ -501,6 +524,7 @@ forms:
   ask_if: Ask if {condition}.
   go_to: "go\_to\_Q{number}"
   go_to_end: end
+  either: "({names})"
   module_for: "{title}: {population}"
   section_if: "{name} (if {condition})"
   repeat: "{name}, repeated"

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from great_tables import GT
 
-from pse_lib.catalogue import label
+from pse_lib.catalogue import label, named
 from pse_lib.present.table import Line, build, words
 from pse_lib.study.forms import Form, Item
 
@@ -80,7 +80,10 @@ def _answers(form: Form, steps: list[_Step], at: int) -> Iterator[str]:
             yield label(f"forms.{item.type}")
         for code, answer in form.choices[item.choice_list].items():
             skip = _skip(steps, at, code) if item.type == "select_one" else ""
-            yield f"☐\u00a0{code}\u2002{answer}{skip}"
+            if len(code) > 2 and code.isalpha():  # a word before the answer would read as its start
+                yield f"☐\u00a0{named(answer, code)}{skip}"
+            else:
+                yield f"☐\u00a0{code}\u2002{answer}{skip}"
     elif item.type != "note":
         kind = _BLANKS.get(item.type, item.type)
         yield label(f"forms.{kind if kind in ('number', 'text', 'date', 'time') else 'other'}")
@@ -88,19 +91,24 @@ def _answers(form: Form, steps: list[_Step], at: int) -> Iterator[str]:
 
 def _skip(steps: list[_Step], at: int, code: str) -> str:
     """Where this answer leads, if it rules out the questions that come next."""
-    name = steps[at].item.name
+    answers = {steps[at].item.name: code}
 
     def ruled_out(condition: str) -> bool:
         if re.search(r"\b(or|not)\b", condition):
             return False  # the printed condition says it; a guessed arrow could be wrong
         tests = (_TEST.fullmatch(part.strip()) for part in condition.split(" and "))
         return any(
-            tested == name and (wanted == code) != equal
+            tested in answers and (wanted == answers[tested]) != equal
             for tested, equal, wanted in map(_parts, filter(None, tests))
         )
 
     later = [step for step in steps[at + 1 :] if step.number]
-    target = next((step for step in later if not any(map(ruled_out, step.conditions))), None)
+    target = None
+    for step in later:
+        if not any(map(ruled_out, step.conditions)):
+            target = step
+            break
+        answers[step.item.name] = ""  # skipped, and so are those that need its answer
     if not later or target is later[0]:
         return ""
     where = label("forms.go_to", number=target.number) if target else label("forms.go_to_end")

@@ -7,16 +7,18 @@ from functools import cache
 from itertools import groupby
 
 from pse_lib.analysis.results import PopulationResult, Results, Row
-from pse_lib.catalogue import label
+from pse_lib.catalogue import capital, label
 from pse_lib.errors import InputError
 from pse_lib.names import find
 from pse_lib.paths import REPORT
-from pse_lib.present.numbers import listing
+from pse_lib.present.numbers import MOST_AREAS, area_names, listing
 from pse_lib.study import Study
 from pse_lib.study.folder import Folder
 from pse_lib.study.forms import Form, Item, read_forms
 
 Fill = Mapping[str, str]
+# Populations share a printed module if nothing but these differs.
+_ANYONE = dict.fromkeys(("population", "definition"), "")
 
 
 @cache
@@ -38,9 +40,14 @@ def questionnaires(results: Results) -> list[Form]:
         if module.asked_of == "public":  # asked once, about every hidden population
             forms += [_for_study(module, results.study, using)] if using else []
             continue
+        alike: dict[tuple[Item, ...], list[PopulationResult]] = {}
         for p in using:
-            form = _for_study(module, results.study, [p])
-            title = label("forms.module_for", title=form.title, population=p.name)
+            items = _for_study(module, results.study, [p], _ANYONE).items
+            alike.setdefault(items, []).append(p)
+        for sharing in alike.values():
+            form = _for_study(module, results.study, sharing)
+            names = listing(p.name for p in sharing)
+            title = label("forms.module_for", title=form.title, population=names)
             forms.append(replace(form, title=title) if len(results.populations) > 1 else form)
     # A multiplier's module is left with only its note where no source is of its kind.
     return [form for form in forms if any(item.type != "note" for item in form.items)]
@@ -58,7 +65,9 @@ def _rows(module: Form, populations: Sequence[PopulationResult]) -> list[Row]:
     return [row for row in rows if row.method != classic or row.basis == "reported"]
 
 
-def _for_study(module: Form, study: Study, populations: Sequence[PopulationResult]) -> Form:
+def _for_study(
+    module: Form, study: Study, populations: Sequence[PopulationResult], fixed: Fill | None = None
+) -> Form:
     settings, rows = study.settings, _rows(module, populations)
     groups = settings.known_groups or list(dict.fromkeys(group.name for group in study.known))
     keys = [p.key for p in populations]
@@ -82,9 +91,29 @@ def _for_study(module: Form, study: Study, populations: Sequence[PopulationResul
 
     surveyed = [s.area for s in study.samples if module.asked_of == "public" and not s.population]
     areas = list(dict.fromkeys(surveyed or [row.area for row in rows]))
-    fill = {"country": settings.country, "areas": listing(areas), **each["population"][0]}
+    fill = {"country": settings.country, "areas": area_names(areas), **_who(populations)}
     choices = {**module.choices, "areas": {str(i): area for i, area in enumerate(areas, 1)}}
-    return replace(module, items=tuple(_items(module, fill, each)), choices=choices)
+    items = tuple(_items(module, {**fill, **(fixed or {})}, each))
+    if len(areas) > MOST_AREAS and not fixed:  # so many boxes would fill a page
+        items = tuple(
+            replace(item, type="text", choice_list="") if item.choice_list == "areas" else item
+            for item in items
+        )
+    return replace(module, items=items, choices=choices)
+
+
+def _who(populations: Sequence[PopulationResult]) -> Fill:
+    if len(populations) == 1:
+        return {"population": populations[0].name, "definition": populations[0].definition}
+    definitions = (
+        label("notes.for", names=capital(p.name), note=p.definition)
+        for p in populations
+        if p.definition
+    )
+    return {
+        "population": label("forms.either", names=" / ".join(p.name for p in populations)),
+        "definition": "\n".join(definitions),
+    }
 
 
 def _items(module: Form, fill: Fill, each: Mapping[str, list[Fill]]) -> Iterator[Item]:

@@ -7,6 +7,7 @@ from pse_lib.catalogue import catalogue, label
 from pse_lib.records import Estimate
 
 DASH = "–"
+MOST_AREAS = 12  # beyond this, the country report leaves each area's own plots to its appendix
 
 
 def _rounded(value: float, places: int) -> Decimal:
@@ -52,8 +53,9 @@ def signed(value: float) -> str:
     return plain(round(value, 8) + 0).replace("-", "−")
 
 
-def change(part: float) -> str:
-    return f"{'−' if part < 0 else '+'}{percent(abs(part), 1)}%"
+def change(part: float, places: int = 1) -> str:
+    amount = _rounded(abs(part) * 100, places if abs(part) < 1 else 0)
+    return f"{'' if not amount else '−' if part < 0 else '+'}{amount:,}%"
 
 
 def span(estimate: Estimate, write: Callable[[float], str] = size) -> str:

@@ -186,7 +186,7 @@ findings:
     remedy: "{remedy}"
   area-without-estimate:
     message: No method gave a usable estimate for {population} in {area}, so it counts as unsurveyed.
-    why: Its figure, if it has one, is extrapolated from other areas.
+    why: No figure for it rests on its own data.
     remedy: Mend what the other findings name, or add an estimate made elsewhere to reported.csv.
   many-seeds:
     message: "{count:,} respondents in {area} have no recruiter, which is over a third of them."
@@ -409,7 +409,7 @@ findings:
     message: >-
       {area} has {ratio:,.1f} {part} for every 100 {whole}, where the areas’ median is {usual:,.1f}.
     why: A wrong denominator gives a wrong share, and spreads to extrapolated areas.
-    remedy: Check that both figures are for the same boundary, ages and year.
+    remedy: Check that both figures are for the same boundary, ages and year, here and in the other areas.
   mostly-extrapolated:
     message: "{part:.0%} of the national figure for {population} is extrapolated."
     why: The range makes no allowance for unsurveyed areas being different.

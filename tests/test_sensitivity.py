@@ -204,7 +204,7 @@ def test_the_sentence_names_the_largest_move(study):
         folder, "triangulation"
     )
     # Uplands at South's 1.65% in place of North's 0.96% adds 2,070 to 6,965.
-    words = "the highest share for class “country”"
+    words = "giving “country” areas the highest share"
     assert f"most is {words}, which gives 9,000 (+29.7%)" in sentences(folder, "national")
     assert f"national figure most is {words} (+29.7%)" in sentences(folder, "summary")
 

@@ -112,7 +112,21 @@ def fieldwork(rows: Sequence[Row]) -> GT | None:
     return build([words("area"), *columns], lines, [" ".join(notes) or label("notes.offers")])
 
 
+def _lists_across(rows: Sequence[Row], names: Sequence[str]) -> GT:
+    titles = (label("rows.list", number=i, name=capital(name)) for i, name in enumerate(names, 1))
+    lines = [
+        Line([row.area, *map(numbers.whole, (*found.fit.on_list, found.fit.seen))])
+        for row, found in worked(rows, Listed)
+    ]
+    columns = [words("area"), *map(Column, titles), Column(label("rows.any_list"))]
+    return build(columns, lines, [label("notes.lists")])
+
+
 def lists(rows: Sequence[Row]) -> GT:
+    """A row for each area if all have the same three lists. More would not fit a phone."""
+    names, *others = {found.names for _, found in worked(rows, Listed)}
+    if len(rows) > 1 and len(names) <= 3 and not others:
+        return _lists_across(rows, names)
     lines = []
     for row, found in worked(rows, Listed):
         group = row.area * (len(rows) > 1)

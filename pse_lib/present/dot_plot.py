@@ -60,7 +60,7 @@ class DotPlot:
         names = [wrap(dot.name, room) for dot in self.dots]
         beside = max(text_width(line) for lines in names for line in lines) + 10
         left, right = (6.0, 12.0) if stacked else (beside, values)
-        heights = [len(lines) * _LINE + (15 if stacked else 6) for lines in names]
+        heights = [len(lines) * _LINE + (15 if stacked else 4.5) for lines in names]
         axis = wrap(self.axis, width - left - right)
         top, bottom = 14 if self.floor else 3, 25 + _LINE * len(axis)
         groups = ["", *(dot.group for dot in self.dots)]
@@ -84,6 +84,8 @@ class DotPlot:
             if dot.value.has_range:
                 span = [max(dot.value.lower, start), dot.value.upper]
                 axes.plot(span, [y, y], color=colour, lw=1.8 if dot.look == "result" else 1.1)
+                if dot.value.lower < start:  # a log axis has no 0
+                    axes.plot(start, y, marker="<", ms=4, color=colour, clip_on=False)
             axes.plot(dot.value.estimate, y, marker, ms=size, mec=colour, mfc=fill, clip_on=False)
             level = 1 - (top + (y - 7 - len(lines) * _LINE / 2 if stacked else y)) / height
             if stacked:  # rules tie each name to the dot below it

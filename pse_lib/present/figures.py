@@ -16,6 +16,11 @@ MOST_ROWS = 26  # what fits on one page with its caption
 MOST_ROUNDS = 5
 
 
+def few(areas: Iterable[str]) -> bool:
+    """Whether each of these areas can have its own section, panel or group of dots."""
+    return len(set(areas)) <= numbers.MOST_AREAS
+
+
 def read_out(rows: Iterable[tuple[str, str]]) -> str:
     return "; ".join(label("figures.alt_row", name=name, value=text) for name, text in rows)
 

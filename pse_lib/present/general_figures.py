@@ -18,10 +18,10 @@ from pse_lib.analysis.results import PopulationResult
 from pse_lib.catalogue import capital, label, named
 from pse_lib.present import numbers
 from pse_lib.present.chart import BLUE, MUTED, SERIES, Chart
-from pse_lib.present.dot_plot import Dot
 from pse_lib.present.figures import share_dot
 from pse_lib.present.general_tables import restated_shares
 from pse_lib.present.method_figures import dot_charts
+from pse_lib.present.names import within_sentence
 from pse_lib.present.panels import Panel, panel_charts
 from pse_lib.records import Estimate
 
@@ -135,7 +135,7 @@ def curves(
     found: list[Panel] = [
         (
             named(
-                label("figures.split", name=names[c.population], by=c.by.lower()),
+                label("figures.split", name=names[c.population], by=within_sentence(c.by)),
                 s.area * (len(surveys) > 1),
             ),
             words(c),
@@ -167,7 +167,7 @@ def _legend(axes: Axes, across: int = 1, handles: Sequence[Artist] | None = None
 def restatement(found: Restatement) -> list[Chart]:
     ours = [share_dot(name, share, "result") for name, share in restated_shares(found)]
     theirs = [
-        Dot(place, Estimate(share, share, share).times(100), f"{numbers.plain(100 * share)}%")
+        share_dot(place, Estimate(share, share, share), "solid")
         for place, share, _ in found.benchmarks
     ]
     groups = {found.area: ours, label("rows.elsewhere"): theirs}

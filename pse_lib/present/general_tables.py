@@ -1,5 +1,6 @@
 """Tables of a survey of the general population, and of the steps from it to an estimate."""
 
+import re
 from collections.abc import Callable, Sequence
 
 from great_tables import GT
@@ -16,6 +17,7 @@ from pse_lib.analysis.results import PopulationResult, Row
 from pse_lib.analysis.workings import FEWEST
 from pse_lib.catalogue import capital, label, method_name, named
 from pse_lib.present import numbers
+from pse_lib.present.input_tables import factor_cells
 from pse_lib.present.names import units
 from pse_lib.present.numbers import DASH, or_dash
 from pse_lib.present.table import Column, Line, build, figures, pair, ranged, shared_notes, words
@@ -30,22 +32,32 @@ def _two_places(value: float) -> str:
     return numbers.fixed(value, 2)
 
 
+def _sample_counts(survey: HouseholdResult) -> dict[str, float]:
+    design = survey.design
+    counts: dict[str, float] = {"respondents": design.respondents}
+    counts |= {"clusters": design.clusters} if survey.clustered else {}
+    return counts | ({"effective": design.effective_respondents} if survey.weighted else {})
+
+
+def sizes(surveys: Sequence[HouseholdResult]) -> GT:
+    """A row for each area, where there are too many for a column each."""
+    counts = {survey.area: _sample_counts(survey) for survey in surveys}
+    names = list(dict.fromkeys(name for own in counts.values() for name in own))
+    lines = [Line([area, *(or_dash(own.get(n)) for n in names)]) for area, own in counts.items()]
+    columns = [words("area"), *(Column(label(f"rows.{name}")) for name in names)]
+    return build(columns, lines, [label("notes.effective")] * ("effective" in names))
+
+
 def profile(surveys: Sequence[HouseholdResult]) -> GT:
     """The sample after weighting and, in brackets, before."""
     cells: dict[tuple[str, str], dict[str, list[str]]] = {}
     for survey in surveys:
-        design = survey.design
-        counts = {
-            "respondents": design.respondents,
-            "clusters": design.clusters if survey.clustered else None,
-            "effective": design.effective_respondents if survey.weighted else None,
-        }
-        for name, count in counts.items():
-            if count is not None:
-                key = label("rows.sample"), label(f"rows.{name}")
-                cells.setdefault(key, {})[survey.area] = [numbers.whole(count), ""]
+        for name, count in _sample_counts(survey).items():
+            key = label("rows.sample"), label(f"rows.{name}")
+            cells.setdefault(key, {})[survey.area] = [numbers.whole(count), ""]
         for item in survey.profile:
-            line = cells.setdefault((item.group, item.name), {})
+            name = re.sub(r"^(\d+)-(\d+)$", rf"\1{DASH}\2", item.name)  # as our own bands are
+            line = cells.setdefault((item.group, name), {})
             if item.values:
                 after, before = map(_percent(1) if item.is_share else numbers.plain, item.values)
                 line[survey.area] = [after, f"({before})" if survey.weighted else ""]
@@ -57,6 +69,7 @@ def profile(surveys: Sequence[HouseholdResult]) -> GT:
         for (group, name), line in cells.items()
     ]
     notes = [label("notes.profile" if width == 2 else "notes.no_weights")]
+    notes += [label("notes.effective")] * (width == 2)
     notes += [label("notes.withheld", few=FEWEST)] if any(DASH in x.cells for x in lines) else []
     return build([words("characteristic"), *columns], lines, [" ".join(notes)])
 
@@ -112,17 +125,18 @@ def inputs(populations: Sequence[PopulationResult], rows: Sequence[Row]) -> GT:
         first = words("source" if repeated else title)
         match row.working:
             case ScaledUp(factors=()) as sums:
-                columns = [first, *map(figures, ("sum_known", "sum_degree", "ratio"))]
+                how = "weighted_" * any(other.level == "rows" for other in rows)
+                columns = [first, *map(figures, ("sum_known", "sum_degree", f"{how}ratio"))]
                 counts = map(numbers.whole, (sums.known, sums.degree))
                 lines.append(Line([name, *counts, _percent(2)(sums.classic / sums.total)], group))
-                notes = [label("notes.sums")]
+                notes = [label(f"notes.{how}sums")]
             case ScaledUp(factors=factors):
                 columns = [words("factor"), *ranged("estimate"), figures("taken_from")]
                 lines += (
                     Line(
                         [
                             capital(label(f"factors.{factor.name}")),
-                            *pair(factor.value, _two_places),
+                            *factor_cells(factor.name, factor.value),
                             label("rows.game" if factor.from_game else "rows.given"),
                         ],
                         named(place, row.source * repeated) * (len(rows) > 1),
@@ -145,7 +159,8 @@ def inputs(populations: Sequence[PopulationResult], rows: Sequence[Row]) -> GT:
                 cells = numbers.plain(asked.answered), _percent(2)(asked.share.estimate)
                 lines.append(Line([name, *cells, or_dash(asked.design_effect, _two_places)], group))
                 notes = [label("notes.asked")]
-    return build(columns, lines, notes)
+                notes += [label("notes.missing")] * any(DASH in line.cells for line in lines)
+    return build(columns, lines, [" ".join(notes)])
 
 
 def restatement(found: Restatement) -> GT:
@@ -154,7 +169,7 @@ def restatement(found: Restatement) -> GT:
         for name, share in restated_shares(found)
     ]
     theirs = [
-        Line([place, f"{numbers.plain(100 * share)}%", ""], label("rows.elsewhere"))
+        Line([place, _percent(2)(share), ""], label("rows.elsewhere"))
         for place, share, _ in found.benchmarks
     ]
     sources = shared_notes(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from great_tables import GT
 
-from pse_lib.analysis.results import Results
+from pse_lib.analysis.results import PopulationResult, Results
 from pse_lib.catalogue import capital, label, method_name, named
 from pse_lib.present import numbers
 from pse_lib.present.table import (
@@ -30,7 +30,8 @@ def _dash_note(lines: Sequence[Line]) -> str:
 def denominators(study: Study, areas: Sequence[Area]) -> GT:
     settings = study.settings
     bases = list(dict.fromkeys(p.denominator for p in settings.populations.values()))
-    classed, totals = any(a.kind for a in areas), any(a.total for a in areas)
+    classed = any(a.kind for a in areas)
+    totals = any(a.total for a in areas) and "total" not in bases
     columns = [words("area"), *[words("class")] * classed, *[figures("total")] * totals]
     columns += [Column(capital(settings.denominators[base])) for base in bases]
     lines = [
@@ -47,8 +48,12 @@ def denominators(study: Study, areas: Sequence[Area]) -> GT:
     return build(columns, lines, [_dash_note(lines)])
 
 
-def counted(rows: Sequence[Counted]) -> GT:
-    lines = [Line([row.source, row.area, numbers.whole(row.count)]) for row in rows]
+def counted(rows: Sequence[Counted], populations: Sequence[PopulationResult] = ()) -> GT:
+    names = {p.key: capital(p.name) for p in populations if len(populations) > 1}
+    lines = [
+        Line([row.source, row.area, numbers.whole(row.count)], names.get(row.population, ""))
+        for row in rows
+    ]
     return build([words("counted_by"), words("area"), figures("count")], lines)
 
 
@@ -62,10 +67,17 @@ def networks(rows: Sequence[NetworkSize]) -> GT:
     return build([words("area"), *ranged("mean")], lines, notes)
 
 
+def factor_cells(factor: str, value: Estimate) -> list[str]:
+    """A rate is a percentage, and a ratio is not."""
+    if factor == "transmission":
+        return pair(value, numbers.prevalence, "%")
+    return pair(value, lambda ratio: numbers.fixed(ratio, 2))
+
+
 def adjustments(rows: Sequence[Adjustment]) -> GT:
     ratios = [(label(f"factors.{row.factor}"), Estimate(*row.ratio)) for row in rows]
     lines = [
-        Line([row.area, *pair(ratio, numbers.prevalence, "%")], capital(factor))
+        Line([row.area, *factor_cells(row.factor, ratio)], capital(factor))
         for row, (factor, ratio) in zip(rows, ratios, strict=True)
     ]
     notes = [f"{label('notes.reported_figures')} {range_note(ratios)}"]

@@ -12,6 +12,7 @@ from pse_lib.present.survey_tables import worked
 from pse_lib.present.table import Line, build, figures, pair, ranged, words
 from pse_lib.records import Estimate
 from pse_lib.study import Study
+from pse_lib.study.model import Counted
 
 
 def steps_of(found: Mapped) -> list[tuple[str, Estimate]]:
@@ -31,12 +32,15 @@ def _adjustments(found: Mapped) -> list[tuple[str, Estimate]]:
     ]
     if steps.after_mobility != steps.counted:
         mobile, visited = found.mobility or (0, 0)
-        how = label(
-            "steps.mobile", share=numbers.prevalence(mobile), spots=numbers.fixed(visited, 2)
-        )
+        spots = numbers.plain(round(visited, 2))
+        how = label("steps.mobile", share=numbers.prevalence(mobile), spots=spots)
         taken.append((named(label("steps.mobility"), how * bool(mobile)), steps.after_mobility))
     if found.hidden:
         share = f"{numbers.prevalence(found.hidden.estimate)}%"
+        if found.hidden.has_range:
+            share = label(
+                "steps.ranged", share=share, span=numbers.span(found.hidden, numbers.prevalence)
+            )
         taken.append((named(label("steps.hidden"), share), steps.size))
     return taken
 
@@ -74,7 +78,7 @@ def kinds(rows: Sequence[Row]) -> GT | None:
     return build(columns, lines, [label("notes.kinds")]) if lines else None
 
 
-def spread(study: Study, found: Spread) -> GT:
+def spread(study: Study, found: Spread, met: Sequence[Counted] = ()) -> GT:
     """Each area under its province, then the nation."""
     lines = []
 
@@ -93,6 +97,8 @@ def spread(study: Study, found: Spread) -> GT:
     group = label("rows.country") * bool(found.provinces)
     add(study.settings.country, total, found.nation[found.chosen], group, bold=True)
     notes = [f"{label('notes.spread')} {label('notes.rounded')}"]
+    low = [c.area for c in met if c.area in found.areas and found.areas[c.area].estimate < c.count]
+    notes += [label("notes.below_met", names=numbers.area_names(low))] * bool(low)
     return build([words("area"), figures("total"), *ranged("size")], lines, notes)
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from pse_lib.analysis.count_results import Captured
 from pse_lib.analysis.general_results import ScaledUp
 from pse_lib.analysis.results import AreaResult, PopulationResult, Row
 from pse_lib.analysis.workings import CodeMatches, Guesses, Posterior, SurveyResult
@@ -15,12 +16,11 @@ from pse_lib.present import numbers
 from pse_lib.present.chart import BAND, MUTED, PAGE, VERMILION, Chart
 from pse_lib.present.dot_plot import Dot, DotPlot, Look, size_ticks
 from pse_lib.present.figures import read_out, share_dot
-from pse_lib.present.names import units
+from pse_lib.present.names import leading_areas, units
 from pse_lib.present.panels import panels
 from pse_lib.present.survey_tables import worked
 from pse_lib.records import Estimate
 
-MOST_AT_A_GLANCE = 12
 MOST_PANELS = 5
 MOST_LINES = 33  # of dots and headings, on one page
 
@@ -74,7 +74,8 @@ def estimates(populations: Sequence[PopulationResult], rows: Sequence[Row]) -> l
             for i, size in enumerate(row.working.steps[:-1]):
                 own.append(size_dot(label(f"steps.{i}"), Estimate(size, size, size), "hollow"))
             name = label("steps.3")
-        own.append(size_dot(name, row.size))
+        left_out = isinstance(row.working, Captured) and not row.counts
+        own.append(size_dot(name, row.size, "hollow" if left_out else "solid"))
     return dot_charts(dots, label("figures.log_axis"))
 
 
@@ -82,7 +83,9 @@ def at_a_glance(populations: Sequence[PopulationResult]) -> list[Chart]:
     """Where the people are: the nation, its largest surveyed areas, and the rest."""
     groups = {}
     for p in populations:
-        ranked = sorted(p.surveyed, key=lambda area: -area.size.estimate)[:MOST_AT_A_GLANCE]
+        ranked = sorted(
+            leading_areas(p), key=lambda area: (not area.estimates, -area.size.estimate)
+        )
         looks: list[tuple[AreaResult | None, Look]] = [(area, "solid") for area in ranked]
         looks += [(p.withheld, "solid"), (p.rest, "hollow"), (p.national, "result")]
         dots = [Dot(a.name, a.size, numbers.with_range(a.size), look) for a, look in looks if a]

@@ -2,8 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 
+from pse_lib.analysis.national import sum_of
 from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult, Row, Variant
 from pse_lib.catalogue import capital, catalogue, label, method_words, named
+from pse_lib.present.numbers import MOST_AREAS, listing
+
+LARGEST = 5
 
 
 def row_words(row: Row, area: AreaResult) -> str:
@@ -38,12 +42,38 @@ def names_among(rows: Iterable[Row], areas: Sequence[AreaResult]) -> list[str]:
     return [row_name(row, by_name[row.area]) for row in rows]
 
 
+def leading_areas(p: PopulationResult) -> list[AreaResult]:
+    """The surveyed areas that a summary names. Of many, the largest, and the others as one."""
+    if len(p.surveyed) <= MOST_AREAS:
+        return list(p.surveyed)
+    ranked = sorted(p.surveyed, key=lambda area: -area.size.estimate)
+    others = ranked[LARGEST:]
+    return [*ranked[:LARGEST], sum_of(label("rows.other_surveyed", count=len(others)), others)]
+
+
+def within_sentence(name: str) -> str:
+    """Without its capital, unless it starts with an acronym."""
+    return name if any(map(str.isupper, name.split(" ")[0][1:])) else name[:1].lower() + name[1:]
+
+
+def _stand_in(row: Row, area: AreaResult) -> str:
+    """What takes a scale-up estimate's place when it is left out, if anything does."""
+    behind = [other for other in area.estimates if other.cause == "superseded"]
+    peers = [other for other in area.estimates if other.used and other.rank == row.rank]
+    if row.rank is None or len(peers) > 1 or not behind:
+        return ""
+    best = max(other.rank or 0 for other in behind)
+    return listing(row_words(other, area) for other in behind if other.rank == best)
+
+
 def choice(p: PopulationResult, area: AreaResult, variant: Variant) -> str:
     """As within a sentence: "leaving out the multiplier (Clinic)"."""
     if variant.row:
         name = row_words(variant.row, p.area(variant.row.area))
         elsewhere = "_in" * (variant.row.area != area.name)
-        return label(f"choices.{variant.kind}{elsewhere}", name=name, area=variant.row.area)
-    if variant.kind == "method":
+        other = _stand_in(variant.row, p.area(variant.row.area)) * (variant.kind == "without")
+        key = f"choices.{'instead' if other else variant.kind}{elsewhere}"
+        return label(key, name=name, other=other, area=variant.row.area)
+    if variant.kind == "method" and variant.choice != "consensus":  # not to be read as agreement
         return label("choices.method", method=method_words(variant.choice))
     return label(f"choices.{variant.choice}", kind=variant.area_kind)

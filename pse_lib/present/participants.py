@@ -59,10 +59,24 @@ def characteristics(results: Results, part: Sequence[Sample]) -> GT:
     notes = [_weighting(read)] if read else []
     if entered or len(read) < len(part):
         notes.append(label("notes.other_figures" if read else "notes.reported_figures"))
+    if any(cell.startswith(("<", ">")) for line in lines for cell in line.cells[1:]) and entered:
+        notes.append(label("notes.bounds", few=FEWEST))
     if any(numbers.DASH in line.cells for line in lines):
         why = "withheld" if read or hides else "missing"
         notes.append(label(f"notes.{why}", few=FEWEST))
     return build([words("characteristic"), *columns], lines, [" ".join(notes)])
+
+
+def sizes(samples: Sequence[Sample]) -> GT:
+    """A row for each area, where there are too many for a column each."""
+    seeded = any(sample.seeds is not None for sample in samples)
+    lines = [
+        Line([s.area, numbers.whole(s.respondents), *[numbers.or_dash(s.seeds)] * seeded])
+        for s in samples
+    ]
+    counts = [Column(label(f"rows.{name}")) for name in ("respondents", "seeds")[: 1 + seeded]]
+    missing = any(numbers.DASH in line.cells for line in lines)
+    return build([words("area"), *counts], lines, [label("notes.missing")] * missing)
 
 
 def _described(survey: SurveyResult) -> Iterator[Described]:

@@ -1,19 +1,31 @@
 """Tables of what was estimated."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 
 from great_tables import GT
 
-from pse_lib.analysis.results import AreaResult, Burden, Compared, PopulationResult, Row, Trend
+from pse_lib.analysis.count_results import Listed
+from pse_lib.analysis.results import (
+    PRIOR,
+    AreaResult,
+    Burden,
+    Compared,
+    PopulationResult,
+    Row,
+    Trend,
+)
 from pse_lib.catalogue import capital, catalogue, label, method_name, method_words, named
 from pse_lib.present import numbers
-from pse_lib.present.names import row_name, units
+from pse_lib.present.names import leading_areas, row_name, units
+from pse_lib.present.sensitivity import change
 from pse_lib.present.table import (
     Column,
     Line,
     build,
     figures,
     pair,
+    range_column,
     range_note,
     ranged,
     shared_notes,
@@ -37,7 +49,7 @@ def _final_line(area: AreaResult, group: str, *, bold: bool = False, name: str =
 def _share_note(populations: Iterable[PopulationResult]) -> str:
     names = {p.name: p.denominator_name for p in populations}
     if len(set(names.values())) > 1:
-        names = {name: named(base, name) for name, base in names.items()}
+        names = {n: label("notes.base_for", base=base, name=n) for n, base in names.items()}
     return label("notes.share", denominator=numbers.listing(names.values()))
 
 
@@ -63,7 +75,7 @@ def summary(populations: Sequence[PopulationResult]) -> GT:
     one_place = len(populations) > 1 and len({a.name for p in populations for a in p.places}) == 1
     for p in populations:
         group = capital(p.name) if len(populations) > 1 and not one_place else ""
-        areas = [area for area in (*p.surveyed, p.withheld, p.rest, p.national) if area]
+        areas = [area for area in (*leading_areas(p), p.withheld, p.rest, p.national) if area]
         names = (capital(p.name) if one_place else area.name for area in areas)
         lines += [
             _final_line(a, group, bold=a is p.national, name=n)
@@ -76,6 +88,8 @@ def summary(populations: Sequence[PopulationResult]) -> GT:
     if own := [p.name for p in populations if p.areas and p.national is not p.summed]:
         rounded += f" {label('notes.own_national', names=numbers.listing(own))}"
     notes = [f"{_share_note(populations)} {rounded}", _final_range_note(populations, shown)]
+    if floored := [area.name for area in shown if area.met and area.size.lower == area.met]:
+        notes.append(label("notes.floored", names=numbers.area_names(floored)))
     return build(
         [words("population" if one_place else "area"), base, *_size_columns()], lines, notes
     )
@@ -130,24 +144,46 @@ def method(populations: Sequence[PopulationResult], rows: Sequence[Row]) -> GT:
             f"{_share_note(populations)} {kinds} {label('notes.used_column')}",
             label("notes.data", sources=sources) if sources else "",
             *_levels(rows, names),
-            *shared_notes(zip(names, (row.note for row in rows), strict=True)),
+            *_notes(rows, names, [row.note for row in rows]),
         ],
     )
 
 
 def _levels(rows: Sequence[Row], names: Sequence[str]) -> list[str]:
     """What each estimate was made from. The methods chapter speaks for a table of reported ones."""
-    levels = [label(f"levels.{'spread' if row.cause == 'spread' else row.level}") for row in rows]
+    levels = [label(f"levels.{level_of(row)}") for row in rows]
     if len(set(levels)) == 1:
         return [] if rows[0].level == "reported" else levels[:1]
     usual = max(levels, key=levels.count)
-    others = ((name, level) for name, level in zip(names, levels, strict=True) if level != usual)
-    return [*shared_notes(others), label("notes.for", names=label("notes.others"), note=usual)]
+    others = _notes(rows, names, [level * (level != usual) for level in levels])
+    return [*others, label("notes.for", names=label("notes.others"), note=usual)]
+
+
+def level_of(row: Row) -> str:
+    """Lists count as summary figures, though they may have come with a row for each person."""
+    if row.cause == "spread":
+        return "spread"
+    return "lists" if isinstance(row.working, Listed) else str(row.level)
+
+
+def _notes(rows: Sequence[Row], names: Sequence[str], notes: Sequence[str]) -> list[str]:
+    """A note on every row names none, and one on all of a source's rows names the source."""
+    if len(set(notes)) == 1:
+        return list(notes[:1])
+    by_source: dict[str, list[str]] = {}
+    for row, note in zip(rows, notes, strict=True):
+        by_source.setdefault(row.source, []).append(note)
+    whole = {s for s, own in by_source.items() if s and len(own) > 3 and len(set(own)) == 1}
+    return shared_notes(
+        (row.source if row.source in whole and row.source in name else name, note)
+        for row, name, note in zip(rows, names, notes, strict=True)
+    )
 
 
 def triangulation(p: PopulationResult, area: AreaResult) -> GT:
     """An area's estimates, used and left out, and its result."""
     weighted = any(row.weight is not None for row in area.estimates)
+    weighted &= area.can_combine or not area.agreed  # one estimate beside it is not weighed
 
     def line(row: Row, name: str, group: str, *, bold: bool = False) -> Line:
         cells = [name, *_size_cells(row, numbers.size if group == "result" else numbers.whole)]
@@ -183,6 +219,21 @@ def triangulation(p: PopulationResult, area: AreaResult) -> GT:
     )
 
 
+def overview(p: PopulationResult) -> GT:
+    """A row for each surveyed area, where there are too many for a section each."""
+    lines = []
+    for area in p.surveyed:
+        own = [row for row in area.estimates if row.method != PRIOR and not row.is_summary]
+        used = sorted(row.size.estimate for row in own if row.used or row.cause == "in-median")
+        ends = dict.fromkeys(map(numbers.whole, used[:1] + used[-1:]))
+        most = numbers.change(change(area, area.variants[0])) if area.variants else numbers.DASH
+        cells = [numbers.whole(len(used)), numbers.DASH.join(ends), *pair(area.size, numbers.size)]
+        lines.append(Line([area.name, *cells, most]))
+    columns = [words("area"), figures("used"), figures("spread"), *ranged("final")]
+    notes = [label("notes.overview"), _final_range_note([p], p.surveyed)]
+    return build([*columns, figures("most_change")], lines, notes)
+
+
 def hiv(burdens: Sequence[Burden]) -> GT:
     lines = [
         Line(
@@ -210,6 +261,49 @@ def rounds(trends: Sequence[Trend]) -> GT:
     ]
     kinds = range_note(entry for trend in trends for entry in trend.rounds)
     return build([words("round"), *ranged("size")], lines, [kinds])
+
+
+def moved_apart(trends: Sequence[Trend]) -> list[str]:
+    """The areas whose last two rounds both have ranges, and ranges that do not overlap."""
+    last_two = ((trend.area, trend.rounds[-2][1], trend.rounds[-1][1]) for trend in trends)
+    return [area for area, before, now in last_two if before.has_range and not now.overlaps(before)]
+
+
+def changes(p: PopulationResult) -> GT:
+    """Each area's earlier figures beside this round's."""
+    lines = [
+        Line(
+            [
+                trend.area
+                if p.area(trend.area) not in p.extrapolated
+                else label("figures.extrapolated", name=trend.area),
+                *pair(before, numbers.size),
+                *pair(trend.rounds[-1][1], numbers.size),
+                numbers.change(trend.rounds[-1][1].estimate / before.estimate - 1, 0)
+                if before.estimate
+                else numbers.DASH,
+            ],
+            name,
+            bold=p.area(trend.area) is p.national,
+        )
+        for trend in p.trends
+        for name, before in trend.rounds[:-1]
+    ]
+    earlier = list(dict.fromkeys(line.group for line in lines))
+    if len(earlier) == 1:
+        then = Column(earlier[0])
+        lines = [replace(line, group="") for line in lines]
+    else:
+        then = figures("earlier")
+        lines = [replace(x, group=label("sources.round", round=x.group)) for x in lines]
+    now = p.trends[0].rounds[-1][0]
+    kinds = {
+        then.title: range_note((t.area, size) for t in p.trends for _, size in t.rounds[:-1]),
+        now: _final_range_note([p], [p.area(trend.area) for trend in p.trends]),
+    }
+    columns = [words("area"), then, range_column(), Column(now), range_column(), figures("change")]
+    notes = [label("notes.in_column", column=title, note=note) for title, note in kinds.items()]
+    return build(columns, lines, notes)
 
 
 def comparison(places: Sequence[Compared]) -> GT:

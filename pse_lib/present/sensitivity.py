@@ -8,11 +8,21 @@ from pse_lib.present.dot_plot import Dot, DotPlot
 from pse_lib.present.figures import read_out
 from pse_lib.present.names import choice as choice
 
-MOST_SHOWN = 14
+MOST_SHOWN = 7
+WORTH_DRAWING = 0.05
 
 
 def change(area: AreaResult, variant: Variant) -> float:
     return variant.size.estimate / area.size.estimate - 1
+
+
+def is_worth_drawing(area: AreaResult) -> bool:
+    """Where no choice moves the figure far, the sentence says it all."""
+    size, moved = area.size, [variant.size.estimate for variant in area.variants]
+    return any(
+        abs(value / size.estimate - 1) >= WORTH_DRAWING or not size.lower <= value <= size.upper
+        for value in moved
+    )
 
 
 def figure(p: PopulationResult, area: AreaResult) -> Chart:

@@ -5,10 +5,12 @@ from typing import TypeVar
 
 from great_tables import GT
 
-from pse_lib.analysis.results import Row
+from pse_lib.analysis.general_results import ScaledUp
+from pse_lib.analysis.results import AreaResult, Row
 from pse_lib.analysis.workings import (
     CodeMatches,
     CountedMatches,
+    Guesses,
     Multiplied,
     Posterior,
     SurveyResult,
@@ -22,6 +24,23 @@ W = TypeVar("W")
 
 def worked(rows: Sequence[Row], kind: type[W]) -> Iterator[tuple[Row, W]]:
     return ((row, row.working) for row in rows if isinstance(row.working, kind))
+
+
+def from_the_survey(area: AreaResult) -> list[Row]:
+    """The estimates in use that were computed from the area's respondent-driven survey."""
+
+    def draws_on_it(found: object) -> bool:
+        if isinstance(found, Multiplied):
+            return found.answered is not None
+        if isinstance(found, ScaledUp):
+            return any(factor.from_game for factor in found.factors)
+        return isinstance(found, CodeMatches | Guesses | Posterior)
+
+    return [row for row in area.estimates if row.used and draws_on_it(row.working)]
+
+
+def share_a_survey(areas: Sequence[AreaResult]) -> bool:
+    return any(len(from_the_survey(area)) > 1 for area in areas)
 
 
 def _area(area: str, rows: Sequence[Row | SurveyResult]) -> str:

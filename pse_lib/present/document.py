@@ -33,7 +33,7 @@ from pse_lib.present import (
 )
 from pse_lib.present.authored import authored_html
 from pse_lib.present.chart import Chart
-from pse_lib.present.findings import grouped
+from pse_lib.present.findings import grouped, thinned
 from pse_lib.present.form_table import form_table
 from pse_lib.present.links import file_links
 from pse_lib.present.markup import Markdown
@@ -72,6 +72,7 @@ class Document:
             "city": city,
             "cities": [city] if city else results.cities,
             "places": places,
+            "large": not city and not figures.few(results.cities),
             "by_population": len(self._populations) > 1 and len(places) > 1,
             "populations": self._populations,
             "several": len(self._populations) > 1,
@@ -245,6 +246,7 @@ def _templates() -> jinja2.Environment:
         "find": find,
         "bunched": _bunched,
         "grouped": grouped,
+        "thinned": thinned,
         "convergence": recruitment_figures.convergence,
     }
     templates.tests["same"] = lambda one, other: fold(one) == fold(other)

@@ -11,6 +11,7 @@ import pandas as pd
 import yaml
 
 from pse_lib.analysis import analyse_folder
+from pse_lib.analysis.results import Results
 from pse_lib.paths import EXAMPLES
 from pse_lib.present.document import Document
 
@@ -99,8 +100,9 @@ def found(results, code):
     return [finding for finding in results.findings if finding.code == code]
 
 
-def sentences(folder, passage):
-    text = Document(analyse_folder(folder), []).write(passage).text
+def sentences(study, passage, city=""):
+    results = study if isinstance(study, Results) else analyse_folder(study)
+    text = Document(results, [], city).write(passage).text
     return " ".join(re.sub(r"&#(\d+);", lambda match: chr(int(match[1])), text).split())
 
 

@@ -27,6 +27,6 @@ def test_only_methods_that_were_used_are_named():
 
 
 def test_a_figure_that_one_choice_would_overturn_says_so():
-    warning = "would put it outside that range"
+    warning = "would put the estimate outside that range"
     assert warning in sentences("curitiba-2010", "at-a-glance")
     assert warning not in sentences("georgia-2018", "at-a-glance")

@@ -317,8 +317,9 @@ notes:
   withheld_sum: sum of the withheld areas
   range_for: "{interval} for {names}"
   base_for: "{base} for {name}"
+  next_base: "; of {base}"
   in_column: "Column “{column}”. {note}"
-  floored: In {names}, the lower bound was raised to the number of people met, and then rounded.
+  floored: For {population} in {names}, the lower bound was raised to the people met, then rounded.
   below_met: In {names}, the study met more people than this.
   rounded: Rounded sizes may not add up to the total.
   surveyed_areas: the surveyed areas
@@ -451,6 +452,7 @@ figures:
 choices:
   without: leaving out {name}
   without_in: leaving out {name} in {area}
+  prior: the prior estimate
   instead: using {other} in place of {name}
   instead_in: using {other} in place of {name} in {area}
   with: putting back {name}

@@ -22,7 +22,7 @@ def test_the_headline_owns_up_to_disagreement_and_to_agreement():
     assert "The methods disagree: they give 4,700 to 114,000." in headline
     assert "likely" not in headline  # a plausibility range has no probability
     headline = sentences("sri-lanka-2018", "at-a-glance")
-    assert "one that was agreed" in headline
+    assert "reached by agreement" in headline
     assert "(#sec-methods): multiplier and Delphi." in headline
 
 
@@ -68,7 +68,7 @@ def test_a_mapped_part_below_the_people_met_is_pointed_out():
 
 def test_a_raised_bound_and_doubtful_denominators_show_in_the_summary():
     text = sentences("uganda-2017", "summary")
-    assert "In Tororo, the lower bound was raised" in text
+    assert "in Tororo, the lower bound was raised" in text
     assert "this ranking may not hold" in text
 
 

@@ -70,6 +70,7 @@ def choice(p: PopulationResult, area: AreaResult, variant: Variant) -> str:
     """As within a sentence: "leaving out the multiplier (Clinic)"."""
     if variant.row:
         name = row_words(variant.row, p.area(variant.row.area))
+        name = label("choices.prior") if name == method_words(PRIOR) else name
         elsewhere = "_in" * (variant.row.area != area.name)
         other = _stand_in(variant.row, p.area(variant.row.area)) * (variant.kind == "without")
         key = f"choices.{'instead' if other else variant.kind}{elsewhere}"

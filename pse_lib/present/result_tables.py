@@ -49,7 +49,9 @@ def _final_line(area: AreaResult, group: str, *, bold: bool = False, name: str =
 def _share_note(populations: Iterable[PopulationResult]) -> str:
     names = {p.name: p.denominator_name for p in populations}
     if len(set(names.values())) > 1:
-        names = {n: label("notes.base_for", base=base, name=n) for n, base in names.items()}
+        first, *more = (label("notes.base_for", base=b, name=n) for n, b in names.items())
+        bases = first + "".join(label("notes.next_base", base=base) for base in more)
+        return label("notes.share", denominator=bases)
     return label("notes.share", denominator=numbers.listing(names.values()))
 
 
@@ -88,8 +90,11 @@ def summary(populations: Sequence[PopulationResult]) -> GT:
     if own := [p.name for p in populations if p.areas and p.national is not p.summed]:
         rounded += f" {label('notes.own_national', names=numbers.listing(own))}"
     notes = [f"{_share_note(populations)} {rounded}", _final_range_note(populations, shown)]
-    if floored := [area.name for area in shown if area.met and area.size.lower == area.met]:
-        notes.append(label("notes.floored", names=numbers.area_names(floored)))
+    for p in populations:
+        own_rows = (area for area in shown if area.final.population == p.key)
+        if floored := [area.name for area in own_rows if area.met and area.size.lower == area.met]:
+            names_of = numbers.area_names(floored)
+            notes.append(label("notes.floored", population=p.name, names=names_of))
     return build(
         [words("population" if one_place else "area"), base, *_size_columns()], lines, notes
     )

@@ -72,14 +72,14 @@
     notes.join(linebreak())
   }
   context block(
-    above: if form { 1em } else { 1.7em },
-    below: 1.7em,
+    above: if form { 1em } else { 1.5em },
+    below: 1.5em,
     breakable: form or measure(whole, width: 160mm).height > 135mm,
     whole,
   )
 }
 
-#let chart(svg, caption: none, alt: "") = block(breakable: false, above: 1.7em, below: 1.7em, {
+#let chart(svg, caption: none, alt: "") = block(breakable: false, above: 1.5em, below: 1.5em, {
   caption
   context {
     let drawn = image(svg, format: "svg", alt: alt, width: 160mm)

@@ -6,13 +6,14 @@ from pathlib import Path
 
 from pse_lib.catalogue import label
 from pse_lib.records import Finding, Font, Interval, Place
-from pse_lib.study.folder import KeyPath, line_of
+from pse_lib.study.folder import KeyPath, Reading, line_of
 from pse_lib.study.forms import Form
 from pse_lib.study.rows import Household, PanelAnswer, Spot, Survey
 from pse_lib.study.settings import Settings
 from pse_lib.study.text import Text
 
 Bounds = tuple[float, float, float]  # value, lower, upper
+FIELDWORK = ("offered", "refused", "misidentified")
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,11 @@ class Area:
     denominators: Mapping[str, float]
     place: Place
     province: str = ""
+
+    @property
+    def sizes(self) -> dict[str, float]:
+        """The total, if there is one, and the denominators, by their columns."""
+        return {**({"total": self.total} if self.total else {}), **self.denominators}
 
 
 @dataclass(frozen=True)
@@ -171,7 +177,7 @@ class Captures(Entry):
     first: float
     second: float
     both: float
-    fieldwork: Mapping[str, float] = field(hash=False)  # offered, refused and misidentified
+    fieldwork: Mapping[str, float] = field(hash=False)  # those of FIELDWORK that are known
     method = "crc"
 
 
@@ -263,6 +269,7 @@ class Study:
     logo: str = ""  # a data: address
     nation: Area | None = None  # unless the study's one area is the country itself
     unread: frozenset[str] = frozenset()  # in a draft, the fields whose tables were refused
+    reading: Reading = field(default_factory=Reading, compare=False)
 
     @property
     def places(self) -> tuple[Area, ...]:

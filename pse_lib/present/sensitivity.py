@@ -18,10 +18,10 @@ def change(area: AreaResult, variant: Variant) -> float:
 
 def is_worth_drawing(area: AreaResult) -> bool:
     """Where no choice moves the figure far, the sentence says it all."""
-    size, moved = area.size, [variant.size.estimate for variant in area.variants]
     return any(
-        abs(value / size.estimate - 1) >= WORTH_DRAWING or not size.lower <= value <= size.upper
-        for value in moved
+        abs(change(area, variant)) >= WORTH_DRAWING
+        or not area.size.lower <= variant.size.estimate <= area.size.upper
+        for variant in area.variants
     )
 
 

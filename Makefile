@@ -1,14 +1,39 @@
 STUDY ?= data/georgia-2018
 PYTHON ?= python3
+# `make PINS=` takes the newest releases, for a Python that the pinned ones have no wheels for.
+PINS ?= --constraint constraints.txt
 BIN := .venv/bin
+INSTALL := pip install --quiet --disable-pip-version-check
 
 .PHONY: report test lint benchmark demo
+.PHONY: test-wheel test-oldest dist constraints
 
 report: .venv/.report
 	$(BIN)/pse render "$(STUDY)" --appendices
 
 test: .venv/.dev
 	$(BIN)/pytest
+
+test-wheel: .venv/.dev
+	$(BIN)/pytest -m install tests/test_package.py
+
+# Between them, these reach every dependency but papermill, which only Quarto calls.
+OLDEST_TESTS ?= $(patsubst %,tests/test_%.py,bad_input capture_recapture cli consensus engine \
+	exports file_kinds init other_studies rds reader scale_up scale_up_bayes scripts ss_pse \
+	stopping synthesis text_stays_text)
+BOUNDS := import tomllib; project = tomllib.load(open("pyproject.toml", "rb"))["project"]; \
+	print("\n".join(project["dependencies"]).replace(">=", "=="))
+
+# For Python 3.11. The bounds go in last, over some test tools' protests, so that none is raised.
+test-oldest:
+	$(PYTHON) -m venv --clear build/oldest
+	$(PYTHON) -c '$(BOUNDS)' > build/oldest/bounds.txt
+	build/oldest/bin/$(INSTALL) --no-compile $(PINS) --editable '.[test]'
+	build/oldest/bin/$(INSTALL) --no-compile --no-warn-conflicts --only-binary :all: \
+		--requirement build/oldest/bounds.txt
+	build/oldest/bin/pse render georgia-2018 --engine embedded --out build/oldest/report
+	build/oldest/bin/pse estimate demo
+	build/oldest/bin/pytest $(OLDEST_TESTS)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .
@@ -26,15 +51,29 @@ demo: .venv/.report
 	$(BIN)/python -m pse_lib.simulation data/demo
 	$(BIN)/python -m pse_lib.simulation data/demo-online --online
 
+dist: .venv/.report
+	$(BIN)/hatchling build
+
+# Run it with Python 3.11, since the newest releases for a later one may not install on that.
+constraints:
+	$(PYTHON) -m venv --clear build/newest
+	build/newest/bin/$(INSTALL) --no-compile '.[dev]'
+	echo '# The tested versions. `make constraints` writes this file.' > build/newest/pins.txt
+	build/newest/bin/pip list --disable-pip-version-check --format freeze \
+		--exclude pse-report --exclude pip --exclude setuptools >> build/newest/pins.txt
+	mv build/newest/pins.txt constraints.txt
+
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "pse-report needs Python 3.11 or later. Try: make PYTHON=python3.12")'
 	$(PYTHON) -m venv .venv
 
-.venv/.report: pyproject.toml | $(BIN)/pip
+# Constraints do not reach pip's isolated builds, so the build backend goes into .venv too.
+.venv/.report: pyproject.toml constraints.txt | $(BIN)/pip
 	@echo "Installing into .venv. This takes a minute or two, once."
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	$(BIN)/$(INSTALL) $(PINS) hatchling
+	$(BIN)/$(INSTALL) $(PINS) --no-build-isolation --editable .
 	@touch $@
 
 .venv/.dev: .venv/.report
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	$(BIN)/$(INSTALL) $(PINS) --no-build-isolation --editable '.[dev]'
 	@touch $@

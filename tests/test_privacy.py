@@ -2,18 +2,22 @@
 
 import base64
 import json
+import pickle
 import re
 import tempfile
 import urllib.parse
 import zipfile
+from itertools import pairwise
 
 import lxml.html
 import pytest
 from reading import FORMATS, pdf_pages, text_of
 from studies import append, edit, found, frame, save, sentences, write
 
+from pse_lib import load_study
 from pse_lib.analysis import analyse_folder
 from pse_lib.analysis.published import published
+from pse_lib.analysis.reuse import analyse_or_reuse
 from pse_lib.present.export import as_json
 from pse_lib.present.numbers import DASH
 from pse_lib.present.participants import characteristics
@@ -22,8 +26,8 @@ from pse_lib.render import render
 
 MARK = "zqxmarked"
 PRIVATE = re.compile(
-    r"participant|recruit|coupon|(own|contact).(height|build|hair|eyes)|interviewer|cluster"
-    r"|division|^name$|grid_reference|panellist",
+    r"participant|recruit|coupon|(own|contact).(parity|half|height|build|hair|eyes)"
+    r"|interviewer|cluster|division|^name$|grid_reference|panellist",
     re.IGNORECASE,
 )
 
@@ -58,10 +62,14 @@ def plant_markers(folder):
     return planted
 
 
-def test_no_marker_reaches_an_output_or_a_temporary_file(demo, demo_results, tmp_path, monkeypatch):
+def test_no_marker_reaches_an_output_the_cache_or_a_temporary_file(
+    demo, demo_results, tmp_path, monkeypatch
+):
     assert plant_markers(demo) > 25
-    results = analyse_folder(demo)
+    monkeypatch.setenv("PSE_CACHE", str(tmp_path / "cache"))
+    results = analyse_or_reuse(demo)
     assert results.population("FSW").national.size == demo_results.population("FSW").national.size
+    assert MARK.encode() not in pickle.dumps(results).lower()
 
     scratch, searched = tmp_path / "temporary", {}
     scratch.mkdir()
@@ -74,8 +82,30 @@ def test_no_marker_reaches_an_output_or_a_temporary_file(demo, demo_results, tmp
     files = render(results, tmp_path / "out", progress=search, **options)
     assert any("highfield" in text for text in searched.values())
     assert not list(scratch.iterdir())
-    searched |= {file: everything_in(file) for file in files}
+    cached = {file: everything_in(file) for file in (tmp_path / "cache").iterdir()}
+    assert any("gile-ss" in text for text in cached.values())
+    searched |= cached | {file: everything_in(file) for file in files}
     assert [file.name for file, text in searched.items() if MARK in text] == []
+
+
+def test_no_row_is_handed_to_the_renderer(demo_results):
+    read, handed_over = pickle.dumps(load_study("demo")), pickle.dumps(demo_results)
+    for mark in (b"hllh", b"recruiters", b"Answers", b"PanelAnswer", b"Port Amber 7"):
+        assert mark in read and mark not in handed_over
+
+
+def test_no_running_share_tells_of_a_few_peoples_hiv_results(demo_results):
+    for rows in load_study("demo").rds:
+        (survey,) = (survey for survey in demo_results.surveys if survey.area == rows.area)
+        hiv, tested = (
+            survey.questions["hiv"],
+            [r for r in rows.answers.yes_no["hiv"] if r in (0, 1)],
+        )
+        steps = [tested[start:end] for start, end in pairwise([0, *hiv.convergence.answered])]
+        assert len(steps) > 1 and sum(map(len, steps)) == len(tested)
+        assert min(step.count(result) for step in steps for result in (0, 1)) >= 5
+        assert hiv.convergence.shares[-1] == pytest.approx(hiv.fit.share.estimate)
+        assert not hiv.bottlenecks and survey.questions["clinic"].bottlenecks
 
 
 def test_withheld_areas_are_in_the_sum_and_nowhere_else(demo, demo_results, tmp_path, pse):
@@ -153,23 +183,28 @@ def test_the_analyst_is_told_what_would_give_an_area_away(demo):
         assert not found(published(results), code)
 
 
-def test_entered_characteristics_hide_their_small_groups(lakeland):
-    rows = {
-        "Work,Farm": 62,
-        "Work,Shop": 35,
-        "Work,Army": 3,
-        ",Widowed": 2,
-        ",Literate": 97,
-        ",Married": 41,
-    }
+def as_printed(folder, rows):
+    """The cells of these percentages, in a survey of 100."""
     entered = "".join(f"Survey,Reedham,{name},{percent}\n" for name, percent in rows.items())
     files = {
         "surveys.csv": "survey,area,respondents\nSurvey,Reedham,100\n",
         "characteristics.csv": "survey,area,group,characteristic,percent\n" + entered,
     }
-    results = analyse_folder(write(lakeland, files))
+    results = analyse_folder(write(folder, files))
     table = lxml.html.fromstring(bare_html(characteristics(results, results.study.samples)))
     cells = [[cell.text_content().strip() for cell in row] for row in table.iter("tr")]
     shown = {row[0]: row[1] for row in cells if len(row) == 2}
-    assert [shown[name] for name in ("Farm", "Shop", "Army")] == ["62.0%", DASH, DASH]
-    assert [shown[name] for name in ("Widowed", "Literate", "Married")] == ["<5%", ">95%", "41.0%"]
+    return [shown[name.partition(",")[2]] for name in rows]
+
+
+def test_entered_characteristics_hide_their_small_groups(lakeland):
+    rows = {"Work,Farm": 62, "Work,Shop": 35, "Work,Army": 3}
+    rows |= {",Widowed": 2, ",Literate": 97, ",Married": 41}
+    assert as_printed(lakeland, rows) == ["62.0%", DASH, DASH, "<5%", ">95%", "41.0%"]
+
+
+@pytest.mark.parametrize("group", ["Background", ""])
+def test_a_group_of_several_questions_gives_no_small_category_back(lakeland, group):
+    rows = {"Married": 41, "Farm": 62, "Shop": 35, "Army": 3, "Young": 45, "Old": 55, "Deaf": 2}
+    printed = as_printed(lakeland, {f"{group},{name}": value for name, value in rows.items()})
+    assert printed == ["41.0%", "62.0%", DASH, DASH, "45.0%", "55.0%", "<5%"]

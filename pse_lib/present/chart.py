@@ -2,6 +2,7 @@
 
 import base64
 import io
+import json
 import logging
 import re
 import tempfile
@@ -9,7 +10,7 @@ import warnings
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -19,7 +20,9 @@ from matplotlib import font_manager
 from matplotlib.figure import Figure
 from matplotlib.textpath import text_to_path
 
+from pse_lib.cache import Cache
 from pse_lib.paths import FONTS
+from pse_lib.present.fingerprint import fingerprint
 from pse_lib.records import Font
 
 PAGE, PHONE = 453.0, 246.0  # widths in points: A4 within its margins, and a 360 px screen
@@ -55,7 +58,18 @@ class Chart:
         with _house_style():
             return self.draw(width)
 
-    def pictures(self, formats: Collection[str], fonts: Sequence[Font] = ()) -> dict[str, str]:
+    def pictures(
+        self, formats: Collection[str], fonts: Sequence[Font] = (), cache: Cache | None = None
+    ) -> dict[str, str]:
+        key = cache and fingerprint([self, set(formats), [(f.family, f.data) for f in fonts]])
+        if not (cache and key):
+            return self._drawn(formats, fonts)
+        if not (kept := cache.get(key)):
+            kept = json.dumps(self._drawn(formats, fonts)).encode()
+            cache.put(key, kept)
+        return dict(json.loads(kept))
+
+    def _drawn(self, formats: Collection[str], fonts: Sequence[Font]) -> dict[str, str]:
         pictures = {"alt": self.alt}
         with _house_style(fonts):
             page = self.draw(PAGE)
@@ -87,6 +101,8 @@ class Chart:
 def _register_fonts() -> None:
     for font in sorted(FONTS.glob("*.ttf")):
         font_manager.fontManager.addfont(font)
+    # It would warn of each weight that a fallback or a study's own font lacks.
+    logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
 
 
 @cache
@@ -100,7 +116,6 @@ def _register_own(font: Font) -> tempfile.TemporaryDirectory[str]:
         str(file), name=font.family, style=style, weight=font.weight, size="scalable"
     )
     font_manager.fontManager.ttflist.insert(0, entry)  # before an installed font of that name
-    logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)  # it may have no bold
     return folder
 
 
@@ -122,7 +137,12 @@ def _house_style(fonts: Sequence[Font] = ()) -> Iterator[None]:
 
 def text_width(text: str) -> float:
     """In points, with room for bold."""
-    font = font_manager.FontProperties(size=FONT_SIZE)
+    return _text_width(text, tuple(matplotlib.rcParams["font.family"]))
+
+
+@lru_cache(4096)
+def _text_width(text: str, families: tuple[str, ...]) -> float:
+    font = font_manager.FontProperties(family=list(families), size=FONT_SIZE)
     return 1.05 * text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]
 
 

@@ -17,8 +17,6 @@ from pse_lib.render.qmd import read_qmd
 # Each key of _quarto.yml becomes a Pandoc option, or is known to need none.
 _OPTIONS = {
     "bibliography": "--metadata=bibliography:{}",
-    "css": "--css={}",
-    "embed-resources": "--embed-resources={}",
     "html-math-method": "--{}",
     "lang": "--metadata=lang:{}",
     "reference-doc": "--reference-doc={}",
@@ -26,6 +24,7 @@ _OPTIONS = {
     "wrap": "--wrap={}",
 }
 _QUARTO_ONLY = {"project", "execute", "jupyter", "format", "theme", "minimal", "font-paths"}
+_LONG = 15_000_000  # characters. Pandoc then takes 500 MB or more, so only one runs at a time.
 
 
 def render_embedded(job: Job) -> None:
@@ -36,21 +35,28 @@ def render_embedded(job: Job) -> None:
     job.progress("Starting Jupyter")
     pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 3))
     try:
-        conversions = []
+        conversions, long = [], []
         with running_kernel(job) as kernel:
             for target in job.targets:
                 job.progress(f"Writing {target.name}")
                 markdown = kernel.execute(read_qmd(PROJECT / target.source), target.parameters)
                 job.file(target, "md").write_text(markdown, encoding="utf-8")
-                conversions += [
-                    pool.submit(convert, job, target, ending, options[ending])
-                    for ending in job.formats
-                ]
+                if len(markdown) > _LONG:
+                    long.append(target)
+                else:
+                    conversions += [
+                        pool.submit(convert, job, target, ending, options[ending])
+                        for ending in job.formats
+                    ]
         job.progress(f"Typesetting {', '.join(job.formats)}")
         for conversion in conversions:
             conversion.result()
     finally:
         pool.shutdown(cancel_futures=True)
+    # The PDF comes last, since this process keeps the memory that Typst took.
+    for ending in sorted(job.formats, key=lambda ending: ending == "pdf"):
+        for target in long:
+            convert(job, target, ending, options[ending])
 
 
 def pandoc_options(config: dict[str, Any], to: str) -> Iterator[str]:
@@ -59,7 +65,7 @@ def pandoc_options(config: dict[str, Any], to: str) -> Iterator[str]:
         if key == "filters":
             yield from (f"--lua-filter={entry['path']}" for entry in value)
         elif key in _OPTIONS:
-            yield _OPTIONS[key].format(str(value).lower() if isinstance(value, bool) else value)
+            yield _OPTIONS[key].format(value)
         elif key not in _QUARTO_ONLY:
             raise RenderError(f'The embedded engine does not support "{key}" in _quarto.yml.')
 

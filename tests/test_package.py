@@ -84,7 +84,7 @@ def imports(path):
 
 
 def test_the_dependencies_are_what_the_library_imports():
-    names = {name for path in PROJECT.glob("pse_lib/**/*.py") for name in imports(path)}
+    names = {name for path in MODULES.values() for name in imports(path)}
     modules = {name.split(".")[0] for name in names} - sys.stdlib_module_names - {"pse_lib"}
     # pydantic pins its own core exactly, so a bound of ours would say nothing.
     owners = metadata.packages_distributions() | {"pydantic_core": ["pydantic"]}
@@ -163,10 +163,12 @@ def contents(folder):
     }
 
 
-@pytest.fixture
-def installed(wheel, tmp_path):
+@pytest.fixture(scope="module")
+def installed(wheel, tmp_path_factory):
     """A new environment with the wheel and an empty home in it, all read-only."""
-    venv = tmp_path / "venv"
+    if os.name != "posix":
+        pytest.skip("A folder's mode does not make it read-only on Windows")
+    venv = tmp_path_factory.mktemp("venv")
     subprocess.run([sys.executable, "-m", "venv", "--without-pip", venv], check=True)
     # Without PYTHONPATH, on which pip could find packages and take them for installed.
     environment = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
@@ -178,24 +180,23 @@ def installed(wheel, tmp_path):
     subprocess.run(["chmod", "-R", "u+w", venv], check=True)
 
 
-@pytest.mark.install
-@pytest.mark.skipif(os.name != "posix", reason="Windows has no read-only folders by mode")
-def test_the_installed_wheel_renders_the_example_read_only(installed, tmp_path):
+def run(command, folder, **environment):
     # Root ignores file modes until it gives up this capability.
     drop = ["setpriv", "--inh-caps=-dac_override", "--bounding-set=-dac_override"]
-    environment = {"PATH": os.defpath, "HOME": str(installed / "home")}
+    command = [*drop, *command] if os.geteuid() == 0 else command
+    environment["PATH"] = os.defpath
+    return subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
 
-    def run(program, *arguments):
-        command = [*(drop if os.geteuid() == 0 else []), installed / "bin" / program, *arguments]
-        return subprocess.run(
-            command, cwd=tmp_path, env=environment, capture_output=True, text=True
-        )
 
-    probe = run("python", "-c", "from pse_lib.paths import REPORT; (REPORT / 'probe').touch()")
+@pytest.mark.install
+def test_the_installed_wheel_renders_the_example_read_only(installed, tmp_path):
+    write = "from pse_lib.paths import REPORT; (REPORT / 'probe').touch()"
+    probe = run([installed / "bin/python", "-c", write], tmp_path)
     assert "PermissionError" in probe.stderr and str(installed) in probe.stderr
 
     before = contents(installed)
-    rendered = run("pse", "render", "georgia-2018")
+    command = [installed / "bin/pse", "render", "georgia-2018"]
+    rendered = run(command, tmp_path, HOME=installed / "home")
     assert rendered.returncode == 0, rendered.stderr
     assert contents(installed) == before
     report = tmp_path / "output" / "georgia-2018" / "report"
@@ -205,3 +206,19 @@ def test_the_installed_wheel_renders_the_example_read_only(installed, tmp_path):
         " ".join(line.text for line in docx.Document(report.with_suffix(".docx")).paragraphs),
     ):
         assert "18,600" in text
+
+
+@pytest.mark.install
+def test_the_installed_wheel_renders_for_a_user_with_no_home(installed, tmp_path):
+    # As in a container that runs under a number with no account.
+    (tmp_path / "sitecustomize.py").write_text("import pwd; pwd.getpwuid = {}.__getitem__")
+    folder = tmp_path / "empty"
+    folder.mkdir()
+    home = [installed / "bin/python", "-c", "import os; print(os.path.expanduser('~'))"]
+    assert run(home, folder, PYTHONPATH=tmp_path).stdout == "~\n"
+
+    command = [installed / "bin/pse", "render", "georgia-2018", "--city", "Batumi", "--to", "html"]
+    rendered = run(command, folder, PYTHONPATH=tmp_path)
+    assert rendered.returncode == 0, rendered.stderr
+    written = [path.name for path in folder.rglob("*")]
+    assert sorted(written) == ["appendix-batumi.html", "georgia-2018", "output"]

@@ -83,6 +83,7 @@ def running_kernel(job: Job) -> Iterator[Kernel]:
     client.shutdown_kernel = "immediate"
     # Its own IPython folder keeps the user's start-up scripts out of the report.
     environment = job.environment | {"IPYTHONDIR": str(job.scratch / "ipython")}
+    environment["JUPYTER_RUNTIME_DIR"] = str(job.scratch)  # else it needs a home folder
     started = client.setup_kernel(
         cleanup_kc=True,
         cwd=str(PROJECT),

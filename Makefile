@@ -18,9 +18,9 @@ test-wheel: .venv/.dev
 	$(BIN)/pytest -m install tests/test_package.py
 
 # Between them, these reach every dependency but papermill, which only Quarto calls.
-OLDEST_TESTS ?= $(patsubst %,tests/test_%.py,bad_input capture_recapture cli consensus engine \
-	exports file_kinds init other_studies rds reader scale_up scale_up_bayes scripts ss_pse \
-	stopping synthesis text_stays_text)
+OLDEST_TESTS ?= $(patsubst %,tests/test_%.py,bad_input cache capture_recapture cli consensus \
+	engine exports file_kinds init other_studies rds reader reproducible scale_up scale_up_bayes \
+	scripts ss_pse stopping synthesis text_stays_text)
 BOUNDS := import tomllib; project = tomllib.load(open("pyproject.toml", "rb"))["project"]; \
 	print("\n".join(project["dependencies"]).replace(">=", "=="))
 

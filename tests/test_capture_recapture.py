@@ -149,12 +149,28 @@ def test_default_interval_holds_the_truth_that_the_best_model_misses():
     assert lists_check(interval="profile").size.upper < 2000 < lists_check().size.upper
 
 
-def test_default_interval_covers_dependent_lists_where_the_best_models_falls_short():
+def test_only_the_default_interval_covers_where_people_differ_in_reach():
     random = np.random.default_rng(0)
-    trials = [loglinear(simulate_lists(random, 2000)) for _ in range(120)]
-    assert np.median([t.size.estimate for t in trials]) == pytest.approx(2000, rel=0.03)
-    assert np.mean([t.size.lower <= 2000 <= t.size.upper for t in trials]) >= 0.95
-    assert np.mean([t.best.size.lower <= 2000 <= t.best.size.upper for t in trials]) < 0.9
+    trials = [simulate_lists(random, 2000, odds_ratio=1, uneven=0.7) for _ in range(100)]
+    covered = {}
+    for interval in ("all-pairs", "across-models", "profile"):
+        sizes = (loglinear(people, interval=interval).size for people in trials)
+        covered[interval] = sum(size.lower <= 2000 <= size.upper for size in sizes)
+    assert covered["all-pairs"] >= 88  # a true 95% falls short of this once in 700 tries
+    assert covered["profile"] < covered["across-models"] < covered["all-pairs"]
+
+
+def test_default_interval_spans_rcaptures_best_and_fullest_models():
+    found = lists_check()
+    assert [model.name for model in found.spanned] == ["[23,1]", "[12,13,23]"]
+    assert numbers(found.size) == pytest.approx([1747.64, 1549.99, 2171.71], rel=1e-4)
+
+
+def test_close_models_stand_in_for_a_fullest_one_that_is_absent_or_gives_no_size():
+    sparse, stated = [50, 40, 7, 60, 9, 8, 0], {"models": ["[12,3]", "[23,1]"]}
+    assert loglinear(THREE, sparse) == loglinear(THREE, sparse, interval="across-models")
+    assert lists_check(**stated) == lists_check(**stated, interval="across-models")
+    assert len(lists_check(**stated).spanned) == 2
 
 
 def test_rows_of_people_give_the_same_as_their_counts():

@@ -99,7 +99,7 @@ def test_lists_check_matches_rcapture():
 
 def test_the_default_interval_holds_the_truth_that_the_best_models_misses(tmp_path):
     folder = shutil.copytree(LISTS, tmp_path / "lists")
-    edit(folder, "study.yml", "interval: profile", "interval: across-models")
+    edit(folder, "study.yml", "interval: profile", "interval: all-pairs")
     assert fsw(LISTS).area("Alder").size.upper < 2000 < fsw(folder).area("Alder").size.upper
 
 

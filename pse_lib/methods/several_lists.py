@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,7 +16,7 @@ from pse_lib.methods.tallies import tallies
 from pse_lib.methods.undefined import NoEstimate
 from pse_lib.records import Estimate
 
-Interval = Literal["across-models", "profile"]
+Interval = Literal["all-pairs", "across-models", "profile"]
 Term = tuple[int, ...]  # the lists that interact, counted from 0
 MOST_LISTS = 5  # they give 1,024 models, and six would give 32,768
 CLOSE_AIC = 4
@@ -46,15 +46,16 @@ def loglinear(
     counts: ArrayLike | None = None,
     *,
     models: Sequence[str] | None = None,
-    interval: Interval = "across-models",
+    interval: Interval = "all-pairs",
 ) -> SeveralLists:
     """`histories` has a column of 0 and 1 for each list, and a row for each person or count.
 
     The size is that of the model with the lowest AIC, among `models` or else all with up to two-way
-    terms. "profile" is that model's interval. "across-models" spans the intervals of all models
-    within 4 of its AIC, since the data could as well have chosen one of those.
+    terms. "profile" is that model's interval. "all-pairs" also spans that of the model with every
+    term, which holds whichever model is true. "across-models" spans those within 4 of the lowest
+    AIC, and stands in where no model with every term gives a size.
     """
-    check_choice("interval", interval, ("across-models", "profile"))
+    check_choice("interval", interval, get_args(Interval))
     cells, table = cross_table(histories, counts)
     lists = cells.shape[1]
     chosen = two_way_models(lists) if models is None else stated_models(models, lists)
@@ -68,7 +69,12 @@ def loglinear(
     best, size = usable[0]
     # One more term that explains nothing costs exactly 2, so rounding must not decide the edge.
     close = [pair for pair in usable if pair[0].aic <= best.aic + CLOSE_AIC + 1e-4]
-    spanned, sizes = zip(*(usable[:1] if interval == "profile" else close), strict=True)
+    fullest = name_of(set().union(*chosen))
+    if interval == "profile":
+        close = usable[:1]
+    elif interval == "all-pairs" and any(model.name == fullest for model, _ in usable):
+        close = [pair for pair in usable if pair[0].name in (best.name, fullest)]
+    spanned, sizes = zip(*close, strict=True)
     return SeveralLists(
         Estimate(size.estimate, min(s.lower for s in sizes), max(s.upper for s in sizes)),
         int(table.sum()),

@@ -131,7 +131,8 @@ def lists(rows: Sequence[Row]) -> GT:
 def models(row: Row) -> GT:
     ((_, found),) = worked([row], Listed)
     fit = found.fit
-    shown = [m for i, m in enumerate(fit.models) if i < MOST_MODELS or m is fit.best]
+    needed = fit.spanned[:MOST_MODELS]  # the best is the first
+    shown = [m for i, m in enumerate(fit.models) if i < MOST_MODELS or m in needed]
     lines = [
         Line(
             [

@@ -39,7 +39,7 @@ class CrcOptions(Section):
 
 
 class LoglinearOptions(Section):
-    interval: Literal["across-models", "profile"] = "across-models"
+    interval: Literal["all-pairs", "across-models", "profile"] = "all-pairs"
     lists: NamedColumns = {}
 
 

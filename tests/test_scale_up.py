@@ -21,6 +21,7 @@ from pse_lib.methods.nsum.checks import (
 from pse_lib.methods.nsum.degree import known_group_degree, summation_degree
 from pse_lib.methods.nsum.design import survey_design
 from pse_lib.methods.nsum.direct import direct_from_counts, direct_from_rows
+from pse_lib.methods.nsum.freedom import effective_freedom
 from pse_lib.methods.nsum.game import GameOfContacts, transmission_rate
 from pse_lib.methods.nsum.ratio import generalize, scale_up, scale_up_from_sums
 from pse_lib.methods.nsum.restatement import restate
@@ -237,6 +238,40 @@ def test_the_seed_alone_decides_a_populations_interval():
 
     assert bounds(size(FEW, 1)) == approx(bounds(size({"b": [9] * 6, **FEW}, 1)), rel=1e-9)
     assert bounds(size(FEW, 1)) != approx(bounds(size(FEW, 2)), rel=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("known", "strata", "expected"),
+    [
+        ([0, 2] * 10, "a" * 20, 19),  # all add alike, so clusters less strata
+        ([0, 2] * 5 + [1] * 10, "a" * 10 + "b" * 10, 9),  # one stratum has all the variance
+        ([0, 2] * 3 + [1] * 14, "a" * 20, 6),  # six clusters have it
+        ([9] + [0] * 19, "a" * 20, 2),
+        ([9, 0], "aa", 1),
+        ([1] * 20, "a" * 20, 19),
+    ],
+)
+def test_degrees_of_freedom_count_the_clusters_that_carry_the_variance(known, strata, expected):
+    pair = np.column_stack([known, np.full(len(known), 100.0)])
+    design = survey_design(len(known), strata=list(strata))
+    assert effective_freedom(pair, design) == approx(expected)
+
+
+def test_differences_between_census_cells_carry_no_variance():
+    known = np.array([0, 2] * 3 + [1] * 4 + [50] * 10)
+    design = survey_design(20, cells=list("a" * 10 + "b" * 10), census={"a": 1, "b": 1})
+    assert effective_freedom(np.column_stack([known, np.full(20, 100.0)]), design) == approx(6)
+
+
+def test_effective_freedom_changes_only_the_t_of_the_interval():
+    known = {"a": [0, 2] * 3 + [1] * 14}
+    effective, nominal = (
+        scale_up(known, [100] * 20, total=TOTAL, freedom=freedom).populations["a"].classic
+        for freedom in ("effective", "nominal")
+    )
+    assert effective.estimate == nominal.estimate
+    stretches = [math.log(size.upper / size.estimate) for size in (effective, nominal)]
+    assert stretches[0] / stretches[1] == approx(2.447 / 2.093, rel=1e-3)  # t at 6 and at 19
 
 
 # Recovery and coverage

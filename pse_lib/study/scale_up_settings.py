@@ -36,6 +36,7 @@ class NsumOptions(Section):
     summation: NamedColumns = {}
     degree: Literal["known-groups", "summation"] = "known-groups"
     bootstrap: Literal["rescaled", "two-stage"] = "rescaled"
+    freedom: Literal["effective", "nominal"] = "effective"
     replicates: Annotated[int, within(50, 100_000)] = 10_000
     screening: ScreeningOptions | None = None
     characteristics: Traits = {}

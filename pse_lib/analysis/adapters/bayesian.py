@@ -46,6 +46,7 @@ def _fit(area: str, options: BayesOptions, bench: Workbench) -> BayesianScaleUp:
         top_code=survey.options.top_code,
         resamples=options.resamples,
         variant=options.interval,
+        freedom=survey.options.freedom,
         seed=survey.seed(METHOD),
     )
     if options.interval == "rubin" and survey.rows.clusters:

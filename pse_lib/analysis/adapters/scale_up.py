@@ -71,6 +71,7 @@ def _fit(area: str, bench: Workbench) -> ratio.SurveyScaleUp:
         top_code=survey.options.top_code,
         replicates=survey.options.replicates,
         variant=survey.options.bootstrap,
+        freedom=survey.options.freedom,
         seed=survey.seed(CLASSIC),
     )
 

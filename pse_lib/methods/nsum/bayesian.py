@@ -8,11 +8,11 @@ That gives twice a simple random sample's variance whatever the weights, so it i
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 
-from pse_lib.methods.arrays import Z
+from pse_lib.methods.arrays import Z, check_choice
 from pse_lib.methods.nsum.bootstrap import critical_t, replicate_weights
 from pse_lib.methods.nsum.columns import (
     TOP_CODE,
@@ -24,6 +24,7 @@ from pse_lib.methods.nsum.columns import (
 )
 from pse_lib.methods.nsum.contact_model import Contacts, fit_contacts
 from pse_lib.methods.nsum.design import Design, DesignSummary, design_for
+from pse_lib.methods.nsum.freedom import Freedom, effective_freedom
 from pse_lib.methods.undefined import NoEstimate
 from pse_lib.records import Estimate, Interval
 
@@ -65,12 +66,14 @@ def bayesian_scale_up(
     top_code: float | None = TOP_CODE,
     resamples: int = 100,
     variant: Resampling = "weighted",
+    freedom: Freedom = "effective",
     max_iterations: int = 50,
     seed: int = 0,
 ) -> BayesianScaleUp:
     """Answers are Poisson with mean λ · alpha · size; if adjusted, × exp(v · (score − highest))."""
     if variant not in ("weighted", "rubin"):
         raise ValueError(f'The variant is "weighted" or "rubin", not "{variant}".')
+    check_choice("freedom", freedom, get_args(Freedom))
     if resamples < 2:
         raise ValueError("At least two resamples are needed.")
     reference = counts(known, top_code=top_code)
@@ -97,7 +100,9 @@ def bayesian_scale_up(
             np.column_stack([asked, ~np.isnan(y[:, usable])]),
             np.column_stack([np.zeros(len(y)), np.nan_to_num(z[:, usable])]),
         )
-        centre, margin, failed = _resample(data, survey, variant, resamples, max_iterations, seed)
+        centre, error, failed = _resample(data, survey, variant, resamples, max_iterations, seed)
+        most, each = resamples - failed - 1, _freedoms(data, survey, freedom)
+        margin = error * (Z if variant == "rubin" else [critical_t(min(f, most)) for f in each])
         kind: Interval = "credible" if variant == "rubin" else "confidence"
         names = [name for name in hidden if name not in causes]
         median, mean, *shares = (_from_log(*row, kind) for row in zip(centre, margin, strict=False))
@@ -130,7 +135,7 @@ def rubin(estimates: Floats, variances: Floats) -> tuple[Floats, Floats]:
 def _resample(
     data: Contacts, design: Design, variant: Resampling, resamples: int, iterations: int, seed: int
 ) -> tuple[Floats, Floats, int]:
-    """The `_quantities`, the 95% margins of those that are logs, and how many fits failed."""
+    """The `_quantities`, the standard errors of those that are logs, and how many fits failed."""
     whole = fit_contacts(data, design.weights, max_iterations=iterations)
     fits = [
         fit_contacts(data, weights, start=whole.mode, max_iterations=iterations)
@@ -142,13 +147,21 @@ def _resample(
     estimates, variances = np.array(kept).transpose(1, 0, 2)
     if variant == "rubin":
         centre, variance = rubin(estimates, variances)
-        margin = Z * np.sqrt(variance)
     else:
         centre, within = _quantities(whole.mode, whole.covariance)
         # A few contacts vary too little between replicates, so the model's variance is a floor.
         variance = np.maximum(estimates.var(axis=0, ddof=1), within)
-        margin = critical_t(min(design.degrees_of_freedom, len(kept) - 1)) * np.sqrt(variance)
-    return centre, margin[: data.counts.shape[1] + 1], resamples - len(kept)
+    return centre, np.sqrt(variance[: data.counts.shape[1] + 1]), resamples - len(kept)
+
+
+def _freedoms(data: Contacts, design: Design, freedom: Freedom) -> Iterator[float]:
+    """Of the two degrees; then of each share, which is close to a ratio to the known groups."""
+    yield from [design.degrees_of_freedom] * 2
+    for told, answered in zip(data.counts.T[1:], data.exposure.T[1:], strict=True):
+        pair = np.column_stack([told, answered * data.counts[:, 0]])
+        yield (
+            effective_freedom(pair, design) if freedom == "effective" else design.degrees_of_freedom
+        )
 
 
 def _weights(design: Design, variant: Resampling, resamples: int, seed: int) -> Iterator[Floats]:

@@ -53,15 +53,21 @@ def replicate_totals(
     return np.vstack([design.weights @ columns, *(block @ columns for block in blocks)])
 
 
-def bootstrap_interval(values: Floats, design: Design, variant: Bootstrap) -> Estimate:
-    """From a positive statistic in row 0, and its replicates after it."""
+def bootstrap_interval(
+    values: Floats, design: Design, variant: Bootstrap, degrees_of_freedom: float | None = None
+) -> Estimate:
+    """From a positive statistic in row 0, and its replicates after it.
+
+    The degrees of freedom are the design's, unless they are given.
+    """
     point, replicates = float(values[0]), defined_replicates(values)
     if variant == "two-stage":
         lower, upper = (float(bound) for bound in np.quantile(replicates, [0.025, 0.975]))
     else:
         # The relative error stands in for the error of the log, as a replicate may be 0.
         error = float(replicates.std(ddof=1)) / point
-        stretch = math.exp(min(critical_t(design.degrees_of_freedom) * error, 50))
+        t = critical_t(degrees_of_freedom or design.degrees_of_freedom)
+        stretch = math.exp(min(t * error, 50))
         lower, upper = point / stretch, point * stretch
     if upper - lower < 1e-9 * point:
         raise NoEstimate("no-variation")

@@ -3,10 +3,12 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pse_lib.methods.arrays import check_choice
 from pse_lib.methods.nsum.bootstrap import Bootstrap, bootstrap_interval, replicate_totals
 from pse_lib.methods.nsum.columns import (
     TOP_CODE,
@@ -20,6 +22,7 @@ from pse_lib.methods.nsum.columns import (
 )
 from pse_lib.methods.nsum.design import Design, DesignSummary, design_for
 from pse_lib.methods.nsum.direct import wilson
+from pse_lib.methods.nsum.freedom import Freedom, effective_freedom
 from pse_lib.methods.nsum.game import (
     GameOfContacts,
     general_contacts,
@@ -63,12 +66,15 @@ def scale_up(
     top_code: float | None = TOP_CODE,
     replicates: int = 10_000,
     variant: Bootstrap = "rescaled",
+    freedom: Freedom = "effective",
     seed: int = 0,
 ) -> SurveyScaleUp:
     """Σ known in each hidden population / Σ degree × total, on one set of replicates.
 
     A population with either factor also gets a generalized size; the other is then taken as 1.
+    `freedom` is for the sizes' t intervals under "rescaled": "nominal" is clusters less strata.
     """
+    check_choice("freedom", freedom, get_args(Freedom))
     positive(total, "The total population")
     degrees = column(degree, "degree")
     answers = counts(hidden, top_code=top_code, rows=len(degrees))
@@ -86,6 +92,10 @@ def scale_up(
     totals = replicate_totals(columns, design, replicates=replicates, variant=variant, seed=seed)
     ratios = dict(zip(pairs, ratio(totals[:, ::2], totals[:, 1::2]).T, strict=True))
 
+    def interval(name: str, sizes: Floats) -> Estimate:
+        own = effective_freedom(pairs["known", name], design) if freedom == "effective" else None
+        return bootstrap_interval(sizes, design, variant, own)
+
     def generalized(name: str, result: ScaleUp, sizes: Floats) -> ScaleUp:
         # A game's factor divides each replicate, which keeps covariances. A given one comes after.
         tau, delta = transmission.get(name), popularity.get(name)
@@ -99,7 +109,7 @@ def scale_up(
             if not relative[0] > 0:
                 raise NoEstimate("no-contacts")
             delta, sizes = bootstrap_interval(relative, design, variant), ratio(sizes, relative)
-        size = bootstrap_interval(sizes, design, variant)
+        size = interval(name, sizes)
         size = generalize(size, total=total, transmission=given_tau, popularity=given_delta)
         return replace(result, generalized=size, transmission=tau, popularity=delta)
 
@@ -111,7 +121,7 @@ def scale_up(
             if np.isnan(column(hidden[name], name)).all():
                 raise NoEstimate("question-unanswered")
             _need_both(known, network)
-            classic = _within(bootstrap_interval(sizes, design, variant), total)
+            classic = _within(interval(name, sizes), total)
             populations[name] = ScaleUp(known, network, classic)
             if name in transmission or name in popularity:
                 populations[name] = generalized(name, populations[name], sizes)

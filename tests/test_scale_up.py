@@ -246,8 +246,9 @@ def test_the_seed_alone_decides_a_populations_interval():
         ([0, 2] * 10, "a" * 20, 19),  # all add alike, so clusters less strata
         ([0, 2] * 5 + [1] * 10, "a" * 10 + "b" * 10, 9),  # one stratum has all the variance
         ([0, 2] * 3 + [1] * 14, "a" * 20, 6),  # six clusters have it
-        ([9] + [0] * 19, "a" * 20, 2),
-        ([9, 0], "aa", 1),
+        ([12] + [0] * 19, "a" * 20, 2),
+        ([12, 0], "aa", 1),
+        ([1] * 3 + [0] * 17, "a" * 20, 19),  # a rare count
         ([1] * 20, "a" * 20, 19),
     ],
 )

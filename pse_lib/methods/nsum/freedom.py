@@ -12,15 +12,19 @@ from pse_lib.methods.nsum.columns import Floats, sums_by
 from pse_lib.methods.nsum.design import Design
 
 Freedom = Literal["effective", "nominal"]
-FEWEST = 2  # a variance that rests on a single contact is as unsteady as a chi-square with two
+FEWEST = 2  # a variance that rests on a single answer is as unsteady as a chi-square with two
+# The variance of a rare count follows from the count, and the log scale already allows for that.
+FEW_CONTACTS = 10
 
 
 def effective_freedom(pair: Floats, design: Design) -> float:
     """Satterthwaite's formula on the clusters' parts of the variance, or the strata's if less.
 
-    `pair` holds the ratio's two columns.
+    `pair` holds the ratio's two columns, the contacts first.
     """
     weights, nominal = design.weights, design.degrees_of_freedom
+    if pair[:, 0].sum() < FEW_CONTACTS:
+        return nominal
     above, below = weights @ pair
     residual = weights * (pair @ np.array([below, -above]))
     # Post-stratification takes the differences between its cells out of the variance.

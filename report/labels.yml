@@ -228,6 +228,7 @@ rows:
   rule: "Extrapolated, {kind}: {rule}"
   triangulation: Triangulation method
   anchor_method: Anchor
+  spread: Spread between methods
   exclusions: Exclusion rules
   extrapolation: "Rule for class “{kind}”"
   format: Study format

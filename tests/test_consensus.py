@@ -29,22 +29,23 @@ def ends(size):
 def test_the_triangulators_documented_example():
     sizes = [Estimate(2000, 1000, 3000), Estimate(2500, 1500, 3500), Estimate(1000, 250, 2500)]
     prior = around(3000, math.log(4 / 3) / 0.67449)  # its upper quartile is 4,000
-    size = consensus(sizes, prior=prior, confidence=[0.9, 0.7, 0.2]).size
+    size = consensus(sizes, prior=prior, confidence=[0.9, 0.7, 0.2], spread="narrow").size
     assert size.estimate == pytest.approx(2376, rel=0.01)
     assert (size.lower, size.upper) == pytest.approx((1595, 3482), rel=0.03)
 
 
-def test_estimates_that_disagree_match_a_plain_double_integral():
+@pytest.mark.parametrize(("spread", "scale"), [("narrow", 0.01), ("wide", 1)])
+def test_estimates_that_disagree_match_a_plain_double_integral(spread, scale):
     # The documented example has τ near 0, so it says little of the integral over τ.
     y, s = np.log([800, 2500, 6000]), np.array([0.1, 0.2, 0.15])
     theta, tau = np.linspace(4, 11, 1401), np.arange(0.005, 12, 0.01)
     density = np.exp(-(((theta - math.log(2000)) / 0.8) ** 2) / 2)[:, None]
-    density = density / (1 + (tau / (0.01 * y.std(ddof=1))) ** 2)
+    density = density / (1 + (tau / (scale * y.std(ddof=1))) ** 2)
     for value, variance in zip(y, s[:, None] ** 2 + tau**2, strict=True):
         density *= np.exp(-((value - theta[:, None]) ** 2) / (2 * variance)) / np.sqrt(variance)
     mass = density.sum(axis=1) / density.sum()
     expected = np.exp(np.interp([0.5, 0.025, 0.975], mass.cumsum() - mass / 2, theta))
-    size = consensus(list(map(around, np.exp(y), s)), prior=around(2000, 0.8)).size
+    size = consensus(list(map(around, np.exp(y), s)), prior=around(2000, 0.8), spread=spread).size
     assert ends(size) == pytest.approx(expected, rel=0.002)
 
 
@@ -54,24 +55,24 @@ def test_one_estimate_and_a_prior_are_pooled_by_precision():
     assert ends(fit.size) == pytest.approx(ends(around(1000 * 2**0.36, 0.24)), rel=1e-3)
 
 
-def coverage(bias, trials=400):
+def coverage(bias, spread, trials=400):
     """Of five methods, each with its own bias of this standard deviation in logs."""
     rng, hits = np.random.default_rng(1), 0
     for _ in range(trials):
         errors = rng.uniform(0.1, 0.3, 5)
         sizes = 5000 * np.exp(rng.normal(0, np.hypot(errors, bias)))
-        size = consensus(list(map(around, sizes, errors))).size
+        size = consensus(list(map(around, sizes, errors)), spread=spread).size
         hits += size.lower <= 5000 <= size.upper
     return hits / trials
 
 
-def test_the_range_covers_the_truth_where_methods_agree():
-    assert coverage(0) == pytest.approx(0.95, abs=0.03)
+def test_the_triangulators_range_covers_the_truth_only_where_methods_agree():
+    assert coverage(0, "narrow") == pytest.approx(0.95, abs=0.03)
+    assert 0.75 < coverage(0.5, "narrow") < 0.9
 
 
-def test_the_range_is_too_narrow_where_methods_disagree():
-    # A known limit of that tool's prior, which all but rules out a τ of this size.
-    assert 0.75 < coverage(0.5) < 0.9
+def test_the_default_range_covers_the_truth_where_methods_disagree():
+    assert coverage(0.5, "wide") == pytest.approx(0.95, abs=0.03)
 
 
 estimates = st.lists(
@@ -138,6 +139,22 @@ def test_a_studys_prior_is_the_models_prior(lakeland):
     fit = consensus([EXCHANGE, CROWD, POLICE], prior=Estimate(1800, 1200, 2700))
     assert area.size == fit.size
     assert [row.weight for row in area.estimates if row.is_anchor] == [fit.prior_weight]
+
+
+def test_a_study_can_leave_its_prior_out_and_take_the_triangulators_spread(lakeland):
+    append(lakeland, "reported.csv", "PWID,Port Heron,prior,Last round,1800,1200,2700\n")
+    choose(lakeland, "[]\n  anchor: none\n  spread: narrow")
+    assert port_heron(lakeland).size == consensus([EXCHANGE, CROWD, POLICE], spread="narrow").size
+    assert "expects $\\tau$ to be small" in sentences(lakeland, "combining")
+
+
+def test_a_lone_estimate_keeps_its_range_unless_it_is_doubted(lakeland):
+    choose(lakeland, "[{method: woc, value: 1}]")
+    rule = "    - {area: Port Heron, source: [Needle exchange, Register], reason: A test.}\n"
+    edit(lakeland, "study.yml", "  exclude:\n", "  exclude:\n" + rule)
+    assert port_heron(lakeland).size == Estimate(1500, 1000, 2700, "plausibility")
+    edit(lakeland, "study.yml", "value: 1", "value: 0.5")
+    assert port_heron(lakeland).size == consensus([CROWD], confidence=[0.5]).size
 
 
 def test_the_last_confidence_rule_that_matches_stands(lakeland):

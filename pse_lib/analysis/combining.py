@@ -40,7 +40,7 @@ def combine(options: Triangulation, method: str, rows: Sequence[Row]) -> Combine
         return Combined(median([row.size for row in own]) if len(own) > 1 else own[0].size)
     anchor = next((row for row in rows if fold(row.method) == fold(options.anchor)), None)
     others, start = [row for row in own if row is not anchor], anchor.size if anchor else None
-    sizes = [row.size for row in others]
+    sizes, trust = [row.size for row in others], [confidence_in(options, row) for row in others]
     try:
         if method == "anchored-multiplier":
             fit = anchored_multiplier(sizes, denominator=rows[0].denominator, anchor=start)
@@ -49,11 +49,10 @@ def combine(options: Triangulation, method: str, rows: Sequence[Row]) -> Combine
                 fit.size,
                 fit.tau_squared,
             )
-        elif not others:
+        elif not others or (trust == [1] and not anchor):  # a lone estimate keeps its range
             return Combined(own[0].size, {own[0]: 1})
         else:
-            trust = [confidence_in(options, row) for row in others]
-            found = consensus(sizes, prior=start, confidence=trust)
+            found = consensus(sizes, prior=start, confidence=trust, spread=options.spread)
             weights, size, tau_squared = (*found.weights, found.prior_weight), found.size, None
     except ValueError:
         return None

@@ -28,7 +28,7 @@ def selection_problems(study: Study, plans: Sequence[Plan]) -> Iterator[Problem]
         )
     methods = [entry.method for entry in plans]
     for key, method in (("anchor", options.anchor), ("agreed", options.agreed)):
-        if method and not find(method, [*methods, *[PRIOR] * (key == "anchor")]):
+        if method and not find(method, [*methods, *[PRIOR, "none"] * (key == "anchor")]):
             message = f'No estimate has the method "{method}".'
             yield Problem(study.setting("triangulation", key), message, suggest(method, methods))
     for population in study.settings.populations:

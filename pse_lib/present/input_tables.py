@@ -98,6 +98,8 @@ def options(results: Results) -> GT:
     chosen[label("rows.triangulation")] = method_name(triangulation.method)
     if triangulation.method != "median":
         chosen[label("rows.anchor_method")] = method_name(triangulation.anchor)
+    if triangulation.method == "consensus":
+        chosen[label("rows.spread")] = triangulation.spread
     chosen[label("rows.exclusions")] = str(len(triangulation.exclude))
     for trust in triangulation.confidence:
         names = numbers.listing([*trust.population, *trust.area, *trust.method, *trust.source])

@@ -68,6 +68,7 @@ class Triangulation(Section):
     method: Literal["anchored-multiplier", "consensus", "median"] = "median"
     anchor: Text = "prior"
     agreed: str = ""
+    spread: Literal["wide", "narrow"] = "wide"
     confidence: tuple[Confidence, ...] = ()
     exclude: Annotated[tuple[Exclusion, ...], BeforeValidator(lambda value: value or ())] = ()
 

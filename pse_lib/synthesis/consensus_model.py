@@ -3,14 +3,17 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 from scipy.special import ndtr
 
-from pse_lib.methods.arrays import Floats, Z
+from pse_lib.methods.arrays import Floats, Z, check_choice
 from pse_lib.records import Estimate
 
-TAU_SCALE = 0.01  # of the estimates' standard deviation, as in that tool
+# The scale of τ's prior, in standard deviations of the estimates. That tool's all but rules out a
+# bias in any method, so its interval is too narrow until the estimates are far apart.
+TAU_SCALES = {"wide": 1.0, "narrow": 0.01}
 
 
 @dataclass(frozen=True)
@@ -25,11 +28,14 @@ def consensus(
     *,
     prior: Estimate | None = None,
     confidence: Sequence[float] | None = None,
+    spread: Literal["wide", "narrow"] = "wide",
 ) -> Consensus:
     """In logs, y ~ Normal(θ, τ² + (s/c)²), where c is the confidence in an estimate's design.
 
-    θ has the log-normal through `prior` or, without one, a flat prior. τ is half-Cauchy.
+    θ has the log-normal through `prior` or, without one, a flat prior. τ is half-Cauchy, and
+    "narrow" gives it the Triangulator's own scale.
     """
+    check_choice("spread", spread, TAU_SCALES)
     c = np.ones(len(estimates)) if confidence is None else np.array(confidence, dtype=float)
     if not estimates or c.shape != (len(estimates),) or not np.all((c > 0) & (c <= 1)):
         raise ValueError("Give at least one estimate, each with a confidence above 0, up to 1.")
@@ -37,7 +43,7 @@ def consensus(
     centre, error = _in_logs(prior) if prior else (0.0, math.inf)
 
     # A grid in ln τ, far enough both ways for the prior's heavy tail to have run out.
-    scale = max(TAU_SCALE * float(y.std(ddof=1)) if len(y) > 1 else 0, 1e-12)
+    scale = max(TAU_SCALES[spread] * float(y.std(ddof=1)) if len(y) > 1 else 0, 1e-12)
     tau = np.geomspace(scale / 1000, 30, 400) if len(y) > 1 else np.array([scale])
     precision = np.column_stack(
         [1 / (tau[:, None] ** 2 + (s / c) ** 2), np.full(len(tau), error**-2)]

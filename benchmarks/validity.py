@@ -1,75 +1,56 @@
-"""Bias and coverage of the survey-based estimators on simulated networks, as a Markdown table."""
+"""Bias, error, coverage and width of every method in simulated studies, as Markdown.
 
-from collections.abc import Callable
+Fails if a default 95% interval is outside 92–98% with its assumptions met, or if `pse init` does
+not choose the triangulation with the lowest mean interval score.
+"""
+
+import argparse
+import sys
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
-from typing import Any
 
-from pse_lib import Estimate, multiplier, network_crc_from_codes, rds_share, ss_pse
-from pse_lib.methods.rds import RdsShare
-from pse_lib.simulation.trials import Scenario, Score, Trial, score
-
-TRIALS = 1000
-SCENARIOS = {
-    "400 of 4,000": Scenario(),
-    "A rare answer": Scenario(respondents=300, share=0.05),
-    "300 of 700": Scenario(size=700, respondents=300),
-    "Separate circles": Scenario(closeness=0.8, circle=5),
-    "Misreported degrees": Scenario(degree_error=0.5),
-}
+from whole_studies import tables
+from whole_studies.cases import CASES
+from whole_studies.outcomes import ESTIMATORS
+from whole_studies.runs import FINALS, run_case, run_scenario
+from whole_studies.scenarios import MET, SCENARIOS
+from whole_studies.verdict import miscalibrated, wrong_starter
 
 
-def fit(t: Trial, **options: Any) -> RdsShare:
-    return rds_share(t.answers, t.degrees, t.recruiters, population=t.prior.estimate, **options)
-
-
-def share(t: Trial, **options: Any) -> Estimate:
-    return fit(t, **options).share.over(t.share)
-
-
-def multiplied(t: Trial, **options: Any) -> Estimate:
-    found = fit(t)
-    size = multiplier(t.count, found.share, standard_error=found.standard_error, **options)
-    return size.over(t.size)
-
-
-def matched(t: Trial, **options: Any) -> Estimate:
-    return network_crc_from_codes(*t.codes, t.degrees, t.recruiters, **options).size.over(t.size)
-
-
-ESTIMATORS: dict[str, Callable[[Trial], Estimate]] = {
-    "Share: Gile's SS (default)": share,
-    "… with `interval: normal`": partial(share, interval="normal"),
-    "… with `bootstrap: tree`": partial(share, bootstrap="tree"),
-    "Share: RDS-II": partial(share, estimator="rds-ii"),
-    "Share: RDS-I": partial(share, estimator="rds-i"),
-    "Multiplier (default)": multiplied,
-    "… with `interval: delta`": partial(multiplied, interval="delta"),
-    "Network capture–recapture (default)": matched,
-    "… with `interval: wald`": partial(matched, interval="wald"),
-    "… with `estimator: uncorrected`": partial(matched, corrected=False),
-    "SS-PSE": lambda t: ss_pse(t.degrees, prior=t.prior).size.over(t.size),
-}
-
-
-def run(scenario: Scenario) -> dict[str, Score]:
-    return score(ESTIMATORS, scenario, TRIALS)
+def show(title: str, text: str) -> None:
+    print(f"### {title}\n\n{text}\n", flush=True)
 
 
 def main() -> None:
-    with ProcessPoolExecutor() as pool:
-        columns = list(pool.map(run, SCENARIOS.values()))
-    print(f"Coverage (bias of the median) in {TRIALS:,} surveys each\n")
-    print(f"| Estimator | {' | '.join(SCENARIOS)} |\n|---|{'---|' * len(SCENARIOS)}")
-    for name in ESTIMATORS:
-        cells = (
-            f"{c[name].coverage:.1%} ({c[name].bias:+z.0%})".replace("-", "−") for c in columns
-        )
-        print(f"| {name} | {' | '.join(cells)} |")
-    print()
-    for scenario, column in zip(SCENARIOS, columns, strict=True):
-        for name in (name for name in ESTIMATORS if column[name].failed):
-            print(f"{scenario}: {name} gave no estimate in {column[name].failed} surveys")
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "--studies", type=int, default=500, help="per scenario; twice that with assumptions met"
+    )
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--workers", type=int, help="default: one for each processor")
+    asked = parser.parse_args()
+    if asked.studies < 1 or asked.seed < 0 or (asked.workers is not None and asked.workers < 1):
+        parser.error("give at least one study and one worker, and a seed from 0 up")
+    studies, seed = asked.studies, asked.seed
+    print(
+        f"Simulated: {studies:,} studies per scenario and {2 * studies:,} with assumptions met, "
+        f"from seed {seed}. A range promises no coverage: how often it held is in [brackets].\n",
+        flush=True,
+    )
+    with ProcessPoolExecutor(asked.workers) as pool:
+        each = partial(pool.map, chunksize=10)
+        scores = {
+            name: run_scenario(scenario, studies * (2 if name == MET else 1), seed, each)
+            for name, scenario in SCENARIOS.items()
+        }
+        show("Estimators: coverage (bias)", tables.coverage_and_bias(scores, ESTIMATORS))
+        show("Final figures: coverage (bias)", tables.coverage_and_bias(scores, FINALS))
+        show("Error (width)", tables.error_and_width(scores, (*ESTIMATORS, *FINALS)))
+        show("Failures", tables.failures(scores))
+        show("Triangulations, the best first", tables.triangulations(scores))
+        scored = ((case, run_case(case, studies, seed, each)) for case in CASES)
+        show("Options and harder cases", tables.cases(scored))
+    sys.exit("\n".join([*miscalibrated(scores[MET]), *wrong_starter(scores)]) or 0)
 
 
 if __name__ == "__main__":

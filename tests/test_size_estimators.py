@@ -119,8 +119,9 @@ def test_the_chance_of_a_false_match_is_that_of_a_stranger():
     assert fit.chance == pytest.approx(np.mean([c in respondents for c in strangers]), rel=0.15)
 
 
-@pytest.mark.parametrize("size", [600, 2500])
-def test_the_corrected_estimators_recover_a_simulated_size(size):
+def test_the_corrected_estimators_recover_a_size_of_which_half_is_sampled():
+    size = 600
+
     def matched(t, **options):
         return network_crc_from_codes(*t.codes, t.degrees, t.recruiters, **options)
 

@@ -12,8 +12,8 @@ Code = tuple[str, str, str, str, str, str]  # parity, half, height, build, hair,
 def simulate_codes(random: np.random.Generator, size: int) -> list[Code]:
     """Everyone's phone code and appearance. Fair hair goes with light eyes, as it does in life."""
     digits = random.integers(10, size=(size, 4))
-    parity = ["".join(row) for row in np.where(digits % 2, "O", "E")]
-    half = ["".join(row) for row in np.where(digits > 4, "H", "L")]
+    parity = ["".join(row) for row in np.where(digits % 2, "O", "E").tolist()]
+    half = ["".join(row) for row in np.where(digits > 4, "H", "L").tolist()]
     height = random.choice(["short", "average", "tall"], size, p=[0.25, 0.5, 0.25])
     build = random.choice(["slim", "average", "heavy"], size, p=[0.3, 0.5, 0.2])
     hair = random.choice(["dark", "fair", "grey", "bald"], size, p=[0.55, 0.25, 0.08, 0.12])
@@ -30,10 +30,10 @@ def name_contacts(
 
 
 def guess(
-    random: np.random.Generator, size: int, degrees: Integers
+    random: np.random.Generator, size: int, degrees: Integers, *, lean: float = 0.8
 ) -> tuple[Floats, Floats, Floats]:
     """Best, lowest and highest, as round numbers. People with few contacts guess lower."""
-    best = 0.8 * size * (degrees / np.median(degrees)) ** 0.3
+    best = lean * size * (degrees / np.median(degrees)) ** 0.3
     best *= random.lognormal(0, 0.8, len(degrees))
     lowest = best * random.uniform(0.3, 0.7, len(best))
     highest = best * random.uniform(1.4, 3, len(best))

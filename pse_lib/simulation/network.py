@@ -58,9 +58,17 @@ def simulate_network(
 
 
 def recruit(
-    random: np.random.Generator, network: Network, respondents: int, *, seeds: int = 8
+    random: np.random.Generator,
+    network: Network,
+    respondents: int,
+    *,
+    seeds: int = 8,
+    favour: Floats | None = None,
 ) -> Recruitment:
-    """Each coupon that is passed on goes to a contact who has not yet taken part."""
+    """Each coupon that is passed on goes to a contact who has not yet taken part.
+
+    All are equally likely, or as likely as each person's `favour`.
+    """
     taken = np.zeros(len(network.degree), dtype=bool)
     coupons = [(random.uniform(0, 3), SEED) for _ in range(seeds)]
     heapq.heapify(coupons)
@@ -74,7 +82,10 @@ def recruit(
             known = network.contacts(rows[recruiter][0])
             if not len(free := known[~taken[known]]):
                 continue
-            person = int(free[random.integers(len(free))])
+            if favour is None:
+                person = int(free[random.integers(len(free))])
+            else:
+                person = int(free[np.argmin(random.exponential(1 / favour[free]))])
         taken[person] = True
         for wait in random.gamma(3, 2.5, random.binomial(COUPONS, 0.48)):
             heapq.heappush(coupons, (day + 1 + wait, len(rows)))

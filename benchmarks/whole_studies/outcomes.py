@@ -1,0 +1,97 @@
+"""A simulated study's figures, each as a multiple of its truth."""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+from pse_lib.analysis.results import Row
+from pse_lib.analysis.survey import WeightedSurvey
+from pse_lib.catalogue import label
+from pse_lib.records import Estimate
+from pse_lib.study import Study
+from pse_lib.study.method_settings import Methods
+from whole_studies.fieldwork import HIDDEN, OPEN, SOURCES
+from whole_studies.pipeline import estimate_all, final
+
+Outcomes = dict[str, Estimate]  # a figure that could not be made is absent
+
+SHARE = "RDS share"
+# Each estimator's population, method, and source where the method has several.
+SIZES = {
+    **{f"`multiplier`, {source}": (HIDDEN, "multiplier", source) for source in SOURCES},
+    **{f"`{name}`": (HIDDEN, name, "") for name in ("network-crc", "ss-pse", "crc", "loglinear")},
+    "`nsum`": (OPEN, "nsum", ""),
+    "`nsum-generalized`": (HIDDEN, "nsum-generalized", ""),
+    "`nsum-bayes`, unadjusted": (OPEN, "nsum-bayes", label("sources.unadjusted")),
+    "`nsum-bayes`, adjusted": (HIDDEN, "nsum-bayes", label("sources.adjusted")),
+    **{f"`{name}`": (HIDDEN, name, "") for name in ("direct", "woc", "mapping", "delphi")},
+}
+ESTIMATORS = (SHARE, *SIZES)
+TRIANGULATIONS = {
+    "`median`": {"method": "median"},
+    "`anchored-multiplier`": {"method": "anchored-multiplier"},
+    "`consensus`": {"method": "consensus"},
+    "`consensus`, `anchor: none`": {"method": "consensus", "anchor": "none"},
+    "`consensus`, `spread: narrow`": {"method": "consensus", "spread": "narrow"},
+}
+
+
+def _one_survey(study: Study) -> Study:
+    hidden = {HIDDEN: study.settings.populations[HIDDEN]}
+    study = replace(study, settings=study.settings.model_copy(update={"populations": hidden}))
+    return replace(study, households=(), captures=(), lists=(), spots=(), mapping=(), panel=())
+
+
+def _starter(study: Study) -> Study:
+    (survey,) = study.rds
+    uncoded = replace(survey, contacts=((),) * len(survey.degrees))
+    return replace(_one_survey(study), rds=(uncoded,), reported=(), captures=study.captures)
+
+
+# Few studies use every method, so two smaller ones are cut from each.
+EVERY = "Every method"
+DESIGNS: dict[str, Callable[[Study], Study]] = {
+    EVERY: lambda study: study,
+    "One survey": _one_survey,
+    "Starter": _starter,
+}
+
+
+def triangulated(method: str, design: str) -> str:
+    return f"{design}: {method}"
+
+
+def whole_study(study: Study, size: float) -> Outcomes:
+    outcomes: Outcomes = {}
+    for design, cut in DESIGNS.items():
+        part = cut(study)
+        rows, surveys = estimate_all(part)
+        if design == EVERY:
+            outcomes |= _ratios(rows, surveys, size)
+        for method, choice in TRIANGULATIONS.items():
+            if found := final(part, [row for row in rows if row.population == HIDDEN], choice):
+                outcomes[triangulated(method, design)] = found.over(size)
+    return outcomes
+
+
+def with_option(study: Study, size: float, option: str) -> Outcomes:
+    """The estimators alone, under an option of `methods` such as "rds.bootstrap: tree", or none."""
+    methods = study.settings.methods.model_dump(by_alias=True, exclude_unset=True)
+    if option:
+        method, key, value = re.split(r"\.|: ", option)
+        methods.setdefault(method, {})[key] = value
+    settings = study.settings.model_copy(update={"methods": Methods.model_validate(methods)})
+    return _ratios(*estimate_all(replace(study, settings=settings)), size)
+
+
+def _ratios(rows: list[Row], surveys: Iterable[WeightedSurvey], size: float) -> Outcomes:
+    outcomes = {
+        name: row.size.over(size)
+        for name, (population, method, source) in SIZES.items()
+        for row in rows
+        if (row.population, row.method) == (population, method) and source in ("", row.source)
+    }
+    for survey in surveys:
+        if question := survey.questions.get("clinic"):
+            outcomes[SHARE] = question.fit.share.over(SOURCES["clinic"])
+    return outcomes

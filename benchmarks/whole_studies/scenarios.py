@@ -1,0 +1,48 @@
+"""What is true of a simulated city, and how its study goes wrong."""
+
+from dataclasses import dataclass
+
+PARTS = (
+    *("survey", "clinic", "object", "app", "codes", "guesses"),
+    *("household", "acceptance", "captures", "lists", "spots", "panel"),
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scenario:
+    """By default, every method's assumptions are met."""
+
+    parts: tuple[str, ...] = PARTS  # the fieldwork that is done
+    size: int = 4000
+    respondents: int = 400
+    closeness: float = 0.3  # the part of all ties that keeps within one of two circles
+    circle: float = 2  # how much more readily one circle is in each multiplier's count
+    favour: float = 1  # how much more readily a coupon goes to a user of the clinic
+    overcount: float = 1  # the clinic's count over its users
+    degree_error: float = 0  # this and the other errors and spreads are SDs in logs
+    prior: float | None = None  # over the truth. None is as wrong as its range admits
+    clusters: int = 10  # in each stratum of the household survey
+    strata: int = 5
+    households: int = 10
+    cluster_spread: float = 0.3
+    weight_spread: float = 0
+    capture_reach: float = 0.1
+    list_reach: float = 0.15
+    uneven_reach: float = 0
+
+    @property
+    def total(self) -> int:
+        return 50 * self.size
+
+
+MET = "Assumptions met"
+CLUSTERED = "Clustered networks"
+LARGE = "Large sampling fraction"
+SCENARIOS = {
+    MET: Scenario(),
+    LARGE: Scenario(size=700, respondents=300, capture_reach=0.4, list_reach=0.4),
+    CLUSTERED: Scenario(closeness=0.8, circle=5, cluster_spread=0.7),
+    "Service users over-recruited": Scenario(favour=2),
+    "One wrong source": Scenario(overcount=2),
+    "Poor prior": Scenario(prior=1 / 3),
+}

@@ -1,4 +1,6 @@
-"""The 95% confidence intervals that several estimators use."""
+"""The 95% intervals that several estimators make, or read."""
+
+import math
 
 from scipy.special import betaincinv
 
@@ -17,3 +19,11 @@ def exact_share(share: float, people: float) -> Estimate:
     lower = float(betaincinv(yes, no + 1, 0.025)) if yes else 0.0
     upper = float(betaincinv(yes + 1, no, 0.975)) if no else 1.0
     return Estimate(share, lower, upper)
+
+
+def in_logs(size: Estimate, subject: str) -> tuple[float, float]:
+    """The log-normal through a size. A range that starts at 0 has only its upper half to go by."""
+    start, width = (size.lower, 2 * Z) if size.lower else (size.estimate, Z)
+    if not 0 < start < size.upper:
+        raise ValueError(f"{subject} needs a size above 0, and a range around it.")
+    return math.log(size.estimate), max((math.log(size.upper) - math.log(start)) / width, 1e-9)

@@ -12,8 +12,9 @@ import numpy as np
 from numpy.polynomial import Chebyshev
 from numpy.typing import ArrayLike
 
-from pse_lib.methods.arrays import Floats, Z
+from pse_lib.methods.arrays import Floats
 from pse_lib.methods.degree_model import log_likelihood
+from pse_lib.methods.intervals import in_logs
 from pse_lib.methods.undefined import NoEstimate
 from pse_lib.records import Estimate
 
@@ -100,11 +101,8 @@ def _whole_degrees(degrees: ArrayLike) -> Floats:
 
 
 def _log_normal(prior: Estimate) -> LogDensity:
-    start, width = (prior.lower, 2 * Z) if prior.lower > 0 else (prior.estimate, Z)
-    if not 0 < start < prior.upper:
-        raise ValueError("The prior needs a size above 0, and a range around it.")
-    centre = math.log(prior.estimate)
-    sigma = max((math.log(prior.upper) - math.log(start)) / width, 1e-6)
+    centre, sigma = in_logs(prior, "The prior")
+    sigma = max(sigma, 1e-6)
     return lambda sizes: -np.log(sizes) - ((np.log(sizes) - centre) / sigma) ** 2 / 2
 
 

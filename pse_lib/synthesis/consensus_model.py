@@ -8,7 +8,8 @@ from typing import Literal
 import numpy as np
 from scipy.special import ndtr
 
-from pse_lib.methods.arrays import Floats, Z, check_choice
+from pse_lib.methods.arrays import Floats, check_choice
+from pse_lib.methods.intervals import in_logs
 from pse_lib.records import Estimate
 
 # The scale of τ's prior, in standard deviations of the estimates. That tool's all but rules out a
@@ -39,8 +40,8 @@ def consensus(
     c = np.ones(len(estimates)) if confidence is None else np.array(confidence, dtype=float)
     if not estimates or c.shape != (len(estimates),) or not np.all((c > 0) & (c <= 1)):
         raise ValueError("Give at least one estimate, each with a confidence above 0, up to 1.")
-    y, s = np.array([_in_logs(estimate) for estimate in estimates]).T
-    centre, error = _in_logs(prior) if prior else (0.0, math.inf)
+    y, s = np.array([in_logs(estimate, "Each estimate") for estimate in estimates]).T
+    centre, error = in_logs(prior, "Each estimate") if prior else (0.0, math.inf)
 
     # A grid in ln τ, far enough both ways for the prior's heavy tail to have run out.
     scale = max(TAU_SCALES[spread] * float(y.std(ddof=1)) if len(y) > 1 else 0, 1e-12)
@@ -59,14 +60,6 @@ def consensus(
     lower, median, upper = np.exp(_quantiles(mass, mean, total**-0.5)).tolist()
     *weights, prior_weight = (mass @ (precision / total[:, None])).tolist()
     return Consensus(Estimate(median, lower, upper, "credible"), tuple(weights), prior_weight)
-
-
-def _in_logs(size: Estimate) -> tuple[float, float]:
-    """A range that starts at 0 has only its upper half to go by."""
-    start, width = (size.lower, 2 * Z) if size.lower else (size.estimate, Z)
-    if not 0 < start < size.upper:
-        raise ValueError("Each estimate needs a size above 0, and a range around it.")
-    return math.log(size.estimate), max(math.log(size.upper / start) / width, 1e-9)
 
 
 def _quantiles(mass: Floats, mean: Floats, error: Floats) -> Floats:

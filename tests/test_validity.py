@@ -80,6 +80,13 @@ def test_the_verdict_fails_on_each_broken_promise(met):
         assert bool(list(verdict.wrong_starter({MET: scores}))) == (method != BEST)
 
 
+def test_the_manual_has_every_row_and_names_the_same_winner():
+    page = (Path(__file__).parents[1] / "docs/validity.md").read_text(encoding="utf-8")
+    names = [*outcomes.ESTIMATORS, *FINALS, *(case.name for case in CASES)]
+    assert [name for name in names if f"\n| {name}" not in page] == []
+    assert f"Lowest coverage |\n|---|---|---|---|---|\n| {BEST} |" in page
+
+
 def test_the_scores_by_hand():
     found = score([Estimate(2, 1.5, 3), Estimate(0.5, 0.25, 1.25), None])
     assert (found.bias, found.error) == pytest.approx((0, math.log(2)))

@@ -5,7 +5,7 @@ PINS ?= --constraint constraints.txt
 BIN := .venv/bin
 INSTALL := pip install --quiet --disable-pip-version-check
 
-.PHONY: report test lint benchmark demo
+.PHONY: report test lint benchmark validity demo
 .PHONY: test-wheel test-oldest dist constraints
 
 report: .venv/.report
@@ -41,11 +41,10 @@ lint: .venv/.dev
 	$(BIN)/mypy
 
 benchmark: .venv/.dev
-	$(BIN)/python benchmarks/estimators.py
-	$(BIN)/python benchmarks/scale_up.py
-	$(BIN)/python benchmarks/audit.py
-	$(BIN)/python benchmarks/render.py
-	$(BIN)/python benchmarks/limits.py
+	$(BIN)/python -m benchmarks.speed
+
+validity: .venv/.dev
+	$(BIN)/python -m benchmarks.validity
 
 demo: .venv/.report
 	$(BIN)/python -m pse_lib.simulation data/demo

@@ -29,7 +29,7 @@ def ends(size):
 def test_the_triangulators_documented_example():
     sizes = [Estimate(2000, 1000, 3000), Estimate(2500, 1500, 3500), Estimate(1000, 250, 2500)]
     prior = around(3000, math.log(4 / 3) / 0.67449)  # its upper quartile is 4,000
-    size = consensus(sizes, prior=prior, confidence=[0.9, 0.7, 0.2], spread="narrow").size
+    size = consensus(sizes, prior=prior, confidence=[0.9, 0.7, 0.2]).size
     assert size.estimate == pytest.approx(2376, rel=0.01)
     assert (size.lower, size.upper) == pytest.approx((1595, 3482), rel=0.03)
 
@@ -141,11 +141,11 @@ def test_a_studys_prior_is_the_models_prior(lakeland):
     assert [row.weight for row in area.estimates if row.is_anchor] == [fit.prior_weight]
 
 
-def test_a_study_can_leave_its_prior_out_and_take_the_triangulators_spread(lakeland):
+def test_a_study_can_leave_its_prior_out_and_allow_for_biases(lakeland):
     append(lakeland, "reported.csv", "PWID,Port Heron,prior,Last round,1800,1200,2700\n")
-    choose(lakeland, "[]\n  anchor: none\n  spread: narrow")
-    assert port_heron(lakeland).size == consensus([EXCHANGE, CROWD, POLICE], spread="narrow").size
-    assert "expects $\\tau$ to be small" in sentences(lakeland, "combining")
+    choose(lakeland, "[]\n  anchor: none\n  spread: wide")
+    assert port_heron(lakeland).size == consensus([EXCHANGE, CROWD, POLICE], spread="wide").size
+    assert "the interval errs wide" in sentences(lakeland, "combining")
 
 
 def test_a_lone_estimate_keeps_its_range_unless_it_is_doubted(lakeland):

@@ -67,6 +67,16 @@ def test_the_kernel_takes_parameters_forgets_the_last_document_and_names_a_failu
             kernel.execute(parts(tmp_path, "`{python} 1.5`"), {})
 
 
+def test_a_kernel_that_cannot_start_says_why(tmp_path, monkeypatch):
+    write(tmp_path, {"ipykernel_launcher.py": "raise SystemExit('It is broken.')"})
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    with (
+        pytest.raises(RenderError, match=r"could not start.*It is broken"),
+        running_kernel(Job([], [], tmp_path, print)),
+    ):
+        pass
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [

@@ -68,15 +68,7 @@ def cause(function, *arguments, **options):
 def city(**options):
     survey = household_survey(total=TOTAL, known=KNOWN, hidden={"a": MEMBERS}, **options)
     rows = survey.columns
-    design = survey_design(
-        len(rows["weight"]),
-        weights=rows["weight"],
-        strata=rows["stratum"],
-        clusters=rows["cluster"],
-        cells=rows["cell"],
-        census=survey.census,
-    )
-    return rows, {name: rows[name] for name in KNOWN}, design, survey.truth
+    return rows, {name: rows[name] for name in KNOWN}, survey.design(), survey.truth
 
 
 def play(members, general, seed=0):

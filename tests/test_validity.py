@@ -1,7 +1,6 @@
-"""A small seeded run of benchmarks/validity.py, and proof that it measures the real pipeline."""
+"""A small seeded run of the validity benchmark, and proof that it measures the real pipeline."""
 
 import math
-import sys
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,22 +9,19 @@ import pytest
 from scipy.stats import binom
 from studies import RDS_CHECK, edit
 
+from benchmarks.validity import outcomes, pipeline, tables, verdict
+from benchmarks.validity.cases import CASES
+from benchmarks.validity.fieldwork import HIDDEN, simulate_study
+from benchmarks.validity.runs import FINALS, run_case, run_scenario
+from benchmarks.validity.scenarios import MET, SCENARIOS
+from benchmarks.validity.scores import interval_score, score
 from pse_lib import Estimate, load_study
 from pse_lib.analysis import analyse, analyse_folder
 from pse_lib.start.outline import METHODS
 from pse_lib.start.run import start
 
-sys.path.insert(0, str(Path(__file__).parents[1] / "benchmarks"))
-
-from whole_studies import outcomes, pipeline, tables, verdict
-from whole_studies.cases import CASES
-from whole_studies.fieldwork import HIDDEN, simulate_study
-from whole_studies.runs import FINALS, run_case, run_scenario
-from whole_studies.scenarios import MET, SCENARIOS
-from whole_studies.scores import interval_score, score
-
 STUDIES, SEED = 70, 2
-BEST = "`consensus`, `anchor: none`"
+BEST = "`consensus`, `spread: wide`, `anchor: none`"
 
 
 @pytest.fixture(scope="module")

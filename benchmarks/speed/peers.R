@@ -22,11 +22,11 @@ share <- function(weights, bootstrap) {
 }
 
 # ss_pse has no visibility model, so the same work leaves it out.
-size <- function(...) {
+size <- function() {
   suppressPackageStartupMessages(library(sspse))
   survey <- as_survey(rows)
   function() {
-    found <- posteriorsize(survey, median.prior.size = rows$prior[1], visibility = FALSE, ...)
+    found <- posteriorsize(survey, median.prior.size = rows$prior[1], visibility = FALSE)
     median(found$sample[, "N"])
   }
 }
@@ -55,7 +55,6 @@ work <- switch(arguments[1],
   "rds-ii" = share("RDS-II", "Salganik"),
   "gile-ss" = share("Gile's SS", "Gile"),
   "ss-pse" = size(),
-  "ss-pse-10000" = size(samplesize = 10000),
   "loglinear" = lists(),
   stop("No such work: ", arguments[1])
 )

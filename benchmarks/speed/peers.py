@@ -29,7 +29,6 @@ WORK = {
     "rds-ii": Work("RDS", "RDS-II, 500 replicates", "8–17"),
     "gile-ss": Work("RDS", "Gile’s SS, 500 replicates", "0.13–0.20"),
     "ss-pse": Work("sspse", "default run", "4–27"),
-    "ss-pse-10000": Work("sspse", "10,000 draws", "35–111"),
     "loglinear": Work("Rcapture", "all two-way models", None),
 }
 

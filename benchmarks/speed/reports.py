@@ -22,7 +22,6 @@ QUARTO_STATED = 30  # seconds: version 1.10.18 on two cores, for only 5 tables a
 
 
 def commands(runs: int) -> Iterator[str]:
-    """Like each part of the benchmark, it prints a table and yields the budgets missed."""
     print("| Command | Median | Slowest | Memory | Budget |\n|---|---|---|---|---|")
     for command, budget in (("--help", 0.3), ("estimate georgia-2018", 2)):
         timed = [_checked(run_pse(*command.split())) for _ in range(runs)]

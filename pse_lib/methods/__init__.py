@@ -1,4 +1,7 @@
-"""The estimators: numbers and arrays in, frozen records out."""
+"""The estimators: numbers and arrays in, frozen records out.
+
+Each imports plain `scipy`, which loads a subpackage on first use. A render's kernel needs none.
+"""
 
 from pse_lib.links import links_from_coupons, links_from_ids
 from pse_lib.methods.contact_codes import network_crc_from_codes

@@ -12,7 +12,7 @@ tilted by exp(t·k). One Laplace step over (a, b, t) gives both that and the int
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import gammaln
+import scipy
 
 from pse_lib.methods.arrays import Floats
 from pse_lib.methods.undefined import NoEstimate
@@ -43,7 +43,9 @@ def log_likelihood(degrees: Floats, unsampled: Floats) -> Floats:
         fit = model.at(point)
     if not settled.all() or curvatures.min() <= 0:
         raise NoEstimate("no-fit")
-    orderings = gammaln(len(degrees) + unsampled + 1) - gammaln(unsampled + 1)
+    orderings = scipy.special.gammaln(len(degrees) + unsampled + 1) - scipy.special.gammaln(
+        unsampled + 1
+    )
     laplace = (np.log(fit.total_variance) - np.log(curvatures).sum(axis=1)) / 2
     return np.asarray(orderings + fit.height + laplace)
 
@@ -66,7 +68,7 @@ class _Model:
 
     def __init__(self, degrees: Floats, unsampled: Floats) -> None:
         k = np.arange(1, degrees.max() + 1)
-        raw = np.column_stack([k, -gammaln(k + 1)])
+        raw = np.column_stack([k, -scipy.special.gammaln(k + 1)])
         seen = raw[degrees.astype(int) - 1]
         self.root = np.linalg.cholesky(np.cov(seen.T, bias=True))
         self.statistics = np.linalg.solve(self.root, (raw - seen.mean(axis=0)).T).T

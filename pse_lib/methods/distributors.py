@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy.special import betainc
 
 from pse_lib.methods.tallies import tallies
 from pse_lib.methods.undefined import NoEstimate
@@ -39,6 +39,6 @@ def recaptures_by_distributor(
     if not found.any():
         raise NoEstimate("no-recapture")
     total, most = int(found.sum()), int(found.max())
-    tail = betainc(most, total - most + 1, effort[found.argmax()] / effort.sum())
+    tail = scipy.special.betainc(most, total - most + 1, effort[found.argmax()] / effort.sum())
     unlikely = tail * len(found) < 0.05  # any of them could have been the one
     return Concentration(total, most, bool(most / total >= NEARLY_ALL and unlikely))

@@ -2,7 +2,7 @@
 
 import math
 
-from scipy.special import betaincinv
+import scipy
 
 from pse_lib.methods.arrays import Z
 from pse_lib.records import Estimate
@@ -16,8 +16,8 @@ def symmetric(estimate: float, standard_error: float) -> Estimate:
 def exact_share(share: float, people: float) -> Estimate:
     """Clopper and Pearson's interval. With an effective sample size it is Korn and Graubard's."""
     yes, no = share * people, (1 - share) * people
-    lower = float(betaincinv(yes, no + 1, 0.025)) if yes else 0.0
-    upper = float(betaincinv(yes + 1, no, 0.975)) if no else 1.0
+    lower = float(scipy.special.betaincinv(yes, no + 1, 0.025)) if yes else 0.0
+    upper = float(scipy.special.betaincinv(yes + 1, no, 0.975)) if no else 1.0
     return Estimate(share, lower, upper)
 
 

@@ -7,8 +7,8 @@ from itertools import combinations
 from typing import Literal, get_args
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy.special import gammaln
 
 from pse_lib.methods.arrays import Floats, check_choice
 from pse_lib.methods.poisson_fits import fit, identified, predict, profile_bounds
@@ -145,8 +145,12 @@ def fit_models(models: list[set[Term]], cells: Floats, counts: Floats) -> list[M
     design = columns * np.array([[term in model for term in terms] for model in models])[:, None]
     coefficients = fit(design[:, 1:], counts)
     log_mean = predict(design[:, 1:], coefficients)
-    misfit = 2 * np.sum(np.exp(log_mean) - counts * log_mean + gammaln(counts + 1), axis=1)
-    least = 2 * np.sum(counts - counts * np.log(np.maximum(counts, 1)) + gammaln(counts + 1))
+    misfit = 2 * np.sum(
+        np.exp(log_mean) - counts * log_mean + scipy.special.gammaln(counts + 1), axis=1
+    )
+    least = 2 * np.sum(
+        counts - counts * np.log(np.maximum(counts, 1)) + scipy.special.gammaln(counts + 1)
+    )
     known = identified(design, np.exp(log_mean))
     lower, upper = profile_bounds(design, counts)
     seen, results = float(counts.sum()), []

@@ -84,20 +84,18 @@ def running_kernel(job: Job) -> Iterator[Kernel]:
     # Its own IPython folder keeps the user's start-up scripts out of the report.
     environment = job.environment | {"IPYTHONDIR": str(job.scratch / "ipython")}
     environment["JUPYTER_RUNTIME_DIR"] = str(job.scratch)  # else it needs a home folder
-    started = client.setup_kernel(
-        cleanup_kc=True,
-        cwd=str(PROJECT),
-        env=environment,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-    )
-    with ExitStack() as stack:
+    log = job.scratch / "kernel.log"
+    with log.open("wb") as errors, ExitStack() as stack:
         stack.callback(_end, manager)  # nbclient forgets a kernel that is stopped as it starts
+        streams = {"stdout": subprocess.DEVNULL, "stderr": errors}
         try:
-            stack.enter_context(started)
+            stack.enter_context(
+                client.setup_kernel(cleanup_kc=True, cwd=str(PROJECT), env=environment, **streams)
+            )
         except RuntimeError as error:
-            message = f"Jupyter could not start: {error}. Is the disk or the memory full?"
-            raise RenderError(message) from error
+            said = log.read_text(encoding="utf-8", errors="replace").strip().splitlines()
+            cause = said[-1] if said else "Is the disk or the memory full?"
+            raise RenderError(f"Jupyter could not start: {error}. {cause}") from error
         yield Kernel(client)
 
 

@@ -7,6 +7,8 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from pse_lib.methods.nsum.design import Design, survey_design
+
 Table = dict[str, NDArray[Any]]
 
 ADULTS = 0.65  # the share of the city that the survey stands for
@@ -48,6 +50,17 @@ class HouseholdSurvey:
     columns: Table
     census: Mapping[str, float]  # by `columns["cell"]`
     truth: HouseholdTruth
+
+    def design(self) -> Design:
+        rows = self.columns
+        return survey_design(
+            len(rows["weight"]),
+            weights=rows["weight"],
+            strata=rows["stratum"],
+            clusters=rows["cluster"],
+            cells=rows["cell"],
+            census=self.census,
+        )
 
 
 def household_survey(

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy.special import hyp2f1
 
 TOTAL = 5_000_000
 ADULTS = 0.8
@@ -144,4 +144,4 @@ def online_survey(
 
 def _mean_transmission(slope: float, a: float, b: float) -> float:
     """E exp(−slope × points below the top), by the beta-binomial's generating function."""
-    return float(hyp2f1(LOWEST - HIGHEST, b, a + b, 1 - np.exp(-slope)))
+    return float(scipy.special.hyp2f1(LOWEST - HIGHEST, b, a + b, 1 - np.exp(-slope)))

@@ -68,7 +68,7 @@ class Triangulation(Section):
     method: Literal["anchored-multiplier", "consensus", "median"] = "median"
     anchor: Text = "prior"
     agreed: str = ""
-    spread: Literal["wide", "narrow"] = "wide"
+    spread: Literal["wide", "narrow"] = "narrow"
     confidence: tuple[Confidence, ...] = ()
     exclude: Annotated[tuple[Exclusion, ...], BeforeValidator(lambda value: value or ())] = ()
 

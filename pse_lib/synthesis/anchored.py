@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from scipy.special import betaincinv
+import scipy
 
 from pse_lib.methods.arrays import Z
 from pse_lib.records import Estimate
@@ -41,7 +41,7 @@ def anchored_multiplier(
     b = sum(k) - a
 
     mean = a / (a + b)
-    lower, upper = (float(betaincinv(a, b, q)) for q in (0.025, 0.975))
+    lower, upper = (float(scipy.special.betaincinv(a, b, q)) for q in (0.025, 0.975))
     # The mean of an extremely skewed beta lies outside its central 95%.
     share = Estimate(mean, min(lower, mean), max(upper, mean), "credible")
     weights = [strength / sum(k) for strength in k]

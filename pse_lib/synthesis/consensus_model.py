@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
-from scipy.special import ndtr
+import scipy
 
 from pse_lib.methods.arrays import Floats, check_choice
 from pse_lib.methods.intervals import in_logs
@@ -29,7 +29,7 @@ def consensus(
     *,
     prior: Estimate | None = None,
     confidence: Sequence[float] | None = None,
-    spread: Literal["wide", "narrow"] = "wide",
+    spread: Literal["wide", "narrow"] = "narrow",
 ) -> Consensus:
     """In logs, y ~ Normal(θ, τ² + (s/c)²), where c is the confidence in an estimate's design.
 
@@ -68,6 +68,6 @@ def _quantiles(mass: Floats, mean: Floats, error: Floats) -> Floats:
     low, high = np.full(3, (mean - 3 * error).min()), np.full(3, (mean + 3 * error).max())
     for _ in range(45):
         middle = (low + high) / 2
-        below = ndtr((middle[:, None] - mean) / error) @ mass < parts
+        below = scipy.special.ndtr((middle[:, None] - mean) / error) @ mass < parts
         low, high = np.where(below, middle, low), np.where(below, high, middle)
     return np.asarray((low + high) / 2)

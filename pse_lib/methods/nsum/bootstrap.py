@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from typing import Literal, get_args
 
 import numpy as np
-from scipy.special import stdtrit
+import scipy
 
 from pse_lib.methods.nsum.columns import Floats, Indices
 from pse_lib.methods.nsum.design import Design, post_stratify
@@ -83,7 +83,7 @@ def defined_replicates(values: Floats) -> Floats:
 
 
 def critical_t(degrees_of_freedom: float) -> float:
-    return float(stdtrit(degrees_of_freedom, 0.975))
+    return float(scipy.special.stdtrit(degrees_of_freedom, 0.975))
 
 
 def _draw(group: Indices, draws: Indices, rng: np.random.Generator) -> Indices:

@@ -9,7 +9,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import wrightomega
+import scipy
 
 from pse_lib.methods.nsum.columns import Floats, Indices
 
@@ -114,7 +114,7 @@ def _integrate(told: Floats, mean: Floats, log_s: float) -> tuple[Floats, Floats
     The nodes are centred on each respondent's own peak, which is narrow after many contacts.
     """
     variance = math.exp(2 * log_s)
-    omega = wrightomega(np.log(variance * mean + 1e-300) + variance * told)
+    omega = scipy.special.wrightomega(np.log(variance * mean + 1e-300) + variance * told)
     width = np.sqrt(variance / (1 + omega))
     log_alpha = variance * told - omega + width * NODES[:, None]
     alpha, square = np.exp(np.minimum(log_alpha, 100)), log_alpha**2 / variance

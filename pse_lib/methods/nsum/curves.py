@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy.interpolate import BSpline
 
 from pse_lib.methods.nsum.columns import (
     TOP_CODE,
@@ -75,7 +75,7 @@ def _curve(x: Floats, y: Floats, w: Floats, points: int) -> AgeCurve:
     if len(ages) < FEWEST_AGES:
         raise NoEstimate("too-few-ages")
     knots = youngest + (oldest - youngest) * np.arange(-3, SEGMENTS + 4) / SEGMENTS
-    spline = BSpline(knots, np.eye(SEGMENTS + 3), 3)
+    spline = scipy.interpolate.BSpline(knots, np.eye(SEGMENTS + 3), 3)
     basis = spline(ages)
     slope, bend = (np.diff(np.eye(SEGMENTS + 3), order, axis=0) for order in (1, 2))
 

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from benchmarks.validity.scenarios import Scenario
 from pse_lib.methods.arrays import Z
 from pse_lib.methods.intervals import exact_share
 from pse_lib.records import Place
@@ -25,7 +26,6 @@ from pse_lib.simulation.panel import simulate_panel
 from pse_lib.simulation.spots import simulate_spots
 from pse_lib.study import Study, model, rows
 from pse_lib.study.settings import Settings
-from whole_studies.scenarios import Scenario
 
 Random = np.random.Generator
 

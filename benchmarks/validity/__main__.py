@@ -9,12 +9,12 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 
-from whole_studies import tables
-from whole_studies.cases import CASES
-from whole_studies.outcomes import ESTIMATORS
-from whole_studies.runs import FINALS, run_case, run_scenario
-from whole_studies.scenarios import MET, SCENARIOS
-from whole_studies.verdict import miscalibrated, wrong_starter
+from benchmarks.validity import tables
+from benchmarks.validity.cases import CASES
+from benchmarks.validity.outcomes import ESTIMATORS
+from benchmarks.validity.runs import FINALS, run_case, run_scenario
+from benchmarks.validity.scenarios import MET, SCENARIOS
+from benchmarks.validity.verdict import miscalibrated, wrong_starter
 
 
 def show(title: str, text: str) -> None:

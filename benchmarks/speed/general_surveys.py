@@ -1,14 +1,6 @@
-"""Time network scale-up against its budgets."""
+"""The whole work on a general survey, for the estimators' timings."""
 
-import statistics
-import sys
-import time
-import tracemalloc
-from collections.abc import Callable
-from functools import partial
-from typing import Any, get_args
-
-import psutil
+from typing import Any
 
 from pse_lib.methods.nsum.bayesian import BayesianScaleUp, Resampling, bayesian_scale_up
 from pse_lib.methods.nsum.bootstrap import Bootstrap
@@ -27,10 +19,8 @@ from pse_lib.simulation.household import (
 )
 from pse_lib.simulation.online import HIDDEN as ONLINE_HIDDEN
 from pse_lib.simulation.online import KNOWN as ONLINE_KNOWN
-from pse_lib.simulation.online import OnlineSurvey, online_survey
+from pse_lib.simulation.online import OnlineSurvey
 
-RUNS = 3
-MOST_MB, MOST_GROWTH = 1000, 15
 TOTAL = 1_000_000
 KNOWN = {f"group_{k}": 2000.0 * (k + 1) for k in range(12)}
 HIDDEN = {
@@ -39,21 +29,13 @@ HIDDEN = {
 }
 
 
-def household_design(survey: HouseholdSurvey) -> Design:
-    rows = survey.columns
-    return survey_design(
-        len(rows["weight"]),
-        weights=rows["weight"],
-        strata=rows["stratum"],
-        clusters=rows["cluster"],
-        cells=rows["cell"],
-        census=survey.census,
-    )
+def city(clusters: int) -> HouseholdSurvey:
+    return household_survey(total=TOTAL, known=KNOWN, hidden=HIDDEN, clusters=clusters)
 
 
-def analyse_household(survey: HouseholdSurvey, seed: int = 0, **options: Any) -> SurveyScaleUp:
+def scale_up_both(survey: HouseholdSurvey, variant: Bootstrap) -> SurveyScaleUp:
     known = {name: survey.columns[name] for name in KNOWN}
-    played = game_of_contacts(300, HIDDEN["common"], total=TOTAL, known=KNOWN, seed=seed)
+    played = game_of_contacts(300, HIDDEN["common"], total=TOTAL, known=KNOWN)
     game = GameOfContacts(
         contacts={name: played[f"contacts_{name}"] for name in KNOWN},
         aware={name: played[f"aware_{name}"] for name in KNOWN},
@@ -63,11 +45,10 @@ def analyse_household(survey: HouseholdSurvey, seed: int = 0, **options: Any) ->
         {name: survey.columns[f"know_{name}"] for name in HIDDEN},
         known_group_degree(known, KNOWN, total=TOTAL),
         total=TOTAL,
-        design=household_design(survey),
+        design=survey.design(),
         transmission={"common": game},
         popularity={"common": game},
-        seed=seed,
-        **options,
+        variant=variant,
     )
 
 
@@ -101,50 +82,3 @@ def analyse_online(survey: OnlineSurvey, variant: Resampling) -> None:
     for trait in ("sex", "ethnicity"):
         for question in [*ONLINE_KNOWN, *(f"know_{name}" for name in ONLINE_HIDDEN)]:
             age_curves(rows[question], rows["age"], by=rows[trait], weights=design.weights)
-
-
-def seconds(work: Callable[[], object]) -> float:
-    started = time.perf_counter()
-    work()
-    return time.perf_counter() - started
-
-
-def megabytes(work: Callable[[], object]) -> float:
-    """What the process holds already, and the most that the work adds to it."""
-    held = psutil.Process().memory_info().rss
-    tracemalloc.start()
-    work()
-    _, peak = tracemalloc.get_traced_memory()
-    tracemalloc.stop()
-    return float(held + peak) / 1e6
-
-
-def main() -> None:
-    cities = [
-        household_survey(total=TOTAL, known=KNOWN, hidden=HIDDEN, clusters=c) for c in (30, 300)
-    ]
-    online = [online_survey(respondents=n) for n in (2802, 28_020)]
-    cases: dict[str, tuple[list[Callable[[], object]], int]] = {
-        f"Bootstrap, {variant}": (
-            [partial(analyse_household, c, variant=variant) for c in cities],
-            2,
-        )
-        for variant in get_args(Bootstrap)
-    }
-    for variant in get_args(Resampling):
-        cases[f"Bayesian, {variant}"] = ([partial(analyse_online, s, variant) for s in online], 15)
-    print(f"Median of {RUNS} runs; then time, growth and memory with ten times the respondents")
-    missed = False
-    for name, ((usual, tenfold), budget) in cases.items():
-        median = statistics.median(seconds(usual) for _ in range(RUNS))
-        large, memory = seconds(tenfold), megabytes(tenfold)
-        missed |= median > budget or large > MOST_GROWTH * median or memory > MOST_MB
-        print(
-            f"{name:20} {median:5.2f} s {large:6.2f} s {large / median:5.1f}× {memory:5.0f} MB"
-            f"   (budget {budget} s, {MOST_GROWTH}×, {MOST_MB} MB)"
-        )
-    sys.exit("A budget was missed." if missed else 0)
-
-
-if __name__ == "__main__":
-    main()

@@ -4,14 +4,14 @@ import re
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
+from benchmarks.validity.fieldwork import HIDDEN, OPEN, SOURCES
+from benchmarks.validity.pipeline import estimate_all, final
 from pse_lib.analysis.results import Row
 from pse_lib.analysis.survey import WeightedSurvey
 from pse_lib.catalogue import label
 from pse_lib.records import Estimate
 from pse_lib.study import Study
 from pse_lib.study.method_settings import Methods
-from whole_studies.fieldwork import HIDDEN, OPEN, SOURCES
-from whole_studies.pipeline import estimate_all, final
 
 Outcomes = dict[str, Estimate]  # a figure that could not be made is absent
 
@@ -27,12 +27,13 @@ SIZES = {
     **{f"`{name}`": (HIDDEN, name, "") for name in ("direct", "woc", "mapping", "delphi")},
 }
 ESTIMATORS = (SHARE, *SIZES)
+_WIDE = {"method": "consensus", "spread": "wide"}
 TRIANGULATIONS = {
     "`median`": {"method": "median"},
     "`anchored-multiplier`": {"method": "anchored-multiplier"},
     "`consensus`": {"method": "consensus"},
-    "`consensus`, `anchor: none`": {"method": "consensus", "anchor": "none"},
-    "`consensus`, `spread: narrow`": {"method": "consensus", "spread": "narrow"},
+    "`consensus`, `spread: wide`": _WIDE,
+    "`consensus`, `spread: wide`, `anchor: none`": _WIDE | {"anchor": "none"},
 }
 
 

@@ -3,9 +3,9 @@
 import statistics
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from whole_studies.cases import Case
-from whole_studies.scores import Score
-from whole_studies.verdict import Scores, everywhere, ranking
+from benchmarks.validity.cases import Case
+from benchmarks.validity.scores import Score
+from benchmarks.validity.verdict import Scores, everywhere, ranking
 
 
 def coverage_and_bias(scores: Scores, names: Iterable[str]) -> str:

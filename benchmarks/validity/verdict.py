@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping
 
 import yaml
 
+from benchmarks.validity.outcomes import DESIGNS, ESTIMATORS, TRIANGULATIONS, triangulated
+from benchmarks.validity.scores import Score
 from pse_lib.start.starter import starter
 from pse_lib.study.settings import Triangulation
-from whole_studies.outcomes import DESIGNS, ESTIMATORS, TRIANGULATIONS, triangulated
-from whole_studies.scores import Score
 
 Scores = Mapping[str, Mapping[str, Score]]  # by scenario, then by row
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from whole_studies.outcomes import SHARE
-from whole_studies.scenarios import CLUSTERED, LARGE, MET, SCENARIOS, Scenario
+from benchmarks.validity.outcomes import SHARE
+from benchmarks.validity.scenarios import CLUSTERED, LARGE, MET, SCENARIOS, Scenario
 
 DEFAULT = ""
 _MULTIPLIER, _CODES, _BAYES = "`multiplier`, clinic", "`network-crc`", "`nsum-bayes`, adjusted"

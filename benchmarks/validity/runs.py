@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
+from benchmarks.validity import outcomes
+from benchmarks.validity.cases import Case
+from benchmarks.validity.fieldwork import simulate_study
+from benchmarks.validity.scenarios import Scenario
+from benchmarks.validity.scores import Score, score
 from pse_lib.records import Estimate
 from pse_lib.study import Study
-from whole_studies import outcomes
-from whole_studies.cases import Case
-from whole_studies.fieldwork import simulate_study
-from whole_studies.scenarios import Scenario
-from whole_studies.scores import Score, score
 
 Mapper = Callable[..., Iterable[Any]]  # `map`, or a pool's
 FINALS = tuple(

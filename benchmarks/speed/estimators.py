@@ -1,0 +1,121 @@
+"""Time each estimator on a sample of ordinary size and on one ten times as large, beside R."""
+
+import statistics
+import timeit
+import tracemalloc
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from typing import get_args
+
+import numpy as np
+import psutil
+
+import pse_lib as pse
+from benchmarks.speed import general_surveys, peers
+from pse_lib.methods.nsum.bayesian import Resampling
+from pse_lib.methods.nsum.bootstrap import Bootstrap
+from pse_lib.simulation.answers import guess
+from pse_lib.simulation.lists import simulate_lists
+from pse_lib.simulation.online import online_survey
+from pse_lib.simulation.trials import Scenario, Trial
+
+MOST_GROWTH, MOST_MB = 15, 1000
+_TOO_QUICK = 0.001  # seconds, below which a ratio of two times is noise
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    budget: float  # in seconds
+    work: Callable[[], object]
+    in_r: tuple[str, peers.Table] | None = None
+
+
+def survey_cases(scale: int) -> Iterator[Case]:
+    random = np.random.default_rng(0)
+    t = Trial(random, Scenario(size=4000 * scale, respondents=400 * scale))
+    table = peers.survey_table(t)
+    share = partial(pse.rds_share, t.answers, t.degrees, t.recruiters, population=t.size)
+    for name in ("rds-i", "rds-ii", "gile-ss"):
+        yield Case(f"Share, `{name}`", 0.15, partial(share, estimator=name), (name, table))
+    yield Case("Share, `tree` bootstrap", 0.15, partial(share, bootstrap="tree"))
+    yield Case("`multiplier`, with its share", 0.15, lambda: pse.multiplier(t.count, share().share))
+    matched = partial(pse.network_crc_from_codes, *t.codes, t.degrees, t.recruiters)
+    yield Case("`network-crc`", 0.15, matched)
+    guesses = guess(random, t.size, t.degrees)
+    yield Case("`woc`", 0.15, lambda: pse.wisdom_of_the_crowd(*guesses, weights=1 / t.degrees))
+    yield Case("`ss-pse`", 0.5, partial(pse.ss_pse, t.degrees, prior=t.prior), ("ss-pse", table))
+
+
+def general_cases(scale: int) -> Iterator[Case]:
+    city, online = general_surveys.city(30 * scale), online_survey(respondents=2802 * scale)
+    for variant in get_args(Bootstrap):
+        work = partial(general_surveys.scale_up_both, city, variant)
+        yield Case(f"`nsum` and `nsum-generalized`, `{variant}`", 2, work)
+    for variant in get_args(Resampling):
+        fit = partial(general_surveys.analyse_online, online, variant)
+        yield Case(f"`nsum-bayes`, `{variant}`", 15, fit)
+    said = city.columns["is_common"]
+    yield Case("`direct`", 2, partial(pse.direct_from_rows, said, design=city.design()))
+
+
+def counting_cases(scale: int) -> Iterator[Case]:
+    random = np.random.default_rng(0)
+    yield Case("`crc`", 0.15, partial(pse.capture_recapture, *(n * scale for n in (400, 400, 40))))
+    people = simulate_lists(random, 2000 * scale, reach=(0.25, 0.22, 0.3, 0.2))
+    in_r = "loglinear", peers.lists_table(people)
+    yield Case("`loglinear`, four lists", 1, partial(pse.loglinear, people), in_r)
+    low = random.poisson(5, 500 * scale)
+    yield Case("`mapping`", 0.15, partial(pse.mapping, low, 2 * low, hidden=0.4))
+    best = random.lognormal(8, 0.3, 45 * scale)
+    rounds = np.arange(len(best)) % 3 + 1
+    yield Case("`delphi`", 0.15, partial(pse.delphi, rounds, best, best / 2, best * 2))
+
+
+def triangulation_cases(scale: int) -> Iterator[Case]:
+    points = np.random.default_rng(0).lognormal(8, 0.2, 8 * scale)
+    found = [pse.Estimate(point, point / 1.4, point * 1.4) for point in points]
+    anchored = partial(pse.anchored_multiplier, found, denominator=200_000)
+    yield Case("`anchored-multiplier`", 0.15, anchored)
+    yield Case("`consensus`", 0.15, partial(pse.consensus, found))
+
+
+def estimators(runs: int) -> Iterator[str]:
+    print("| Work | Time | Budget | Ten times the data | Its memory | In R |")
+    print("|---|---|---|---|---|---|")
+    for cases in (survey_cases, general_cases, counting_cases, triangulation_cases):
+        for usual, tenfold in zip(cases(1), cases(10), strict=True):
+            time, longer = (_seconds(case.work, runs) for case in (usual, tenfold))
+            memory = _megabytes(tenfold.work)
+            print(
+                f"| {usual.name} | {1000 * time:,.1f} ms | {usual.budget} s "
+                f"| {longer / time:.0f} times | {memory:.0f} MB | {_in_r(usual)} |",
+                flush=True,
+            )
+            too_steep = longer > MOST_GROWTH * max(time, _TOO_QUICK)
+            yield from [usual.name] * (time > usual.budget or too_steep or memory > MOST_MB)
+    if not all(peers.installed(work.package) for work in peers.WORK.values()):
+        print(f"\nA stated time is for {peers.STATED_ON}.")
+
+
+def _in_r(case: Case) -> str:
+    if not (found := case.in_r and peers.peer(*case.in_r)):
+        return ""
+    memory = f", {found.megabytes:.0f} MB" if found.megabytes else ""
+    return f"{found.seconds} s{memory if found.measured else ', stated'} ({found.label})"
+
+
+def _seconds(work: Callable[[], object], runs: int) -> float:
+    work()  # the first call may import scipy
+    return statistics.median(timeit.repeat(work, number=1, repeat=runs))
+
+
+def _megabytes(work: Callable[[], object]) -> float:
+    """What the process holds, and the most that the work adds to it."""
+    held = psutil.Process().memory_info().rss
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return (held + peak) / 1e6

@@ -1,1 +1,0 @@
-"""Simulated studies of a known truth, for benchmarks/validity.py."""

@@ -21,7 +21,6 @@ from pse_lib.simulation.online import online_survey
 from pse_lib.simulation.trials import Scenario, Trial
 
 MOST_GROWTH, MOST_MB = 15, 1000
-_TOO_QUICK = 0.001  # seconds, below which a ratio of two times is noise
 
 
 @dataclass(frozen=True)
@@ -93,7 +92,7 @@ def estimators(runs: int) -> Iterator[str]:
                 f"| {longer / time:.0f} times | {memory:.0f} MB | {_in_r(usual)} |",
                 flush=True,
             )
-            too_steep = longer > MOST_GROWTH * max(time, _TOO_QUICK)
+            too_steep = longer > MOST_GROWTH * time
             yield from [usual.name] * (time > usual.budget or too_steep or memory > MOST_MB)
     if not all(peers.installed(work.package) for work in peers.WORK.values()):
         print(f"\nA stated time is for {peers.STATED_ON}.")
@@ -108,7 +107,9 @@ def _in_r(case: Case) -> str:
 
 def _seconds(work: Callable[[], object], runs: int) -> float:
     work()  # the first call may import scipy
-    return statistics.median(timeit.repeat(work, number=1, repeat=runs))
+    timer = timeit.Timer(work)
+    number = max(int(0.2 / timer.timeit(1)), 1)  # a short call is timed many times over
+    return statistics.median(timer.repeat(runs, number)) / number
 
 
 def _megabytes(work: Callable[[], object]) -> float:

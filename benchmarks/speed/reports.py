@@ -54,9 +54,12 @@ def reports(runs: int) -> Iterator[str]:
 def engines(runs: int) -> Iterator[str]:
     print("| Report | Embedded | Quarto | Quarto’s memory | Lead |\n|---|---|---|---|---|")
     for name in ("georgia-2018", "demo") if shutil.which("quarto") else ("georgia-2018",):
-        ours = _median([_from_nothing([name]) for _ in range(runs)])
-        if shutil.which("quarto"):
-            timed = [_from_nothing([name], "quarto") for _ in range(runs)]
+        embedded, timed = [], []
+        for _ in range(runs):  # in turns, so that a slow minute falls on both
+            embedded.append(_from_nothing([name]))
+            timed += [_from_nothing([name], "quarto")] if shutil.which("quarto") else []
+        ours = _median(embedded)
+        if timed:
             theirs = _median(timed)
             cells = f"{theirs:.1f} s | {max(run.megabytes for run in timed):,.0f} MB"
         else:

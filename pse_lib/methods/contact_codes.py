@@ -60,8 +60,8 @@ def network_crc_from_codes(
     """
     check_choice("interval", interval, ("exact", "wald"))
     chains = Chains.of(degrees, recruiters)
-    own = [_pair(code) for code in codes]
-    named = [[pair for pair in map(_pair, theirs) if pair] for theirs in contacts]
+    own = [_given(code) for code in codes]
+    named = [[code for code in map(_given, theirs) if code is not None] for theirs in contacts]
     if not len(own) == len(named) == len(chains):
         raise ValueError("Each respondent needs one code, or None, and one list of contacts.")
     coded = np.array([code is not None for code in own])
@@ -74,7 +74,7 @@ def network_crc_from_codes(
         return CodeMatches(size, n, s, t + ties, ties, 0.0, corrected, 0)
 
     # Two respondents who name each other are one piece of evidence, though two matches.
-    chance, chance_error = _chance([code for code in own if code])
+    chance, chance_error = _chance([_pair(code) for code in own if code is not None])
     rate = match_rate(s - ties, t, chance, repeats=1 + mutual / max(t, 1))
     degree = np.minimum(chains.degree, _fence(chains.degree))
     error = chance_error * (1 - rate.estimate) / (1 - chance) / rate.estimate
@@ -86,14 +86,19 @@ def network_crc_from_codes(
     )
 
 
-def _pair(code: Hashable) -> Code | None:
-    if code in (None, "") or code != code:
-        return None
+def _given(code: Hashable) -> Hashable:
+    """None for a gap."""
+    if isinstance(code, tuple):
+        return code[0] if len(code) == 1 else code
+    return None if code in (None, "") or code != code else code
+
+
+def _pair(code: Hashable) -> Code:
     return (code[0], code[1:]) if isinstance(code, tuple) else (code, ())
 
 
 def _match(
-    own: Sequence[Code | None], named: Sequence[Sequence[Code]], chains: Chains
+    own: Sequence[Hashable], named: Sequence[Sequence[Hashable]], chains: Chains
 ) -> tuple[int, int, int]:
     """Contacts who are recruitment ties, other matches, and those of them that are returned."""
     number = {code: i for i, code in enumerate(dict.fromkeys(own))}

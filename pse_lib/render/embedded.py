@@ -10,7 +10,7 @@ import yaml
 
 from pse_lib.errors import RenderError
 from pse_lib.paths import FONTS, PROJECT, fallback_fonts, pandoc
-from pse_lib.render.job import Job, Target, quarto_format, run_program
+from pse_lib.render.job import FORMATS, Job, Target, quarto_format, run_program
 from pse_lib.render.kernel import running_kernel
 from pse_lib.render.qmd import read_qmd
 
@@ -33,7 +33,9 @@ def render_embedded(job: Job) -> None:
         ending: list(pandoc_options(config, quarto_format(ending))) for ending in job.formats
     }
     job.progress("Starting Jupyter")
-    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 3))
+    # A lone document's formats all start at once, or on two cores the last would run alone.
+    cores = len(FORMATS) if len(job.targets) == 1 else os.cpu_count() or 1
+    pool = ThreadPoolExecutor(min(cores, len(FORMATS)))
     try:
         conversions, long = [], []
         with running_kernel(job) as kernel:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 
 import scipy
 
@@ -58,7 +59,7 @@ def dersimonian_laird(values: Sequence[float], variances: Sequence[float]) -> fl
     mean = sum(wi * y for wi, y in zip(w, values, strict=True)) / sum(w)
     q = sum(wi * (y - mean) ** 2 for wi, y in zip(w, values, strict=True))
     # Σw - Σw²/Σw, in a form that does not cancel when one weight dwarfs the rest.
-    scale = 2 * sum(wi * sum(w[:i]) for i, wi in enumerate(w)) / sum(w)
+    scale = 2 * sum(wi * before for wi, before in zip(w[1:], accumulate(w), strict=False)) / sum(w)
     return max((q - (len(values) - 1)) / scale, 0.0)
 
 

@@ -90,8 +90,8 @@ return function(doc, shared)
   doc = doc:walk({
     Header = function(header) section = header end,
     RawBlock = function(raw)
-      if raw.format == "html" then
-        local blocks = pandoc.read(raw.text, "html-auto_identifiers").blocks
+      if raw.format == "html" and not shared.is_html_table(raw) then
+        local blocks = shared.read_html(raw)
         local authored = blocks[1] and blocks[1].t == "Div" and blocks[1].classes:includes("authored")
         return authored and nest(blocks[1].content, section, shared) or blocks
       end

@@ -51,7 +51,8 @@ return function(doc, shared)
       return nil
     end
     local body, caption = div.content[1], div.content[2]
-    if #div.content ~= 2 or caption.t ~= "Para" or not (body.t == "Table" or shared.is_figure(body)) then
+    local known = body and (body.t == "Table" or shared.is_html_table(body) or shared.is_figure(body))
+    if #div.content ~= 2 or caption.t ~= "Para" or not known then
       shared.fail(div.identifier .. " must hold one table or figure, then its caption.")
     end
     local id, number = kind .. "-" .. rest, tostring(count(kind))

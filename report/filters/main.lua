@@ -21,7 +21,7 @@ function Pandoc(doc)
     shared.fail("The report has no layout for the format " .. FORMAT)
   end
   shared.format = format
-  for _, name in ipairs({ "cells", "crossref", "references", "acronyms", format }) do
+  for _, name in ipairs({ "cells", "crossref", "references", "tables", "acronyms", format }) do
     doc = step(name)(doc, shared)
   end
   return quarto and doc:walk({ Str = no_shortcode }) or doc

@@ -21,6 +21,14 @@ function M.attribute(text)
   return (text:gsub('[&<>"{}]', function(character) return ("&#%d;"):format(character:byte()) end))
 end
 
+function M.is_html_table(block)
+  return block.t == "RawBlock" and block.format == "html" and block.text:find("^<table") ~= nil
+end
+
+function M.read_html(raw)
+  return pandoc.read(raw.text, "html-auto_identifiers").blocks
+end
+
 function M.is_figure(block)
   return block.t == "CodeBlock" and block.classes:includes("pse-figure")
 end

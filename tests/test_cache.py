@@ -13,7 +13,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from matplotlib.figure import Figure
 from PIL import Image
-from studies import LAKELAND, append, edit, write
+from studies import LAKELAND, append, edit, workbook, write
 
 from pse_lib import Estimate, InputError, cache
 from pse_lib.analysis import analyse_folder
@@ -110,6 +110,23 @@ def test_the_cache_hides_no_problem(study, problems, fault, cities):
     with pytest.raises(InputError) as refused:
         analyse_or_reuse(study, cities=cities)
     assert list(map(str, refused.value.problems)) == problems(study, cities=cities)
+
+
+def test_a_second_workbook_is_noticed_once_it_holds_the_areas(lakeland):
+    areas = {"areas": [line.split(",") for line in LAKELAND["areas.csv"].splitlines()]}
+    (lakeland / "areas.csv").unlink()
+    write(lakeland, {"old.xlsx": workbook(areas), "new.xlsx": workbook({"notes": [["a"]]})})
+    assert not is_reused(lakeland) and is_reused(lakeland)
+    write(lakeland, {"new.xlsx": workbook(areas)})
+    with pytest.raises(InputError, match="holds the same table"):
+        analyse_or_reuse(lakeland)
+
+
+def test_a_section_that_now_comes_from_another_file_is_computed_again(lakeland):
+    write(lakeland, {"text/Notes.md": "One.", "text/notes.md": "Two."})
+    assert not is_reused(lakeland)
+    write(lakeland, {"text/notes.md": ""})
+    assert not is_reused(lakeland)
 
 
 def test_a_damaged_entry_is_computed_again(study, kept):

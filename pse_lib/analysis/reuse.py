@@ -54,7 +54,8 @@ def _brought_up_to_date(kept: _Kept) -> Results | None:
     if folder.problems or set(folder.hashes) != kept.text_files:
         return None
     named = (token.content for text in texts.values() for token, _ in text.find("placeholder"))
-    if list(texts) != list(old.study.texts) or not all(find(n, old.placeholders) for n in named):
+    now, before = ([text.file for text in each.values()] for each in (texts, old.study.texts))
+    if now != before or not all(find(name, old.placeholders) for name in named):
         return None
     study = replace(old.study, texts=texts, hashes={**old.study.hashes, **folder.hashes})
     new = replace(old, study=study)
@@ -64,13 +65,13 @@ def _brought_up_to_date(kept: _Kept) -> Results | None:
 def _has_same_data(study: Study) -> bool:
     """Whether every folder lists the same files, and all but the text are as they were read."""
     folder, prose = Folder(study.folder), {text.file for text in study.texts.values()}
+    data = {file: study.hashes[file] for file in study.reading.files if file not in prose}
     try:
         return (
             all(folder.files(name) == files for name, files in study.reading.listed.items())
             and all(
-                hashlib.sha256(folder.read(file)).hexdigest() == study.hashes[file]
-                for file in study.reading.files
-                if file not in prose
+                hashlib.sha256(folder.read(file)).hexdigest() == digest
+                for file, digest in {**study.reading.passed_over, **data}.items()
             )
             and not folder.problems
             and is_previous_unchanged(study, analyse_folder)

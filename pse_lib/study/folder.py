@@ -29,6 +29,7 @@ class Reading:
 
     files: tuple[str, ...] = ()
     listed: Mapping[str, list[str]] = field(default_factory=dict)  # by subfolder
+    passed_over: Mapping[str, str] = field(default_factory=dict)  # opened, but no input: hashes
 
 
 class Folder:
@@ -36,6 +37,7 @@ class Folder:
         self.root = root.resolve()
         self.encoding: str | None = None
         self.hashes: dict[str, str] = {}
+        self.passed_over: dict[str, str] = {}
         self.listed: dict[str, list[str]] = {}
         self.problems: list[Problem] = []
         self.findings: list[Finding] = []

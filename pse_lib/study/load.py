@@ -143,7 +143,7 @@ def read_study(path: str | Path) -> tuple[Study | None, list[Problem]]:
         hashes=dict(sorted(folder.hashes.items())),
         findings=(*folder.findings, *_files_not_read(folder), *sheets_not_read(folder)),
         unread=frozenset(unread),
-        reading=Reading(tuple(folder.hashes), folder.listed),
+        reading=Reading(tuple(folder.hashes), folder.listed, folder.passed_over),
         **tables,
     )
     return study, folder.problems

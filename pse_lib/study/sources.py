@@ -67,7 +67,7 @@ def find_book(folder: Folder) -> str | None:
             if find("areas", _filled(folder, file)):
                 books.append(file)
         if file not in books:
-            folder.hashes.pop(file, None)  # looked at, but not yet an input
+            folder.passed_over[file] = folder.hashes.pop(file, "")  # not yet an input
             folder.workbooks.pop(file, None)
     for other in books[1:]:
         folder.report(Place(books[0]), f"{other} holds the same table.", "Keep one of the two.")

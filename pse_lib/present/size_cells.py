@@ -2,19 +2,10 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from pse_lib.analysis.results import (
-    AreaResult,
-    PopulationResult,
-    Row,
-)
+from pse_lib.analysis.results import AreaResult, PopulationResult, Row
 from pse_lib.catalogue import label, named
 from pse_lib.present import numbers
-from pse_lib.present.table import (
-    Column,
-    pair,
-    range_note,
-    ranged,
-)
+from pse_lib.present.table import Column, pair, range_note, ranged
 
 
 def size_columns() -> list[Column]:

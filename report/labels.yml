@@ -373,6 +373,7 @@ notes:
     The model in bold gives the estimate. Range: its own 95% profile-likelihood interval. In range:
     whether this model is one of those that the estimate’s interval spans.
   best_models: These are the best of {count:,} models.
+  best_and_fullest: These are the best of {count:,} models, and last the one with every pair of lists.
   no_size: A dash means that the data do not fix a size under that model.
   steps: >-
     Range: the lowest and highest counts through the same steps, widened by the hidden share’s own

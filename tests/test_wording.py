@@ -1,7 +1,10 @@
 """Generated sentences and notes say what their tables show, and say it once."""
 
+import shutil
+from itertools import product
+
 import pytest
-from studies import sentences, write
+from studies import RDS_CHECK, edit, sentences, table, write
 
 from pse_lib.analysis import analyse_folder
 from pse_lib.present import numbers
@@ -98,3 +101,20 @@ def test_a_shared_module_is_printed_once_and_sends_a_non_member_to_the_end():
     assert "(female sex workers / men who have sex with men) here?" in printed
     assert "Men who have sex with men: Men aged 18" in printed
     assert "go to Q" not in printed  # every answer that skips a question ends the interview
+
+
+def test_the_consensus_is_described_with_the_spread_that_it_was_given(lakeland):
+    assert "differ little" in sentences(lakeland, "combining")
+    edit(lakeland, "study.yml", "method: median", "method: median\n  spread: wide")
+    assert "differ little" not in sentences(lakeland, "combining")
+    edit(lakeland, "study.yml", "method: median", "method: consensus")
+    assert "keeps that estimate, with its range" in sentences(lakeland, "combining")
+
+
+def test_the_model_with_every_pair_is_not_called_one_of_the_best(tmp_path):
+    folder = shutil.copytree(RDS_CHECK.parent / "lists-check", tmp_path / "study")
+    rows = [("FSW", "Alder", *h, 320 // 2 ** sum(h)) for h in product((0, 1), repeat=4) if any(h)]
+    write(folder, {"lists.csv": table("population,area,a,b,c,d,count", rows)})
+    assert "the best of 64 models." in sentences(folder, "results")
+    edit(folder, "study.yml", "interval: profile", "interval: all-pairs")
+    assert "the best of 64 models, and last the one with every pair" in sentences(folder, "results")

@@ -160,7 +160,9 @@ def models(row: Row) -> GT:
         for model in shown
     ]
     notes = [label("notes.models")]
-    notes += [label("notes.best_models", count=len(fit.models))] * (len(shown) < len(fit.models))
+    fullest = min(fit.models, key=lambda model: model.degrees_of_freedom)
+    which = "best_and_fullest" if fullest in shown[MOST_MODELS:][-1:] else "best_models"
+    notes += [label(f"notes.{which}", count=len(fit.models))] * (len(shown) < len(fit.models))
     notes += [label("notes.no_size")] * any(DASH in line.cells for line in lines)
     columns = [words("model"), *ranged("size"), figures("aic"), figures("in_range")]
     return build(columns, lines, [" ".join(notes)])

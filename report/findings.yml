@@ -48,6 +48,12 @@ findings:
     message: "{name} for {population} in {area} is too uncertain to carry any weight."
     why: It is listed, but adds nothing to the result.
     remedy: Check its bounds, or exclude it with a reason.
+  median-instead:
+    message: >-
+      The estimates for {population} in {area} are too uncertain, or too far apart, for the {method}
+      to give any of them weight. The figure is their median, or the one estimate as it stands.
+    why: It was not made as the other areas' figures were, and its range is very wide.
+    remedy: Check the inputs and bounds. If they stand, plan on the range and not on the figure.
   no-anchor:
     message: "{area} has no anchor for {population}, so its estimates were pooled without one."
     why: Nothing known beforehand steadies the result.

@@ -2,7 +2,7 @@ import csv
 from pathlib import Path
 
 import pytest
-from studies import append, edit, found, write
+from studies import append, edit, found, sentences, table, write
 
 from pse_lib import InputError, analyse, load_study
 from pse_lib.analysis import analyse_folder
@@ -173,21 +173,28 @@ def test_a_misspelt_method_or_source_is_pointed_out(lakeland):
     assert codes(lakeland) == ["method-misspelt", "source-not-used"]
 
 
-def test_estimates_too_vague_to_weigh_are_refused_with_remedies_that_work(lakeland, problems):
-    vague = "PWID,Reedham,multiplier,Needle exchange,450,20,40000\n"
+def test_estimates_too_vague_to_weigh_give_their_median_and_say_so(lakeland):
     append(lakeland, "study.yml", "extrapolation: {town: pooled, country: lowest}\n")
     edit(lakeland, "study.yml", "median", "anchored-multiplier")
-    edit(lakeland, "reported.csv", "multiplier,Needle exchange,450,320,640", "woc,Survey,300,,")
-    append(lakeland, "reported.csv", vague)
-    (problem,) = problems(lakeland)
-    assert problem.startswith("reported.csv, row 7: The estimates for Reedham (PWID) are too")
-    assert "weight. Multiplier (Needle exchange): 450 (20–40,000).\n" in problem
+    edit(lakeland, "reported.csv", "450,320,640", "450,20,40000")
+    append(lakeland, "reported.csv", "PWID,Reedham,woc,Survey,350,10,45000\n")
+    results = analyse_folder(lakeland)
+    port, reedham = results.population("PWID").surveyed
+    assert triple(reedham.size) == (400, 15, 42500)
+    used = [[row.method for row in area.triangulations if row.used] for area in (port, reedham)]
+    assert used == [["anchored-multiplier"], ["median"]]
+    (finding,) = found(results, "median-instead")
+    assert (finding.area, finding.place.row) == ("Reedham", 6)
+    assert finding.message in sentences(lakeland, "triangulation")
+    assert "anchored-multiplier" not in [variant.choice for variant in reedham.variants]
 
-    def reedham():
-        return analyse_folder(lakeland).population("PWID").area("Reedham")
 
-    edit(lakeland, "study.yml", "anchored-multiplier", "median")
-    assert triple(reedham().size) == (450, 20, 40000)
+def test_sparse_lists_alone_give_their_own_estimate_under_the_anchored_multiplier(lakeland):
     edit(lakeland, "study.yml", "median", "anchored-multiplier")
-    edit(lakeland, "reported.csv", "PWID,Reedham,woc,Survey,300,,\n" + vague, "")
-    assert reedham().final.basis == "extrapolated"
+    edit(lakeland, "reported.csv", "PWID,Reedham,multiplier,Needle exchange,450,320,640\n", "")
+    counts = {"100": 82, "010": 65, "001": 68, "110": 7, "101": 4, "011": 5, "111": 1}
+    rows = (["Reedham", *history, count] for history, count in counts.items())
+    write(lakeland, {"lists.csv": table("area,a,b,c,count", rows)})
+    reedham = analyse_folder(lakeland).population("PWID").area("Reedham")
+    assert reedham.size == reedham.estimates[0].size
+    assert reedham.size.upper > 20_000

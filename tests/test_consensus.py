@@ -149,12 +149,14 @@ def test_a_study_can_leave_its_prior_out_and_allow_for_biases(lakeland):
 
 
 def test_a_lone_estimate_keeps_its_range_unless_it_is_doubted(lakeland):
-    choose(lakeland, "[{method: woc, value: 1}]")
+    choose(lakeland, "[{method: woc, value: 1}]\n  spread: wide")
     rule = "    - {area: Port Heron, source: [Needle exchange, Register], reason: A test.}\n"
     edit(lakeland, "study.yml", "  exclude:\n", "  exclude:\n" + rule)
     assert port_heron(lakeland).size == Estimate(1500, 1000, 2700, "plausibility")
     edit(lakeland, "study.yml", "value: 1", "value: 0.5")
     assert port_heron(lakeland).size == consensus([CROWD], confidence=[0.5]).size
+    edit(lakeland, "study.yml", "value: 0.5}]\n  spread: wide", "value: 1}]")
+    assert port_heron(lakeland).size == consensus([CROWD]).size
 
 
 def test_the_last_confidence_rule_that_matches_stands(lakeland):

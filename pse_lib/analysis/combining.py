@@ -49,7 +49,8 @@ def combine(options: Triangulation, method: str, rows: Sequence[Row]) -> Combine
                 fit.size,
                 fit.tau_squared,
             )
-        elif not others or (trust == [1] and not anchor):  # a lone estimate keeps its range
+        # A lone estimate has no spread to scale the wide prior by, so it keeps its range.
+        elif not others or (options.spread == "wide" and trust == [1] and not anchor):
             return Combined(own[0].size, {own[0]: 1})
         else:
             found = consensus(sizes, prior=start, confidence=trust, spread=options.spread)

@@ -58,7 +58,7 @@ def _of_area(study: Study, area: AreaResult) -> Iterator[Variant]:
 def _final(
     study: Study, area: AreaResult, rows: Sequence[Row], method: str = "", needs: Row | None = None
 ) -> Estimate | None:
-    """From just these rows. None if that would be refused, or if `needs` would not be used."""
+    """From just these rows. None if the method gives nothing, or if `needs` would not be used."""
     before = study.settings.triangulation
     options = before.model_copy(update={"exclude": (), "method": method or before.method})
     back = needs and key_of(needs)
@@ -75,7 +75,9 @@ def _final(
         return None
     place = next(place for place in study.places if place.name == area.name)
     with suppress(InputError):
-        return triangulate(study, place, marked, []).size
+        found = triangulate(study, place, marked, [])
+        if found.agreed or found.triangulations[0].method == options.method:
+            return found.size
     return None
 
 

@@ -6,8 +6,7 @@ from dataclasses import replace
 from pse_lib.analysis.combining import METHODS, combine, in_play
 from pse_lib.analysis.floor import most_counted, within_limits
 from pse_lib.analysis.results import PRIOR, AreaResult, Row
-from pse_lib.catalogue import label, method_name, method_words
-from pse_lib.errors import refusal
+from pse_lib.catalogue import label, method_words
 from pse_lib.names import fold
 from pse_lib.records import Estimate, Finding
 from pse_lib.study import Study
@@ -22,25 +21,17 @@ def triangulate(
     others = [row for row in in_play(rows) if row is not agreed]
     methods = dict.fromkeys([options.method, *METHODS])
     fits = {method: fit for method in methods if (fit := combine(options, method, others))}
-    fit = fits.get(options.method)
-    own = [row for row in others if row.method != PRIOR]
-    # Another method, or a share from other areas, would be a choice that the study did not make.
-    if fit is None and own and not agreed:
-        listed = "; ".join(
-            f"{method_name(row.method, row.source)}: {row.size.estimate:,.0f} "
-            f"({row.size.lower:,.0f}–{row.size.upper:,.0f})"
-            for row in own
+    taken = options.method
+    if fits and taken not in fits and not agreed:  # no estimate is precise enough to be weighed
+        taken, own = "median", next(row for row in others if row.method != PRIOR)
+        values = {"method": method_words(options.method)}
+        findings.append(
+            Finding("median-instead", own.place or area.place, values, population, area.name)
         )
-        raise refusal(
-            own[0].place or area.place,
-            f"The estimates for {area.name} ({population}) are too uncertain, or too far apart, "
-            f"for the {method_words(options.method)} to give any of them weight. {listed}.",
-            "Check their inputs and bounds. If those stand, set `method: median` under "
-            '"triangulation" in study.yml, or remove the area\'s rows to leave it unsurveyed.',
-        )
+    fit = fits.get(taken)
 
     def combined(method: str, size: Estimate) -> Row:
-        chosen = method == "final" or (method == options.method and not agreed)
+        chosen = method == "final" or (method == taken and not agreed)
         return Row(
             population=population,
             area=area.name,

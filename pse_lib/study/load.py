@@ -106,7 +106,7 @@ def read_study(path: str | Path) -> tuple[Study | None, list[Problem]]:
     # Without its settings, a study may have surveys that could not be looked for.
     needed = bool(settings) and not computable
     if needed and (empty := _empty_tables(folder)):
-        message = f"The study has no data yet: there are no rows in {', '.join(empty)}."
+        message = f"The study has no data yet: there are no rows in {' or '.join(empty)}."
         folder.report(Place(empty[0]), message, "Add them under the header, or add a survey.")
         tables["reported"] = ()
         unread.add("reported")

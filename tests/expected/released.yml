@@ -17,11 +17,11 @@ python:
   pse_lib.analyse: [study]
   pse_lib.anchored_multiplier: [estimates, "*", denominator, anchor=]
   pse_lib.bayesian_scale_up: [hidden, known, sizes, "*", total, acceptance=, scale=, design=,
-    top_code=, resamples=, variant=, max_iterations=, seed=]
+    top_code=, resamples=, variant=, freedom=, max_iterations=, seed=]
   pse_lib.capture_recapture: [first, second, both, "*", estimator=, interval=]
   pse_lib.check_known_groups: [known, sizes, "*", total, weights=, degree=, top_code=]
   pse_lib.compare_degrees: [known_groups, summation, "*", weights=, width=, bins=]
-  pse_lib.consensus: [estimates, "*", prior=, confidence=]
+  pse_lib.consensus: [estimates, "*", prior=, confidence=, spread=]
   pse_lib.degree_distribution: [degree, "*", weights=, width=, bins=]
   pse_lib.delphi: [rounds, best, lowest, highest]
   pse_lib.direct_from_counts: ["yes", respondents, "*", design_effect=, variant=]
@@ -47,7 +47,7 @@ python:
   pse_lib.recaptures_by_distributor: [recaptures, "*", approached=]
   pse_lib.restate: [size, "*", denominator, part=]
   pse_lib.scale_up: [hidden, degree, "*", total, design=, transmission=, popularity=, top_code=,
-    replicates=, variant=, seed=]
+    replicates=, variant=, freedom=, seed=]
   pse_lib.scale_up_from_sums: [known, degree, "*", total, design_effect=, transmission=,
     popularity=]
   pse_lib.screen_respondents: [contacts, "*", most=, opposites=, scale=]

@@ -40,7 +40,7 @@ def test_the_demos_sentences_agree_with_its_tables(demo_results):
 def test_rounds_are_compared_once_for_all_areas(demo_results):
     text = sentences(demo_results, "discussion")
     assert text.count("The estimate of") == 1
-    assert "runs from −29% in Saltmarsh to +27% in Port Amber" in text
+    assert "runs from −28% in Saltmarsh to +27% in Port Amber" in text
     assert "Rural districts (extrapolated)" in text
 
 

@@ -1,6 +1,5 @@
 """Reuse a folder's last results while only the wording of its text has changed."""
 
-import hashlib
 import pickle
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -65,14 +64,14 @@ def _brought_up_to_date(kept: _Kept) -> Results | None:
 def _has_same_data(study: Study) -> bool:
     """Whether every folder lists the same files, and all but the text are as they were read."""
     folder, prose = Folder(study.folder), {text.file for text in study.texts.values()}
-    data = {file: study.hashes[file] for file in study.reading.files if file not in prose}
+    expected = {file: study.hashes[file] for file in study.reading.files if file not in prose}
+    expected = {**study.reading.passed_over, **expected}
     try:
+        for file in expected:
+            folder.read(file)  # which hashes it
         return (
-            all(folder.files(name) == files for name, files in study.reading.listed.items())
-            and all(
-                hashlib.sha256(folder.read(file)).hexdigest() == digest
-                for file, digest in {**study.reading.passed_over, **data}.items()
-            )
+            folder.hashes == expected
+            and all(folder.files(name) == files for name, files in study.reading.listed.items())
             and not folder.problems
             and is_previous_unchanged(study, analyse_folder)
         )

@@ -43,9 +43,8 @@ def log_likelihood(degrees: Floats, unsampled: Floats) -> Floats:
         fit = model.at(point)
     if not settled.all() or curvatures.min() <= 0:
         raise NoEstimate("no-fit")
-    orderings = scipy.special.gammaln(len(degrees) + unsampled + 1) - scipy.special.gammaln(
-        unsampled + 1
-    )
+    gammaln = scipy.special.gammaln
+    orderings = gammaln(len(degrees) + unsampled + 1) - gammaln(unsampled + 1)
     laplace = (np.log(fit.total_variance) - np.log(curvatures).sum(axis=1)) / 2
     return np.asarray(orderings + fit.height + laplace)
 

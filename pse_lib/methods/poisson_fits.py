@@ -65,14 +65,9 @@ def profile_bounds(design: Floats, counts: Floats) -> tuple[Floats, Floats]:
         log_mean = predict(design, fit(design, table))
         log_share = log_mean - np.log(np.exp(log_mean).sum(axis=1, keepdims=True))
         size = seen + missed
-        height = (
-            scipy.special.gammaln(size + 1)
-            - scipy.special.gammaln(missed + 1)
-            + np.sum(table * log_share, axis=1)
-        )
-        return height, scipy.special.digamma(size + 1) - scipy.special.digamma(
-            missed + 1
-        ) + log_share[:, 0]
+        gammaln, digamma = scipy.special.gammaln, scipy.special.digamma
+        height = gammaln(size + 1) - gammaln(missed + 1) + np.sum(table * log_share, axis=1)
+        return height, digamma(size + 1) - digamma(missed + 1) + log_share[:, 0]
 
     none, far = np.zeros(len(design)), np.full(len(design), FARTHEST * seen)
     peak = crossing(lambda missed: profile(missed)[1] > 0, none, far)

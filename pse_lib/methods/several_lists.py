@@ -145,12 +145,9 @@ def fit_models(models: list[set[Term]], cells: Floats, counts: Floats) -> list[M
     design = columns * np.array([[term in model for term in terms] for model in models])[:, None]
     coefficients = fit(design[:, 1:], counts)
     log_mean = predict(design[:, 1:], coefficients)
-    misfit = 2 * np.sum(
-        np.exp(log_mean) - counts * log_mean + scipy.special.gammaln(counts + 1), axis=1
-    )
-    least = 2 * np.sum(
-        counts - counts * np.log(np.maximum(counts, 1)) + scipy.special.gammaln(counts + 1)
-    )
+    log_factorials = scipy.special.gammaln(counts + 1)
+    misfit = 2 * np.sum(np.exp(log_mean) - counts * log_mean + log_factorials, axis=1)
+    least = 2 * np.sum(counts - counts * np.log(np.maximum(counts, 1)) + log_factorials)
     known = identified(design, np.exp(log_mean))
     lower, upper = profile_bounds(design, counts)
     seen, results = float(counts.sum()), []

@@ -78,10 +78,9 @@ def missed(only_first: int, only_second: int, both: int, part: float) -> int:
     def reached(failures: int) -> bool:
         # The tail is too long to sum, but equals the chance of under `a` successes in n trials.
         n = float(a + failures)
-        ways = -math.log1p(n) - scipy.special.betaln(k + 1, n - k + 1)
-        tail = np.exp(
-            ways + scipy.special.betaln(k + both + 1, n - k + b) - scipy.special.betaln(both + 1, b)
-        ).sum()
+        betaln = scipy.special.betaln
+        ways = -math.log1p(n) - betaln(k + 1, n - k + 1)
+        tail = np.exp(ways + betaln(k + both + 1, n - k + b) - betaln(both + 1, b)).sum()
         return bool(1 - tail >= part)
 
     limit = 1

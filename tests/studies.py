@@ -8,6 +8,7 @@ from pathlib import Path
 
 import openpyxl
 import pandas as pd
+import pytest
 import yaml
 
 from pse_lib.analysis import analyse_folder
@@ -17,6 +18,7 @@ from pse_lib.present.document import Document
 
 RDS_CHECK = Path(__file__).parent / "check_studies" / "rds-check"
 GEORGIA = EXAMPLES / "georgia-2018"
+needs_quarto = pytest.mark.skipif(not shutil.which("quarto"), reason="Quarto is not on the PATH")
 
 LAKELAND = {
     "study.yml": """\

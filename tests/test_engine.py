@@ -7,8 +7,10 @@ import pytest
 from studies import write
 
 from pse_lib import RenderError
+from pse_lib.analysis import analyse_folder
 from pse_lib.paths import REPORT, pandoc
 from pse_lib.present.document import Document
+from pse_lib.render import render
 from pse_lib.render.embedded import pandoc_options
 from pse_lib.render.job import Job
 from pse_lib.render.kernel import running_kernel
@@ -65,6 +67,16 @@ def test_the_kernel_takes_parameters_forgets_the_last_document_and_names_a_failu
             kernel.execute(parts(tmp_path, "`{python} city`"), {})
         with pytest.raises(RenderError, match="needs Markdown"):
             kernel.execute(parts(tmp_path, "`{python} 1.5`"), {})
+
+
+def test_a_long_report_is_converted_in_turn_to_the_same_bytes(lakeland, monkeypatch):
+    def written(folder):
+        files = render(analyse_folder(lakeland), lakeland.parent / folder, engine="embedded")
+        return [file.read_bytes() for file in files]
+
+    together = written("together")
+    monkeypatch.setattr("pse_lib.render.embedded._LONG", 0)
+    assert written("in-turn") == together
 
 
 def test_a_kernel_that_cannot_start_says_why(tmp_path, monkeypatch):

@@ -2,12 +2,11 @@
 
 import io
 import re
-import shutil
 
 import pytest
 from PIL import Image
 from reading import FORMATS, page, text_of, unspaced
-from studies import HOSTILE, LAKELAND, append, edit, hostile, sentences, write
+from studies import HOSTILE, LAKELAND, append, edit, hostile, needs_quarto, sentences, write
 
 from pse_lib.analysis import analyse_folder
 from pse_lib.paths import CHAPTERS, REPORT
@@ -16,7 +15,6 @@ from pse_lib.render import render
 GEORGIAS_WORDS = r"(?i)georgia|tbilisi|batumi|kutaisi|\bMSM\b|sex with|\bmen\b|grindr|bracelet"
 TAGS = "title notice publisher city definition reason source description group note"
 TAGS += " survey heading trait"
-needs_quarto = pytest.mark.skipif(not shutil.which("quarto"), reason="Quarto is not on the PATH")
 
 
 def rendered(folder, formats=FORMATS, engine="embedded", **options):

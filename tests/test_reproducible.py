@@ -11,11 +11,9 @@ import docx
 import openpyxl
 import pdfplumber
 import pytest
-from studies import RDS_CHECK
+from studies import RDS_CHECK, needs_quarto
 
 from pse_lib.paths import PROJECT
-
-needs_quarto = pytest.mark.skipif(not shutil.which("quarto"), reason="Quarto is not on the PATH")
 
 
 def rendered(folder, engine="embedded", **environment):

@@ -3,7 +3,6 @@
 import io
 import os
 import re
-import shutil
 import subprocess
 import sys
 import zipfile
@@ -15,7 +14,7 @@ from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 from PIL import Image
 from reading import FORMATS, page, text_of
-from studies import LAKELAND, append, edit, found, write
+from studies import LAKELAND, append, edit, found, needs_quarto, write
 
 from pse_lib.analysis import analyse_folder
 from pse_lib.analysis.audit.characters import UNUSUAL, bundled_characters
@@ -104,7 +103,7 @@ def test_the_own_font_is_in_every_format(out):
     assert b'w:cs="Lake Ethiopic"' in zipfile.ZipFile(out / "report.docx").read("word/styles.xml")
 
 
-@pytest.mark.skipif(not shutil.which("quarto"), reason="Quarto is not on the PATH")
+@needs_quarto
 def test_quarto_takes_the_font_and_the_logo_too(out, tmp_path):
     results = analyse_folder(out.parent / "ჩემი კვლევა")
     options = {"formats": ["pdf"], "report": False, "cities": results.cities, "engine": "quarto"}

@@ -13,7 +13,7 @@ from pathlib import Path
 
 import psutil
 import pytest
-from studies import write
+from studies import needs_quarto, write
 
 from pse_lib import RenderError
 from pse_lib.analysis import analyse_folder
@@ -22,7 +22,6 @@ from pse_lib.render import render
 from pse_lib.render.publish import STAGING, publish
 
 OLD = {"report.html": "old", "report.docx": "old"}
-needs_quarto = pytest.mark.skipif(not shutil.which("quarto"), reason="Quarto is not on the PATH")
 
 
 def contents(folder):

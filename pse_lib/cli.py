@@ -72,7 +72,7 @@ def render(
         _say(f"[{time.monotonic() - started:4.1f} s] {step}")
 
     progress(f"Reading {study}")
-    from pse_lib.analysis.published import published
+    from pse_lib.analysis.privacy.published import published
     from pse_lib.analysis.reuse import analyse_or_reuse
     from pse_lib.render import FORMATS
     from pse_lib.render import render as write

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from pse_lib.catalogue import catalogue, label
+from pse_lib.language import catalogue, label
 
 Interval = Literal["confidence", "credible", "plausibility", "unstated"]
 

@@ -22,45 +22,44 @@ report_subtitle: Population size estimates, {round} round
 appendix_title: "{city}: appendix to the {round} size estimates"
 running_head: "{country}: population size estimates, {round}"
 
-# In the order of the report, and written as within a sentence. A reported range is taken to be
-# of the kind in `interval`, unless its row says otherwise.
+# As within a sentence.
 methods:
-  prior: {name: prior estimate, interval: unstated}
-  nsum: {name: network scale-up, interval: confidence}
-  nsum-generalized: {name: generalized scale-up, interval: confidence}
-  nsum-bayes: {name: Bayesian scale-up, interval: credible}
-  direct: {name: direct estimate, interval: confidence}
-  multiplier: {name: multiplier, interval: confidence}
-  crc: {name: capture–recapture, interval: confidence}
-  loglinear: {name: log-linear capture–recapture, interval: confidence}
-  network-crc: {name: network capture–recapture, interval: confidence}
-  woc: {name: wisdom of the crowd, interval: plausibility}
-  ss-pse: {name: successive sampling, interval: credible}
-  mapping: {name: mapping, interval: plausibility}
-  delphi: {name: Delphi, interval: plausibility}
-  anchored-multiplier: {name: Anchored Multiplier, interval: credible}
-  consensus: {name: consensus, interval: credible}
-  median: {name: median, interval: plausibility}
-  final: {name: final estimate}
+  prior: prior estimate
+  nsum: network scale-up
+  nsum-generalized: generalized scale-up
+  nsum-bayes: Bayesian scale-up
+  direct: direct estimate
+  multiplier: multiplier
+  crc: capture–recapture
+  loglinear: log-linear capture–recapture
+  network-crc: network capture–recapture
+  woc: wisdom of the crowd
+  ss-pse: successive sampling
+  mapping: mapping
+  delphi: Delphi
+  anchored-multiplier: Anchored Multiplier
+  consensus: consensus
+  median: median
+  final: final estimate
 named: "{name} ({detail})"
 
-# The `source` of an estimate that is computed from a survey's rows. Exclusions can name these.
+# The sources that pse names itself. The keys are ids, by which study folders and the CSV know them.
 sources:
-  survey: Respondent-driven survey
-  codes: Contact codes
-  guesses: Guesses
-  degrees: Network sizes
-  coded: Respondents with a code
-  captures: Two captures
-  lists: Lists
-  spots: Spots
-  areas: The areas together
-  panel: Panel
-  round: "{round} round"
-  median: Median of the multipliers
-  household: Household survey
-  unadjusted: Unadjusted
-  adjusted: Adjusted for acceptance
+  Respondent-driven survey: Respondent-driven survey
+  Household survey: Household survey
+  Contact codes: Contact codes
+  Guesses: Guesses
+  Network sizes: Network sizes
+  Respondents with a code: Respondents with a code
+  Two captures: Two captures
+  Lists: Lists
+  Spots: Spots
+  The areas together: The areas together
+  Panel: Panel
+  Median of the multipliers: Median of the multipliers
+  Unadjusted: Unadjusted
+  Adjusted for acceptance: Adjusted for acceptance
+round: "{round} round"
 
 traits:
   age: Age in years
@@ -81,7 +80,7 @@ levels:
   counts: Computed from summary figures.
   lists: Computed from the overlaps between the lists.
   estimates: The median of the others.
-  spread: The area’s part of the national mapping.
+  mapped-part: The area’s part of the national mapping.
   reported: Made elsewhere, and entered as reported.
 made:
   rows: computed from the individual records
@@ -127,6 +126,7 @@ intervals:
 words:
   and: "{head} and {last}"
   areas: "{count} areas"
+  and_country: "{areas}, and {country} as a whole"
   small: [zero, one, two, three, four, five, six, seven, eight, nine]
 
 place:
@@ -214,7 +214,7 @@ columns:
   taken_from: From
   median_degree: Modelled median network
   per_point: Effect of a point
-  spread: Lowest–highest
+  lowest_highest: Lowest–highest
   final: Final
   most_change: Largest change
   earlier: Earlier
@@ -301,7 +301,7 @@ left_out:
   alone: A prior gives no figure by itself.
   in-median: Used through the median of the multipliers.
   agreed: The agreed figure is final. This one is in the computed figure beside it.
-  spread: It is extrapolated from the national mapping, not counted in this area.
+  mapped-part: It is extrapolated from the national mapping, not counted in this area.
   recomputed: The same estimate was computed from the study’s data.
   no-weight: It is too uncertain to carry any weight.
   comparison: Shown for comparison.
@@ -380,7 +380,7 @@ notes:
     range if it has one. The row in bold is the estimate.
   kinds: "People: the sum of the spots’ midpoints. Kinds are merged so that no row has under five spots."
   few_spots: The counts behind it are withheld, since they come from under five spots.
-  spread: "Range: plausibility range."
+  by_area: "Range: plausibility range."
   rounds: "Range: the medians of the panel’s lowest and highest answers."
   given_range: The range is as reported.
   profile: Weighted figures, with the unweighted ones in brackets.

@@ -9,7 +9,7 @@ from reading import text_of
 from studies import append, edit, found, frame, save, sentences, write
 
 from pse_lib.analysis import analyse_folder
-from pse_lib.catalogue import benchmarks, catalogue
+from pse_lib.language import benchmarks, catalogue
 from pse_lib.paths import EXAMPLES
 
 WHO = "population,area"

@@ -19,11 +19,11 @@ from pse_lib import Estimate, InputError, cache
 from pse_lib.analysis import analyse_folder
 from pse_lib.analysis.reuse import analyse_or_reuse
 from pse_lib.paths import PROJECT
-from pse_lib.present.chart import Chart
 from pse_lib.present.document import Document
-from pse_lib.present.dot_plot import Dot, DotPlot
 from pse_lib.present.export import as_json
-from pse_lib.present.fingerprint import fingerprint
+from pse_lib.present.style.chart import Chart
+from pse_lib.present.style.dot_plot import Dot, DotPlot
+from pse_lib.present.style.fingerprint import fingerprint
 from pse_lib.records import Font
 
 SUMMARY = "text/summary.md"

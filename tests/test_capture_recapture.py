@@ -12,11 +12,11 @@ from hypothesis import strategies as st
 from scipy.stats import hypergeom
 
 from pse_lib import NoEstimate
-from pse_lib.methods.distributors import recaptures_by_distributor
-from pse_lib.methods.several_lists import loglinear
-from pse_lib.methods.two_captures import capture_recapture, chapman
+from pse_lib.methods.crc import capture_recapture, chapman, recaptures_by_distributor
+from pse_lib.methods.lists.loglinear import loglinear
 from pse_lib.paths import EXAMPLES
-from pse_lib.simulation.lists import simulate_captures, simulate_lists
+from pse_lib.simulation.crc import simulate_captures
+from pse_lib.simulation.lists import simulate_lists
 
 pytestmark = pytest.mark.filterwarnings("error")
 TESTS = Path(__file__).parent

@@ -8,7 +8,7 @@ from counting import DIVISIONS, counting_study
 from studies import found, sentences
 
 from pse_lib.analysis import analyse_folder
-from pse_lib.present.modules import questionnaires
+from pse_lib.present.questionnaires import questionnaires
 
 AREAS = "area,total,women\nNorth,100000,25000\nSouth,300000,75000\n"
 CAPTURES = "population,area,first,second,both\nFSW,{},100,150,{}\n"
@@ -66,7 +66,7 @@ def test_divisions_with_few_spots_are_not_drawn_and_cannot_be_worked_out(study):
         divisions="division,area,total\n" + "".join(f"d{n},South,{9000 + n}\n" for n in counts),
         spots="division,lowest,highest\n" + "".join(f"d{n},1,3\n" * n for n in counts),
     )
-    assert estimate(folder, "Lakeland").working.spread.divisions == ((9009, 18), (9010, 20))
+    assert estimate(folder, "Lakeland").working.from_divisions.divisions == ((9009, 18), (9010, 20))
     assert "fewest spots are not drawn" in sentences(folder, "results")
 
 
@@ -239,7 +239,7 @@ def test_an_area_without_divisions_gets_the_pooled_share(study):
         divisions=DIVISIONS,
         areas=AREAS + "East,5000,1200\n",
     )
-    nation = estimate(folder, "Lakeland").working.spread.nation
+    nation = estimate(folder, "Lakeland").working.from_divisions.nation
     assert {way: size.estimate for way, size in nation.items()} == {
         "pooled": pytest.approx(112 / 160_000 * 405_000)
     }

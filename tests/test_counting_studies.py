@@ -141,7 +141,7 @@ def sampled(study, settings=""):
 
 def test_sampled_divisions_reach_areas_provinces_and_the_nation(study):
     p = fsw(sampled(study))
-    spread = p.national.estimates[0].working.spread
+    spread = p.national.estimates[0].working.from_divisions
     assert p.national.size.estimate == pytest.approx(0.005 * 100_000 + 0.001 * 300_000)
     assert spread.nation["pooled"].estimate == pytest.approx(560 / 160_000 * 400_000)
     assert [(row.area, row.size.estimate, row.basis) for row in p.spread] == [

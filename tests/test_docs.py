@@ -13,11 +13,11 @@ from studies import RDS_CHECK, edit, write
 
 from pse_lib.analysis import analyse_folder
 from pse_lib.analysis.audit import SECTIONS
-from pse_lib.catalogue import catalogue
+from pse_lib.language import catalogue
 from pse_lib.paths import PROJECT
-from pse_lib.study.scale_up_settings import BayesOptions
 from pse_lib.study.settings import Settings
-from pse_lib.study.table_settings import SurveyFiles
+from pse_lib.study.settings.nsum import BayesOptions
+from pse_lib.study.settings.tables import SurveyFiles
 
 
 def manual(name):

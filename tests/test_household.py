@@ -13,7 +13,7 @@ from studies import RDS_CHECK, append, edit, found, frame, save, write
 from pse_lib.analysis import analyse_folder
 from pse_lib.methods.nsum import bayesian
 from pse_lib.paths import EXAMPLES
-from pse_lib.simulation.demo_household import POPULARITY, TRANSMISSION
+from pse_lib.simulation.examples.demo_household import POPULARITY, TRANSMISSION
 
 NSUM_CHECK = RDS_CHECK.parent / "nsum-check"
 ROWS = frame(NSUM_CHECK, "household.csv")

@@ -6,7 +6,7 @@ from studies import append, table, write
 from benchmarks.speed import limits as oversized
 from pse_lib import load_study
 from pse_lib.paths import PROJECT
-from pse_lib.study import limits
+from pse_lib.study.files import limits
 
 
 @pytest.mark.parametrize("case", oversized.CASES)

@@ -6,7 +6,7 @@ import pytest
 from studies import sentences, two_populations, write
 
 from pse_lib.analysis import analyse_folder
-from pse_lib.present.names import leading_areas
+from pse_lib.present.estimate_names import leading_areas
 
 
 @pytest.fixture(scope="module")

@@ -7,11 +7,10 @@ from hypothesis import strategies as st
 from scipy.stats import linregress
 
 from pse_lib import Estimate, NoEstimate
-from pse_lib.methods.panel_rounds import delphi
-from pse_lib.methods.spot_counts import mapping
-from pse_lib.methods.straight_line import size_on_population
-from pse_lib.simulation.panel import simulate_panel
-from pse_lib.simulation.spots import simulate_spots
+from pse_lib.methods.delphi import delphi
+from pse_lib.methods.mapping import mapping, size_on_population
+from pse_lib.simulation.delphi import simulate_panel
+from pse_lib.simulation.mapping import simulate_spots
 from pse_lib.synthesis.divisions import extrapolate_pooled, extrapolate_stratified
 
 pytestmark = pytest.mark.filterwarnings("error")

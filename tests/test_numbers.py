@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pse_lib.names import slug
-from pse_lib.present import numbers
-from pse_lib.present.markup import anchor
+from pse_lib.present.style import numbers
+from pse_lib.present.style.markup import anchor
 
 
 @pytest.mark.parametrize(

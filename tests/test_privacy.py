@@ -16,12 +16,12 @@ from studies import append, edit, found, frame, save, sentences, write
 
 from pse_lib import load_study
 from pse_lib.analysis import analyse_folder
-from pse_lib.analysis.published import published
+from pse_lib.analysis.privacy.published import published
 from pse_lib.analysis.reuse import analyse_or_reuse
 from pse_lib.present.export import as_json
-from pse_lib.present.numbers import DASH
-from pse_lib.present.participants import characteristics
-from pse_lib.present.table import bare_html
+from pse_lib.present.style.numbers import DASH
+from pse_lib.present.style.table import bare_html
+from pse_lib.present.tables.participants import characteristics
 from pse_lib.render import render
 
 MARK = "zqxmarked"

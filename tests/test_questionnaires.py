@@ -5,9 +5,9 @@ from studies import append, workbook, write
 
 from pse_lib.analysis import analyse_folder
 from pse_lib.paths import REPORT
-from pse_lib.present.form_table import form_table
-from pse_lib.present.modules import questionnaires
-from pse_lib.present.table import bare_html
+from pse_lib.present.questionnaires import questionnaires
+from pse_lib.present.style.table import bare_html
+from pse_lib.present.tables.forms import form_table
 
 OWN_FORM = {
     "survey": [

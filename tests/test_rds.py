@@ -12,10 +12,10 @@ from studies import RDS_CHECK
 
 from pse_lib import NoEstimate, links_from_coupons, links_from_ids, rds_share, rds_weights
 from pse_lib.links import CycleError, waves
-from pse_lib.methods import rds_diagnostics
-from pse_lib.methods.chains import Chains
 from pse_lib.methods.intervals import exact_share
-from pse_lib.methods.rds_bootstrap import tree_resamples
+from pse_lib.methods.rds import diagnostics
+from pse_lib.methods.rds.bootstrap import tree_resamples
+from pse_lib.methods.rds.chains import Chains
 from pse_lib.simulation.trials import Scenario, score
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -173,31 +173,31 @@ def test_waves_and_cycles():
 
 def test_homophily_is_observed_over_expected():
     chains = Chains.of([5] * 8, [-1, -1, 0, 0, 0, 1, 1, 1])
-    assert rds_diagnostics.homophily(chains, np.array([1, 0, 1, 1, 0, 0, 0, 1])) == 4 / 3
-    assert rds_diagnostics.homophily(chains, np.array([1, 0, 1, 1, 1, 0, 0, 0])) == 2
-    assert rds_diagnostics.homophily(chains, np.array([0, 0, 1, 1, 1, 0, 0, 0])) is None
+    assert diagnostics.homophily(chains, np.array([1, 0, 1, 1, 0, 0, 0, 1])) == 4 / 3
+    assert diagnostics.homophily(chains, np.array([1, 0, 1, 1, 1, 0, 0, 0])) == 2
+    assert diagnostics.homophily(chains, np.array([0, 0, 1, 1, 1, 0, 0, 0])) is None
 
 
 def test_a_bottleneck_shows_as_chains_that_stay_apart_and_never_as_one_persons_step():
     chains, group = Chains.of([5] * 130, [-1, -1, *range(128)]), np.arange(130) % 2
-    tracks = rds_diagnostics.bottlenecks(chains, group, np.ones(130))
+    tracks = diagnostics.bottlenecks(chains, group, np.ones(130))
     assert {track.shares for track in tracks} == {(0, 0, 0), (1, 1, 1)}
-    whole = rds_diagnostics.convergence(group, np.ones(130))
+    whole = diagnostics.convergence(group, np.ones(130))
     assert whole.shares[-1] == 0.5
     assert min(np.diff([0, *whole.answered])) >= 20
 
 
 def test_the_chains_and_the_whole_sample_never_differ_by_a_few_people():
     chains, group = Chains.of([5] * 101, [-1, -1, *range(98), -1]), np.arange(101) % 2
-    (track,) = rds_diagnostics.bottlenecks(chains, group, np.ones(101))
+    (track,) = diagnostics.bottlenecks(chains, group, np.ones(101))
     assert track.answered[-1] == 50
 
 
 @given(samples(), st.randoms())
 def test_tree_shapes_hold_every_wave_and_nothing_of_the_rows_order(sample, random):
     _, degrees, recruiters = sample
-    shapes = rds_diagnostics.tree_shapes(Chains.of(degrees, recruiters))
+    shapes = diagnostics.tree_shapes(Chains.of(degrees, recruiters))
     assert Counter(wave for shape in shapes for wave in shape) == Counter(waves(recruiters))
     order = random.sample(range(len(degrees)), len(degrees))
     shuffled = [-1 if recruiters[i] == -1 else order.index(recruiters[i]) for i in order]
-    assert rds_diagnostics.tree_shapes(Chains.of(degrees, shuffled)) == shapes
+    assert diagnostics.tree_shapes(Chains.of(degrees, shuffled)) == shapes

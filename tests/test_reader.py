@@ -10,7 +10,7 @@ from studies import LAKELAND, append, edit, workbook, write
 
 from pse_lib import load_study
 from pse_lib.analysis import analyse_folder
-from pse_lib.study.numbers import readings
+from pse_lib.study.files.numbers import readings
 
 CLEAN = LAKELAND["reported.csv"]
 ROWS = list(csv.reader(io.StringIO(CLEAN)))

@@ -14,10 +14,10 @@ from studies import workbook, write
 
 from pse_lib import InputError
 from pse_lib.names import tidy
-from pse_lib.study.folder import Folder
-from pse_lib.study.row import Layout
-from pse_lib.study.table import read_table
-from pse_lib.study.yaml_file import read_yaml
+from pse_lib.study.files.folder import Folder
+from pse_lib.study.files.row import Layout
+from pse_lib.study.files.table import read_table
+from pse_lib.study.settings.yaml_file import read_yaml
 
 LAYOUT = Layout("t", {"name": "text", "size": "size"}, key=())
 HEADER = list(LAYOUT.columns)

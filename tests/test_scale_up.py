@@ -11,6 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
+from pse_lib.methods.direct import direct_from_counts, direct_from_rows
 from pse_lib.methods.nsum.bootstrap import replicate_totals, replicate_weights
 from pse_lib.methods.nsum.checks import (
     check_known_groups,
@@ -20,19 +21,13 @@ from pse_lib.methods.nsum.checks import (
 )
 from pse_lib.methods.nsum.degree import known_group_degree, summation_degree
 from pse_lib.methods.nsum.design import survey_design
-from pse_lib.methods.nsum.direct import direct_from_counts, direct_from_rows
 from pse_lib.methods.nsum.freedom import effective_freedom
 from pse_lib.methods.nsum.game import GameOfContacts, transmission_rate
 from pse_lib.methods.nsum.ratio import generalize, scale_up, scale_up_from_sums
 from pse_lib.methods.nsum.restatement import restate
 from pse_lib.methods.undefined import NoEstimate
 from pse_lib.records import Estimate
-from pse_lib.simulation.household import (
-    RELATIONS,
-    HiddenPopulation,
-    game_of_contacts,
-    household_survey,
-)
+from pse_lib.simulation.nsum import RELATIONS, HiddenPopulation, game_of_contacts, household_survey
 
 pytestmark = pytest.mark.filterwarnings("error")
 

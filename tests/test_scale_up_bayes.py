@@ -16,7 +16,7 @@ from pse_lib.methods.nsum.curves import age_curves
 from pse_lib.methods.nsum.design import survey_design
 from pse_lib.methods.nsum.screening import Screening, screen_respondents
 from pse_lib.methods.undefined import NoEstimate
-from pse_lib.simulation.online import HIDDEN, KNOWN, online_survey
+from pse_lib.simulation.nsum_online import HIDDEN, KNOWN, online_survey
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -17,7 +17,7 @@ from pse_lib import (
     rds_share,
     wisdom_of_the_crowd,
 )
-from pse_lib.methods.weights import weighted_quantile
+from pse_lib.methods.rds.weights import weighted_quantile
 from pse_lib.simulation.trials import Scenario, Trial, score
 
 pytestmark = pytest.mark.filterwarnings("error")

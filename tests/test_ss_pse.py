@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from scipy.special import gammaln, logsumexp
 from studies import RDS_CHECK
 
-from pse_lib.methods import degree_model
-from pse_lib.methods.successive import ss_pse
+from pse_lib.methods.ss_pse import degree_model
+from pse_lib.methods.ss_pse.posterior import ss_pse
 from pse_lib.methods.undefined import NoEstimate
 from pse_lib.records import Estimate
 

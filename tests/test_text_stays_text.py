@@ -21,10 +21,10 @@ from studies import LAKELAND, table, write
 
 from pse_lib.analysis import analyse_folder
 from pse_lib.paths import PROJECT
-from pse_lib.present import markup
-from pse_lib.present.chart import Chart
 from pse_lib.present.document import Document
-from pse_lib.present.table import Column, Line, bare_html, build
+from pse_lib.present.style import markup
+from pse_lib.present.style.chart import Chart
+from pse_lib.present.style.table import Column, Line, bare_html, build
 from pse_lib.render import render
 from pse_lib.render.embedded import convert, pandoc_options
 from pse_lib.render.job import Job, Target, quarto_format

@@ -7,11 +7,11 @@ import pytest
 from studies import RDS_CHECK, edit, sentences, table, write
 
 from pse_lib.analysis import analyse_folder
-from pse_lib.present import numbers
-from pse_lib.present.form_table import form_table
-from pse_lib.present.modules import questionnaires
-from pse_lib.present.names import choice, within_sentence
-from pse_lib.present.table import bare_html
+from pse_lib.present.estimate_names import choice, within_sentence
+from pse_lib.present.questionnaires import questionnaires
+from pse_lib.present.style import numbers
+from pse_lib.present.style.table import bare_html
+from pse_lib.present.tables.forms import form_table
 
 
 def test_one_citys_figure_is_not_called_the_countrys():

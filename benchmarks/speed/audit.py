@@ -5,10 +5,10 @@ import timeit
 from collections.abc import Iterator
 
 from pse_lib import analyse, load_study
-from pse_lib.analysis import adapters
+from pse_lib.analysis.adapters.workbench import all_plans
 from pse_lib.analysis.audit import audit
-from pse_lib.analysis.sensitivity import with_sensitivity
-from pse_lib.present import sensitivity
+from pse_lib.analysis.triangulation.sensitivity import with_sensitivity
+from pse_lib.present.figures import sensitivity
 from pse_lib.render import FORMATS
 
 BUDGET = 2
@@ -20,7 +20,7 @@ def checks(runs: int) -> Iterator[str]:
 
     def work() -> None:
         tested = [with_sensitivity(study, p) for p in populations]
-        list(audit(study, adapters.plans(study), tested))
+        list(audit(study, all_plans(study), tested))
         for chart in (sensitivity.figure(p, a) for p in tested for a in p.places if a.variants):
             chart.pictures(FORMATS)
 

@@ -17,7 +17,7 @@ from pse_lib.methods.nsum.bayesian import Resampling
 from pse_lib.methods.nsum.bootstrap import Bootstrap
 from pse_lib.simulation.answers import guess
 from pse_lib.simulation.lists import simulate_lists
-from pse_lib.simulation.online import online_survey
+from pse_lib.simulation.nsum_online import online_survey
 from pse_lib.simulation.trials import Scenario, Trial
 
 MOST_GROWTH, MOST_MB = 15, 1000

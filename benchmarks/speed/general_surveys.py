@@ -10,16 +10,16 @@ from pse_lib.methods.nsum.design import Design, survey_design
 from pse_lib.methods.nsum.game import GameOfContacts
 from pse_lib.methods.nsum.ratio import SurveyScaleUp, scale_up
 from pse_lib.methods.nsum.screening import screen_respondents
-from pse_lib.simulation.household import (
+from pse_lib.simulation.nsum import (
     HiddenPopulation,
     HouseholdSurvey,
     Table,
     game_of_contacts,
     household_survey,
 )
-from pse_lib.simulation.online import HIDDEN as ONLINE_HIDDEN
-from pse_lib.simulation.online import KNOWN as ONLINE_KNOWN
-from pse_lib.simulation.online import OnlineSurvey
+from pse_lib.simulation.nsum_online import HIDDEN as ONLINE_HIDDEN
+from pse_lib.simulation.nsum_online import KNOWN as ONLINE_KNOWN
+from pse_lib.simulation.nsum_online import OnlineSurvey
 
 TOTAL = 1_000_000
 KNOWN = {f"group_{k}": 2000.0 * (k + 1) for k in range(12)}

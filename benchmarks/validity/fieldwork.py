@@ -13,19 +13,32 @@ from pse_lib.methods.arrays import Z
 from pse_lib.methods.intervals import exact_share
 from pse_lib.records import Place
 from pse_lib.simulation.answers import guess, name_contacts, simulate_codes
-from pse_lib.simulation.household import (
+from pse_lib.simulation.crc import simulate_captures
+from pse_lib.simulation.delphi import simulate_panel
+from pse_lib.simulation.lists import simulate_lists
+from pse_lib.simulation.mapping import simulate_spots
+from pse_lib.simulation.nsum import (
     ADULTS,
     HiddenPopulation,
     Table,
     game_of_contacts,
     household_survey,
 )
-from pse_lib.simulation.lists import simulate_captures, simulate_lists
-from pse_lib.simulation.network import recruit, simulate_network
-from pse_lib.simulation.panel import simulate_panel
-from pse_lib.simulation.spots import simulate_spots
-from pse_lib.study import Study, model, rows
+from pse_lib.simulation.rds import recruit, simulate_network
+from pse_lib.study import Study
 from pse_lib.study.settings import Settings
+from pse_lib.study.surveys.answers import Answers
+from pse_lib.study.tables.areas import Area
+from pse_lib.study.tables.crc import Captures
+from pse_lib.study.tables.delphi import PanelAnswer
+from pse_lib.study.tables.lists import Lists
+from pse_lib.study.tables.mapping.spots import MappingInputs, Spot
+from pse_lib.study.tables.multiplier import Multiplier
+from pse_lib.study.tables.nsum.census import CensusCell
+from pse_lib.study.tables.nsum.household import Household
+from pse_lib.study.tables.nsum.inputs import KnownGroup
+from pse_lib.study.tables.rds.survey import GUESSES, Survey
+from pse_lib.study.tables.reported import Reported
 
 Random = np.random.Generator
 
@@ -45,7 +58,7 @@ TRANSMISSION = float(TOLD.mean())
 
 
 def simulate_study(random: Random, scenario: Scenario) -> Study:
-    area = model.Area(AREA, "", scenario.total, {"adults": ADULTS * scenario.total}, PLACE)
+    area = Area(AREA, "", scenario.total, {"adults": ADULTS * scenario.total}, PLACE)
     nothing: dict[str, Any] = {f.name: () for f in fields(Study) if f.default is MISSING}
     study = replace(
         Study(**nothing),
@@ -102,11 +115,11 @@ def _numbers(values: Iterable[float]) -> tuple[float, ...]:
     return tuple(np.asarray(values, dtype=float).tolist())
 
 
-def _answers(yes_no: Table, numbers: Table) -> rows.Answers:
+def _answers(yes_no: Table, numbers: Table) -> Answers:
     def plain(columns: Table) -> Mapping[str, tuple[float, ...]]:
         return {name: _numbers(values) for name, values in columns.items()}
 
-    return rows.Answers(plain(yes_no), plain(numbers), {})
+    return Answers(plain(yes_no), plain(numbers), {})
 
 
 def _known(scenario: Scenario) -> dict[str, float]:
@@ -126,14 +139,14 @@ def _survey(study: Study, random: Random, scenario: Scenario) -> Study:
     if "guesses" in scenario.parts:  # they do not go with degree, so they lean neither way
         shared = random.lognormal(0, SHARED_ERROR)
         guesses = guess(random, size, np.ones(n, dtype=np.int64), lean=shared)
-        numbers |= zip(rows.GUESSES, guesses, strict=True)
+        numbers |= zip(GUESSES, guesses, strict=True)
     if "household" in scenario.parts:
         played = {question: _known(scenario)[question] for question in PLAYED}
         members = HiddenPopulation(size=size, transmission=TRANSMISSION)
         total, seed = scenario.total, _seed(random)
         numbers |= game_of_contacts(n, members, total=total, known=played, seed=seed)
     asked = {source: users[source][sample.person] for source in SOURCES if source in scenario.parts}
-    survey = rows.Survey(
+    survey = Survey(
         *WHO,
         dated=True,
         untraced=0,
@@ -157,8 +170,8 @@ def _survey(study: Study, random: Random, scenario: Scenario) -> Study:
     return replace(
         study,
         rds=(survey,),
-        multipliers=tuple(model.Multiplier(*WHO, s, counts[s], s, None) for s in asked),
-        reported=(model.Reported(*WHO, "prior", "Experts", bounds, None, ""),),
+        multipliers=tuple(Multiplier(*WHO, s, counts[s], s, None) for s in asked),
+        reported=(Reported(*WHO, "prior", "Experts", bounds, None, ""),),
     )
 
 
@@ -179,7 +192,7 @@ def _household(study: Study, random: Random, scenario: Scenario) -> Study:
     told = random.binomial(np.nan_to_num(met).astype(int), TOLD[score])
     numbers = {name: columns[name] for name in (*known, "know_open")}
     numbers |= {"know_kp": np.where(np.isnan(met), np.nan, told), "accept_kp": score + 1}
-    household = rows.Household(
+    household = Household(
         AREA,
         PLACE,
         _answers({"is_kp": columns["is_kp"]}, numbers),
@@ -193,8 +206,8 @@ def _household(study: Study, random: Random, scenario: Scenario) -> Study:
     return replace(
         study,
         households=(household,),
-        known=tuple(model.KnownGroup(AREA, PLACE, q, q, size) for q, size in known.items()),
-        census=tuple(model.CensusCell(AREA, PLACE, {"cell": cell}, n) for cell, n in cells),
+        known=tuple(KnownGroup(AREA, PLACE, q, q, size) for q, size in known.items()),
+        census=tuple(CensusCell(AREA, PLACE, {"cell": cell}, n) for cell, n in cells),
     )
 
 
@@ -202,7 +215,7 @@ def _captures(study: Study, random: Random, scenario: Scenario) -> Study:
     reach = scenario.capture_reach
     met = simulate_captures(random, scenario.size, reach=(reach, reach))
     counts = met.first, met.second, met.shown_or_recognised
-    return replace(study, captures=(model.Captures(*WHO, "", *counts, {}),))
+    return replace(study, captures=(Captures(*WHO, "", *counts, {}),))
 
 
 def _lists(study: Study, random: Random, scenario: Scenario) -> Study:
@@ -210,7 +223,7 @@ def _lists(study: Study, random: Random, scenario: Scenario) -> Study:
     people = simulate_lists(random, scenario.size, reach=reach, uneven=scenario.uneven_reach)
     histories, counts = np.unique(people, axis=0, return_counts=True)
     table = dict(zip(map(tuple, histories.tolist()), counts.tolist(), strict=True))
-    return replace(study, lists=(model.Lists(*WHO, ("first", "second", "third"), table),))
+    return replace(study, lists=(Lists(*WHO, ("first", "second", "third"), table),))
 
 
 def _spots(study: Study, random: Random, scenario: Scenario) -> Study:
@@ -224,13 +237,13 @@ def _spots(study: Study, random: Random, scenario: Scenario) -> Study:
     )
     return replace(
         study,
-        spots=tuple(rows.Spot(*WHO, "", "", lowest, highest, None) for lowest, highest in counts),
-        mapping=(model.MappingInputs(*WHO, None, None, None, mobility, hidden, ""),),
+        spots=tuple(Spot(*WHO, "", "", lowest, highest, None) for lowest, highest in counts),
+        mapping=(MappingInputs(*WHO, None, None, None, mobility, hidden, ""),),
     )
 
 
 def _panel(study: Study, random: Random, scenario: Scenario) -> Study:
     panel = simulate_panel(random, scenario.size)
     columns = map(_numbers, (panel.round, panel.best, panel.lowest, panel.highest))
-    answers = (rows.PanelAnswer(*WHO, *answer) for answer in zip(*columns, strict=True))
+    answers = (PanelAnswer(*WHO, *answer) for answer in zip(*columns, strict=True))
     return replace(study, panel=tuple(answers))

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from benchmarks.validity.fieldwork import HIDDEN, OPEN, SOURCES
 from benchmarks.validity.pipeline import estimate_all, final
-from pse_lib.analysis.results import Row
-from pse_lib.analysis.survey import WeightedSurvey
-from pse_lib.catalogue import label
+from pse_lib.analysis.adapters.rds.survey import WeightedSurvey
+from pse_lib.analysis.results import ResultRow
+from pse_lib.language import label
 from pse_lib.records import Estimate
 from pse_lib.study import Study
-from pse_lib.study.method_settings import Methods
+from pse_lib.study.settings.methods import Methods
 
 Outcomes = dict[str, Estimate]  # a figure that could not be made is absent
 
@@ -85,7 +85,7 @@ def with_option(study: Study, size: float, option: str) -> Outcomes:
     return _ratios(*estimate_all(replace(study, settings=settings)), size)
 
 
-def _ratios(rows: list[Row], surveys: Iterable[WeightedSurvey], size: float) -> Outcomes:
+def _ratios(rows: list[ResultRow], surveys: Iterable[WeightedSurvey], size: float) -> Outcomes:
     outcomes = {
         name: row.size.over(size)
         for name, (population, method, source) in SIZES.items()

@@ -7,28 +7,27 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from pse_lib.analysis import adapters
-from pse_lib.analysis.estimates import estimates
-from pse_lib.analysis.household import WeightedHousehold
-from pse_lib.analysis.population import has_estimate
-from pse_lib.analysis.results import Row
-from pse_lib.analysis.selection import selected
-from pse_lib.analysis.survey import WeightedSurvey
-from pse_lib.analysis.triangulate import triangulate
-from pse_lib.analysis.workbench import Workbench
+from pse_lib.analysis.adapters.nsum.household import WeightedHousehold
+from pse_lib.analysis.adapters.rds.survey import WeightedSurvey
+from pse_lib.analysis.adapters.workbench import Workbench, all_plans
+from pse_lib.analysis.combine import has_estimate
+from pse_lib.analysis.estimate import estimates
+from pse_lib.analysis.results import ResultRow
+from pse_lib.analysis.triangulation.area import triangulate
+from pse_lib.analysis.triangulation.selection import selected
 from pse_lib.errors import InputError
 from pse_lib.records import Estimate
 from pse_lib.study import Study
 
 
-def estimate_all(study: Study) -> tuple[list[Row], Iterable[WeightedSurvey]]:
+def estimate_all(study: Study) -> tuple[list[ResultRow], Iterable[WeightedSurvey]]:
     surveys = {(s.population, s.area): WeightedSurvey(study, s, []) for s in study.rds}
     households = {rows.area: WeightedHousehold(study, rows, []) for rows in study.households}
     bench = Workbench(study, [], surveys, households)
-    return list(estimates(bench, adapters.plans(study))), surveys.values()
+    return list(estimates(bench, all_plans(study))), surveys.values()
 
 
-def final(study: Study, rows: Sequence[Row], choice: Mapping[str, str]) -> Estimate | None:
+def final(study: Study, rows: Sequence[ResultRow], choice: Mapping[str, str]) -> Estimate | None:
     """From one population's rows in one area, with these keys under `triangulation`.
 
     None where `analyse` would give no figure.

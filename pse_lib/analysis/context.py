@@ -4,17 +4,17 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from pse_lib.analysis.adapters.rds.records import SurveyResult
+from pse_lib.analysis.adapters.workbench import Plan
 from pse_lib.analysis.matching import key_of
-from pse_lib.analysis.national import Surveyed, places_with_results
+from pse_lib.analysis.national.rules import Surveyed, places_with_results
 from pse_lib.analysis.results import Burden, Compared, PopulationResult, Trend
-from pse_lib.analysis.workbench import Plan
-from pse_lib.analysis.workings import SurveyResult
 from pse_lib.errors import Problem, refusal
 from pse_lib.names import find, fold
 from pse_lib.records import Estimate
 from pse_lib.study import Study
-from pse_lib.study.model import Entry
-from pse_lib.study.rows import HIV
+from pse_lib.study.surveys.answers import HIV
+from pse_lib.study.tables.entry import Entry
 from pse_lib.synthesis import people_with_hiv
 
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from pse_lib.analysis.national import Surveyed, has_sum, places_with_results
+from pse_lib.analysis.adapters.rds.survey import has_prevalence
+from pse_lib.analysis.national.rules import Surveyed, has_sum, places_with_results
 from pse_lib.analysis.results import Placeholder
-from pse_lib.analysis.survey import has_prevalence
 from pse_lib.errors import Problem
 from pse_lib.names import find, nearest
 from pse_lib.study import Study

@@ -8,18 +8,20 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, BaseModel, Field, ValidationError, model_validator
 
-from pse_lib.analysis import adapters
+from pse_lib.analysis.adapters.workbench import all_plans
 from pse_lib.analysis.context import comes_before
-from pse_lib.analysis.national import places_with_results
+from pse_lib.analysis.national.rules import places_with_results
 from pse_lib.analysis.results import PRIOR, Results
-from pse_lib.analysis.selection import by_area
-from pse_lib.catalogue import label
+from pse_lib.analysis.triangulation.selection import by_area
 from pse_lib.errors import InputError, refusal
 from pse_lib.names import find, fold, on_disk, tidy
 from pse_lib.records import Finding, Place
-from pse_lib.study import Study, limits
-from pse_lib.study.folder import Folder
-from pse_lib.study.model import Bounds, EarlierRound, Reported
+from pse_lib.study import Study
+from pse_lib.study.files import limits
+from pse_lib.study.files.folder import Folder
+from pse_lib.study.tables.context import EarlierRound
+from pse_lib.study.tables.entry import Bounds
+from pse_lib.study.tables.reported import Reported
 
 Size = Annotated[float, Field(ge=0, le=1e10, strict=True)]
 NOBODY = 0.5  # a figure below this is no base for a change
@@ -72,6 +74,11 @@ class Earlier(BaseModel):
     rounds: Annotated[list[Dated], _FIRST_FAULT] = []
 
     @property
+    def source(self) -> str:
+        """Of the priors that it gives. Exclusions can name it."""
+        return f"{self.study.round} round"
+
+    @property
     def finals(self) -> list[Dated]:
         finals = (figure for figure in self.estimates if figure.method == "final")
         return [Dated(**vars(figure), round=self.study.round) for figure in finals]
@@ -97,7 +104,7 @@ def with_previous(study: Study, analyse: Callable[[Path], Results]) -> Study:
             "Point to the round before this one.",
         )
     finals = earlier.finals
-    plans = [plan for plan in adapters.plans(study) if plan.method != PRIOR]
+    plans = [plan for plan in all_plans(study) if plan.method != PRIOR]
     surveyed = {key: list(by_area(study, key, plans)) for key in study.settings.populations}
     places = {key: places_with_results(study, surveyed, key) for key in surveyed}
 
@@ -111,9 +118,8 @@ def with_previous(study: Study, analyse: Callable[[Path], Results]) -> Study:
                 yield (key, area, place), figure
 
     has_prior = {(r.population, r.area) for r in study.reported if fold(r.method) == PRIOR}
-    source = label("sources.round", round=earlier.study.round)
     priors = [
-        Reported(*origin, PRIOR, source, figure.bounds, None, "")
+        Reported(*origin, PRIOR, earlier.source, figure.bounds, None, "")
         for origin, figure in ours(finals, surveyed)
         if origin[:2] not in has_prior
         # Such an area only borrowed its range from others, and would outweigh its first survey.
@@ -142,7 +148,7 @@ def with_previous(study: Study, analyse: Callable[[Path], Results]) -> Study:
         study,
         reported=(*priors, *study.reported),
         rounds=tuple(in_order),
-        hashes={**study.hashes, source: digest},
+        hashes={**study.hashes, earlier.source: digest},
         findings=(*study.findings, *unmatched),
     )
 
@@ -152,7 +158,7 @@ def is_previous_unchanged(study: Study, analyse: Callable[[Path], Results]) -> b
     if not study.settings.previous:
         return True
     earlier, digest = _read(study, study.setting("previous"), analyse)
-    return study.hashes.get(label("sources.round", round=earlier.study.round)) == digest
+    return study.hashes.get(earlier.source) == digest
 
 
 def _check_fits(study: Study, key: str, area: str, figure: Dated) -> None:

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pse_lib.analysis.results import PRIOR, Results
-from pse_lib.catalogue import catalogue, label
+from pse_lib.language import label
+from pse_lib.registry import BY_ID
 
 # The sections that the report leaves out, or leaves bare, without the authors' words.
 AUTHORS_OWN = (
@@ -25,17 +26,16 @@ class MethodStatus:
 
 def method_statuses(results: Results) -> Iterator[MethodStatus]:
     for p in results.populations:
-        rows = [row for row in p.estimates if row.method != PRIOR and row.cause != "spread"]
+        rows = [row for row in p.estimates if row.method != PRIOR and row.cause != "mapped-part"]
         areas = list(dict.fromkeys(row.area for row in rows))
-        known = catalogue()["needs"]
-        for method in dict.fromkeys([*known, *(row.method for row in rows)]):
+        for method in dict.fromkeys([*BY_ID, *(row.method for row in rows)]):
             own = [row for row in rows if row.method == method]
             computed, reported = (
                 tuple(dict.fromkeys(r.area for r in own if (r.basis == "reported") == wanted))
                 for wanted in (False, True)
             )
             lacking = tuple(area for area in areas if area not in computed + reported)
-            needs = label(f"needs.{method}") if lacking and method in known else ""
+            needs = label(f"needs.{method}") if lacking and method in BY_ID else ""
             yield MethodStatus(p.key, method, computed, reported, lacking, needs)
 
 

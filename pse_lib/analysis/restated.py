@@ -3,10 +3,9 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from pse_lib.analysis.general_results import Restatement
-from pse_lib.analysis.national import Surveyed, places_with_results
-from pse_lib.analysis.results import PopulationResult
-from pse_lib.analysis.workbench import Plan
+from pse_lib.analysis.adapters.workbench import Plan
+from pse_lib.analysis.national.rules import Surveyed, places_with_results
+from pse_lib.analysis.results import PopulationResult, Restatement
 from pse_lib.errors import Problem, refusal
 from pse_lib.methods.nsum.restatement import restate
 from pse_lib.methods.undefined import NoEstimate

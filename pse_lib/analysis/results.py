@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from pse_lib.analysis.general_results import HouseholdResult, Restatement
-from pse_lib.analysis.workings import SurveyResult, Working
-from pse_lib.catalogue import label
+from pse_lib.analysis.adapters.nsum.records import HouseholdResult
+from pse_lib.analysis.adapters.rds.records import SurveyResult
+from pse_lib.language import source_name
 from pse_lib.names import fold, slug
 from pse_lib.records import Estimate, Finding, Place
 from pse_lib.study import Study
-from pse_lib.study.model import Counted
+from pse_lib.study.tables.context import Counted
 
 Basis = Literal["computed", "reported", "extrapolated"]
 Level = Literal["rows", "counts", "estimates", "reported"]
@@ -18,7 +18,7 @@ PRIOR = "prior"
 
 
 @dataclass(frozen=True, kw_only=True)
-class Row:
+class ResultRow:
     """One size for one population and area: a method's, a triangulation's or the final one."""
 
     population: str
@@ -37,21 +37,28 @@ class Row:
     rank: int | None = None
     level: Level | None = None  # what a method's estimate was made from
     place: Place | None = field(default=None, compare=False)
-    working: Working | None = field(default=None, compare=False, repr=False)
+    working: object = field(default=None, compare=False, repr=False)  # its adapter's record
 
     @property
     def share(self) -> Estimate:
         return self.size.over(self.denominator)
 
     @property
-    def is_summary(self) -> bool:
-        """Whether it is made of other rows, as the median of the multipliers is."""
-        return self.level == "estimates" and self.source == label("sources.median")
+    def source_name(self) -> str:
+        """`source` is compared, and this is printed."""
+        return source_name(self.source)
 
     @property
-    def counts(self) -> bool:
+    def is_summary(self) -> bool:
+        """Whether it is made of other rows, as the median of the multipliers is."""
+        return self.level == "estimates"
+
+    @property
+    def in_use(self) -> bool:
         """Whether it is used, or would be but for an agreed figure."""
         return self.used or self.cause == "agreed"
+
+    counts = in_use  # its released name
 
 
 @dataclass(frozen=True)
@@ -60,7 +67,7 @@ class Variant:
 
     kind: Literal["without", "with", "method", "rule"]
     size: Estimate
-    row: Row | None = None
+    row: ResultRow | None = None
     choice: str = ""
     area_kind: str = ""
 
@@ -69,10 +76,10 @@ class Variant:
 class AreaResult:
     """A surveyed area, an extrapolated one, or the nation."""
 
-    final: Row
+    final: ResultRow
     kind: str = ""
-    estimates: tuple[Row, ...] = ()
-    triangulations: tuple[Row, ...] = ()  # the study's own method first
+    estimates: tuple[ResultRow, ...] = ()
+    triangulations: tuple[ResultRow, ...] = ()  # the study's own method first
     tau_squared: float | None = None
     met: float = 0  # the largest count of people who were actually met
     agreed: bool = False
@@ -80,12 +87,12 @@ class AreaResult:
 
     @property
     def is_lone(self) -> bool:
-        return sum(row.counts for row in self.estimates) == 1
+        return sum(row.in_use for row in self.estimates) == 1
 
     @property
     def can_combine(self) -> bool:
         """Whether the ways of combining have two estimates to differ on, a prior included."""
-        taken = (row for row in self.estimates if row.counts or row.cause == "prior")
+        taken = (row for row in self.estimates if row.in_use or row.cause == "prior")
         return sum(not (self.agreed and row.used) for row in taken) > 1
 
     @property
@@ -101,7 +108,7 @@ class AreaResult:
         return self.final.share
 
     @property
-    def apart(self) -> tuple[Row, ...]:
+    def apart(self) -> tuple[ResultRow, ...]:
         """This round's estimates that were used, though their ranges miss the final one."""
         used = (row for row in self.estimates if row.used and row.method != PRIOR)
         return tuple(row for row in used if not row.size.overlaps(self.size))
@@ -155,6 +162,16 @@ class Compared:
 
 
 @dataclass(frozen=True)
+class Restatement:
+    area: str
+    who: str
+    part: float
+    denominator_name: str
+    shares: Mapping[tuple[str, str], Estimate]  # by method and source
+    benchmarks: tuple[tuple[str, float, str], ...]  # place, share and source
+
+
+@dataclass(frozen=True)
 class PopulationResult:
     key: str
     name: str
@@ -169,8 +186,8 @@ class PopulationResult:
     comparison: tuple[Compared, ...] = ()  # highest share first
     restatements: tuple[Restatement, ...] = ()
     summed: AreaResult | None = None  # it is `national`, unless the nation has its own estimates
-    spread: tuple[Row, ...] = ()  # the unsurveyed areas' parts of a national mapping
-    unused: tuple[Row, ...] = ()  # of the areas that were left with no estimate to use
+    mapped_parts: tuple[ResultRow, ...] = ()  # the unsurveyed areas' parts of a national mapping
+    unused: tuple[ResultRow, ...] = ()  # of the areas that were left with no estimate to use
     withheld: AreaResult | None = None  # in published results, the withheld areas together
 
     @property
@@ -193,7 +210,7 @@ class PopulationResult:
         return sum(area.size.estimate for area in self.extrapolated) / total if total else 0.0
 
     @property
-    def estimates(self) -> tuple[Row, ...]:
+    def estimates(self) -> tuple[ResultRow, ...]:
         return (*(row for area in self.places for row in area.estimates), *self.unused)
 
     @property
@@ -202,10 +219,15 @@ class PopulationResult:
         return (*self.areas, self.national) if self.national else self.areas
 
     @property
-    def rows(self) -> tuple[Row, ...]:
+    def rows(self) -> tuple[ResultRow, ...]:
         own = (row for a in self.places for row in (*a.estimates, *a.triangulations, a.final))
         folded = (self.withheld.final,) if self.withheld else ()
-        return (*self.spread, *self.unused, *folded, *own)
+        return (*self.mapped_parts, *self.unused, *folded, *own)
+
+    @property
+    def spread(self) -> tuple[ResultRow, ...]:
+        """The released name of `mapped_parts`."""
+        return self.mapped_parts
 
     def area(self, name: str) -> AreaResult:
         """An area's result or, for the country's name, the nation's."""
@@ -233,7 +255,7 @@ class Results:
     households: tuple[HouseholdResult, ...] = ()
 
     @property
-    def rows(self) -> tuple[Row, ...]:
+    def rows(self) -> tuple[ResultRow, ...]:
         return tuple(row for population in self.populations for row in population.rows)
 
     @property

@@ -14,7 +14,7 @@ from pse_lib.errors import InputError
 from pse_lib.names import find, slug
 from pse_lib.records import Finding
 from pse_lib.study import Study
-from pse_lib.study.folder import Folder
+from pse_lib.study.files.folder import Folder
 from pse_lib.study.load import locate
 from pse_lib.study.references import citation_keys
 from pse_lib.study.text import Text, read_texts

@@ -5,32 +5,32 @@ from collections.abc import Iterator, Sequence
 from importlib.metadata import version
 from pathlib import Path
 
-from pse_lib.analysis import adapters
+from pse_lib.analysis.adapters.mapping import area_parts
+from pse_lib.analysis.adapters.nsum.checks import household_result
+from pse_lib.analysis.adapters.nsum.household import WeightedHousehold
+from pse_lib.analysis.adapters.rds.survey import WeightedSurvey
+from pse_lib.analysis.adapters.workbench import Plan, Workbench, all_plans
 from pse_lib.analysis.audit import acknowledged, audit, characters
+from pse_lib.analysis.combine import has_estimate, population_result
 from pse_lib.analysis.context import comparison_problems, context_problems, with_context
-from pse_lib.analysis.estimates import estimates
-from pse_lib.analysis.exclusions import selection_problems
-from pse_lib.analysis.floor import people_met
-from pse_lib.analysis.household import WeightedHousehold
-from pse_lib.analysis.household_checks import household_result
-from pse_lib.analysis.national import Surveyed, has_sum, national_problems
+from pse_lib.analysis.estimate import estimates
+from pse_lib.analysis.floors import people_met
+from pse_lib.analysis.national.from_mapping import division_problems
+from pse_lib.analysis.national.rules import Surveyed, has_sum, national_problems
 from pse_lib.analysis.placeholders import placeholder_problems, placeholders
-from pse_lib.analysis.population import has_estimate, population_result
 from pse_lib.analysis.previous import with_previous
+from pse_lib.analysis.privacy.withholding import withholding_findings, withholding_problems
 from pse_lib.analysis.restated import restatement_problems
 from pse_lib.analysis.results import Results
-from pse_lib.analysis.selection import by_area, selected
-from pse_lib.analysis.spread import spread_problems, spread_rows
-from pse_lib.analysis.survey import WeightedSurvey
-from pse_lib.analysis.withholding import withholding_findings, withholding_problems
-from pse_lib.analysis.workbench import Plan, Workbench
+from pse_lib.analysis.triangulation.exclusions import selection_problems
+from pse_lib.analysis.triangulation.selection import by_area, selected
 from pse_lib.errors import InputError, Problem, refusal
 from pse_lib.names import slug, suggest
 from pse_lib.records import Finding, Place
 from pse_lib.study import Study, read_study
-from pse_lib.study.load import COMPUTED_FROM
+from pse_lib.study.load import ESTIMATED_FROM
 
-_SOURCES = {"areas", "reported", *COMPUTED_FROM}
+_SOURCES = {"areas", *ESTIMATED_FROM}
 
 
 def analyse_folder(path: str | Path, *, cities: Sequence[str] = ()) -> Results:
@@ -63,10 +63,10 @@ def _with_previous(study: Study, later: Sequence[Path]) -> Study:
 
 
 def _analyse(study: Study, cities: Sequence[str], problems: list[Problem]) -> Results:
-    plans, keys = adapters.plans(study), study.settings.populations
+    plans, keys = all_plans(study), study.settings.populations
     planned = {key: list(by_area(study, key, plans)) for key in keys}
     problems += [*selection_problems(study, plans), *context_problems(study, plans, planned)]
-    problems += spread_problems(study)
+    problems += division_problems(study)
     problems += _problems(study, plans, planned, cities)
     if problems:
         raise InputError(problems)
@@ -91,7 +91,7 @@ def _analyse(study: Study, cities: Sequence[str], problems: list[Problem]) -> Re
         raise InputError([*problems, *(Problem(f.place, f.message, f.remedy) for f in causes)])
 
     surveys = tuple(survey.result() for survey in weighted.values())
-    spread = list(spread_rows(study, rows))
+    spread = list(area_parts(study, rows))
     populations = tuple(
         with_context(
             study,

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
 Z = 1.96  # as in the papers, so that their bounds come out to the digit
+LARGEST = 1e10  # more than the people on Earth, and far from overflow
 
 
 def column(values: ArrayLike, name: str, length: int | None = None) -> Floats:
@@ -31,3 +32,24 @@ def positive(values: ArrayLike, name: str, length: int | None = None) -> Floats:
 def check_choice(name: str, value: str, choices: Collection[str]) -> None:
     if value not in choices:
         raise ValueError(f'The {name} must be one of {", ".join(choices)}, not "{value}".')
+
+
+def amounts(values: ArrayLike, name: str, length: int | None = None) -> Floats:
+    """A list of numbers from 0 up. A single number counts as a list of one."""
+    try:
+        array = np.atleast_1d(np.asarray(values, dtype=float))
+    except (TypeError, ValueError):
+        raise ValueError(f"The {name} must be numbers.") from None
+    if array.ndim != 1 or length not in (None, len(array)):
+        wanted = "numbers" if length is None else f"length {length}"
+        raise ValueError(f"The {name} must be a list of {wanted}.")
+    if not np.all((array >= 0) & (array <= LARGEST)):
+        raise ValueError(f"The {name} must be from 0 to {LARGEST:,.0f}, with none missing.")
+    return array
+
+
+def whole_numbers(values: ArrayLike, name: str, length: int | None = None) -> Floats:
+    array = amounts(values, name, length)
+    if np.any(array % 1):
+        raise ValueError(f"The {name} must be whole numbers.")
+    return array

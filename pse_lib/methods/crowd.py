@@ -4,8 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pse_lib.methods.arrays import column, positive
+from pse_lib.methods.rds.weights import weighted_quantile
 from pse_lib.methods.undefined import NoEstimate
-from pse_lib.methods.weights import weighted_quantile
 from pse_lib.records import Estimate
 
 

@@ -8,7 +8,7 @@ from markdown_it.token import Token
 
 from pse_lib.analysis.results import Placeholder, Results
 from pse_lib.names import fold
-from pse_lib.present import numbers
+from pse_lib.present.style import numbers
 from pse_lib.study.text import Text, cited_keys, markdown
 
 

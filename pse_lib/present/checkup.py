@@ -6,11 +6,11 @@ from dataclasses import asdict
 
 from pse_lib.analysis.readiness import method_statuses, unwritten
 from pse_lib.analysis.results import Results
-from pse_lib.catalogue import label
 from pse_lib.errors import Problem
-from pse_lib.present import numbers
+from pse_lib.language import label
 from pse_lib.present.export import finding_record
 from pse_lib.present.findings import grouped
+from pse_lib.present.style import numbers
 
 
 def as_text(results: Results) -> str:

@@ -1,26 +1,28 @@
 """What the chapters call: `doc` writes passages and inline values from one `Results`."""
 
 from collections.abc import Collection, Iterable, Mapping
+from functools import partial
+from pkgutil import resolve_name
 from typing import Any
 
 from markupsafe import Markup
 
-from pse_lib.analysis.published import published
 from pse_lib.analysis.results import Results
 from pse_lib.cache import Cache
-from pse_lib.catalogue import catalogue, label
-from pse_lib.present import (
-    figures,
-    markup,
-    numbers,
-    participants,
-)
+from pse_lib.language import catalogue, label
 from pse_lib.present.authored import authored_html
-from pse_lib.present.links import file_links
-from pse_lib.present.markup import Markdown
-from pse_lib.present.modules import questionnaires
-from pse_lib.present.names import methods_of
-from pse_lib.present.passages import templates
+from pse_lib.present.estimate_names import methods_of
+from pse_lib.present.figures.results import few
+from pse_lib.present.file_links import file_links
+from pse_lib.present.legacy import templates
+from pse_lib.present.passages import filled_in
+from pse_lib.present.questionnaires import questionnaires
+from pse_lib.present.style import markup, numbers
+from pse_lib.present.style.chart import Chart
+from pse_lib.present.style.markup import Markdown
+from pse_lib.present.tables import participants
+from pse_lib.present.values import Passage
+from pse_lib.present.view import View
 
 
 class Document:
@@ -34,7 +36,11 @@ class Document:
         written: Mapping[str, str] | None = None,
         cache: Cache | None = None,
     ) -> None:
-        results = published(results)
+        self._view = View(results, city)
+        self._draw = partial(
+            Chart.pictures, formats=formats, fonts=results.study.fonts, cache=cache
+        )
+        results = self._view.results
         self.results, self.city = results, city
         self._links = file_links(written or {}, formats, city)
         study = results.study
@@ -55,7 +61,7 @@ class Document:
             "city": city,
             "cities": [city] if city else results.cities,
             "places": places,
-            "large": not city and not figures.few(results.cities),
+            "large": not city and not few(results.cities),
             "by_population": len(self._populations) > 1 and len(places) > 1,
             "populations": self._populations,
             "several": len(self._populations) > 1,
@@ -79,7 +85,14 @@ class Document:
         }
 
     def write(self, passage: str) -> Markdown:
-        """The passage chapters/passages/<name>.qmd, filled in."""
+        """chapters/passages/summary/at-a-glance.qmd has its values from summary.AtAGlance."""
+        if "/" in passage:
+            chapter, name = passage.split("/")
+            section = resolve_name(
+                f"pse_lib.present.sections.{chapter}:{name.title().replace('-', '')}"
+            )
+            whole = Passage(f"passages/{passage}", section(self._view))
+            return _block(filled_in(whole, self._view, self._draw))
         template = templates().get_template(f"passages/{passage}.qmd")
         return _block(template.render(self._context))
 

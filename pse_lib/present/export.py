@@ -9,10 +9,10 @@ from rich import box
 from rich.table import Column, Table
 from rich.text import Text
 
-from pse_lib.analysis.results import Results, Row
-from pse_lib.catalogue import capital, label
-from pse_lib.present import numbers
-from pse_lib.present.names import choice
+from pse_lib.analysis.results import ResultRow, Results
+from pse_lib.language import capital, label
+from pse_lib.present.estimate_names import choice
+from pse_lib.present.style import numbers
 from pse_lib.records import Estimate, Finding
 
 Record = dict[str, str | float | bool | None]
@@ -25,7 +25,7 @@ def _triple(estimate: Estimate, *names: str) -> Record:
     return dict(zip(names, (estimate.estimate, *bounds), strict=True))
 
 
-def _record(row: Row) -> Record:
+def _record(row: ResultRow) -> Record:
     return {
         "population": row.population,
         "area": row.area,

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from pse_lib.catalogue import label
-from pse_lib.present import numbers
+from pse_lib.language import label
+from pse_lib.present.style import numbers
 from pse_lib.records import Finding
 
 MOST_ROWS_NAMED = 30

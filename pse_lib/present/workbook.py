@@ -8,10 +8,10 @@ from openpyxl.styles import Alignment, Font
 from openpyxl.utils import get_column_letter
 
 from pse_lib.analysis.results import AreaResult, PopulationResult, Results
-from pse_lib.catalogue import capital, catalogue, label, method_words
-from pse_lib.present import numbers
+from pse_lib.language import capital, catalogue, label, method_words
+from pse_lib.present.estimate_names import methods_of
 from pse_lib.present.export import Record, records
-from pse_lib.present.names import methods_of
+from pse_lib.present.style import numbers
 
 
 def _how(p: PopulationResult, area: AreaResult) -> str:

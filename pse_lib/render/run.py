@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from pse_lib.analysis import Results
-from pse_lib.analysis.published import published
+from pse_lib.analysis.privacy.published import published
 from pse_lib.cache import open_cache
 from pse_lib.errors import RenderError
 from pse_lib.names import on_disk, slug

@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from pse_lib.simulation.demo import write_demo
-from pse_lib.simulation.demo_online import write_online
+from pse_lib.simulation.examples.demo import write_demo
+from pse_lib.simulation.examples.demo_online import write_online
 from pse_lib.simulation.tables import Writer
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from pse_lib.methods.arrays import Floats, Integers
-from pse_lib.simulation.network import Network
+from pse_lib.simulation.rds import Network
 
 MOST_CONTACTS = 5
 Code = tuple[str, str, str, str, str, str]  # parity, half, height, build, hair, eyes

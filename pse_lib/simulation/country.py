@@ -6,7 +6,7 @@ import numpy as np
 
 from pse_lib.methods.arrays import Floats
 from pse_lib.simulation.answers import Code, guess, name_contacts, simulate_codes
-from pse_lib.simulation.network import Recruitment, recruit, simulate_network
+from pse_lib.simulation.rds import Recruitment, recruit, simulate_network
 
 POPULATION = "MSM"
 

@@ -1,23 +1,10 @@
-"""Lists and captures of a population of known size."""
+"""Lists of a population of known size."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from pse_lib.methods.arrays import Integers
-
-
-@dataclass(frozen=True)
-class Captures:
-    offered: int
-    refused: int
-    first: int
-    second: int
-    shown: int  # recaptures who had the object with them
-    shown_or_recognised: int
-    approached_by: tuple[int, ...]  # each distributor's part of `second`
-    shown_by: tuple[int, ...]
 
 
 def simulate_lists(
@@ -41,30 +28,3 @@ def simulate_lists(
     odds[luck[:, 0] < first, 1] *= odds_ratio
     listed = luck < odds / (1 + odds)
     return np.asarray(listed[listed.any(axis=1)], dtype=np.int64)
-
-
-def simulate_captures(
-    random: np.random.Generator,
-    size: int,
-    *,
-    reach: tuple[float, float] = (0.2, 0.25),
-    refusing: float = 0.06,
-    keeping: float = 0.85,
-    distributors: int = 2,
-) -> Captures:
-    """Independent captures. All who took the object recognise it, but only some can show it."""
-    offered = random.random(size) < reach[0]
-    first = offered & (random.random(size) >= refusing)
-    second = random.random(size) < reach[1]
-    shown = first & second & (random.random(size) < keeping)
-    met_by = random.integers(distributors, size=size)
-    return Captures(
-        int(offered.sum()),
-        int((offered & ~first).sum()),
-        int(first.sum()),
-        int(second.sum()),
-        int(shown.sum()),
-        int((first & second).sum()),
-        tuple(np.bincount(met_by[second], minlength=distributors).tolist()),
-        tuple(np.bincount(met_by[shown], minlength=distributors).tolist()),
-    )

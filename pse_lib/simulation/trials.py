@@ -13,7 +13,7 @@ from pse_lib.methods import NoEstimate
 from pse_lib.methods.arrays import Z
 from pse_lib.records import Estimate
 from pse_lib.simulation.answers import Code, name_contacts, simulate_codes
-from pse_lib.simulation.network import recruit, simulate_network
+from pse_lib.simulation.rds import recruit, simulate_network
 
 _PRIOR_ERROR = 0.35  # on the log scale
 

@@ -4,10 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from pse_lib.catalogue import label
+from pse_lib.language import label
 from pse_lib.names import find, fold, slug
 from pse_lib.start.outline import SCALE_UP, Outline
-from pse_lib.study.rows import game_columns
+from pse_lib.study.settings.direct import DirectOptions
+from pse_lib.study.settings.lists import LoglinearOptions
+from pse_lib.study.settings.nsum import BayesOptions, NsumOptions
+from pse_lib.study.tables.nsum.inputs import game_columns
 
 _MULTIPLIER = ("got", "used", "reached", "using")  # one for each kind of source
 
@@ -23,8 +26,8 @@ def blocks(outline: Outline, population: str) -> dict[str, list[Block]]:
     groups = outline.known or {
         as_name(name): name for name in settings.known_groups or [label("forms.any_group")]
     }
-    summation = settings.methods.nsum.summation
-    lists = settings.methods.loglinear.lists or {f"list_{n}": str(n) for n in (1, 2, 3)}
+    summation = settings.options(NsumOptions).summation
+    lists = settings.options(LoglinearOptions).lists or {f"list_{n}": str(n) for n in (1, 2, 3)}
     found: dict[str, list[Block]] = defaultdict(list)
     for column, name in groups.items() if SCALE_UP & outline.methods else ():
         contacts, aware = game_columns(column)
@@ -49,11 +52,11 @@ def population_words(outline: Outline, key: str) -> dict[str, str]:
 
 
 def _populations(outline: Outline) -> Iterator[Block]:
-    options = outline.settings.methods
+    settings = outline.settings
     asked = {
-        "know": options.nsum.questions,
-        "accept": options.nsum_bayes.acceptance if options.nsum_bayes else {},
-        "is": options.direct.questions,
+        "know": settings.options(NsumOptions).questions,
+        "accept": settings.options(BayesOptions).acceptance,
+        "is": settings.options(DirectOptions).questions,
     }
     for key in outline.settings.populations:
         columns = {

@@ -5,14 +5,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from pse_lib.catalogue import label
-from pse_lib.present.modules import standard_modules
+from pse_lib.language import label
+from pse_lib.present.questionnaires import standard_modules
 from pse_lib.start.blocks import Block, as_name, blocks, population_words
 from pse_lib.start.files import Files
 from pse_lib.start.outline import IN_SURVEY, SCALE_UP, Outline
 from pse_lib.start.xlsform import EXPRESSIONS, as_xlsform, with_word_codes
 from pse_lib.study.forms import Form, Item
-from pse_lib.study.scale_up_settings import BayesOptions
+from pse_lib.study.settings.nsum import BayesOptions
 
 FORMS = "forms"
 _RDS = IN_SURVEY | {"nsum-generalized"}
@@ -55,7 +55,7 @@ def forms(outline: Outline) -> Files:
 
 def _joined(outline: Outline, table: str, key: str, modules: Sequence[Form]) -> Form:
     settings = outline.settings
-    least, most = (settings.methods.nsum_bayes or BayesOptions()).scale
+    least, most = settings.options(BayesOptions).scale
     words = population_words(outline, key) | {"least": str(least), "most": str(most)}
     words |= {"areas": label("forms.every_area")}
     each = blocks(outline, key)

@@ -15,8 +15,8 @@ from pse_lib.names import tidy
 from pse_lib.records import Place
 from pse_lib.start.files import WORKBOOK, Cells, Files, as_csv, as_workbook
 from pse_lib.start.outline import open_study
-from pse_lib.study.folder import Folder
-from pse_lib.study.sources import find_source, read_grid
+from pse_lib.study.files.folder import Folder
+from pse_lib.study.files.table_file import find_file, read_grid
 
 _KEPT = ("areas", "known", "census", "divisions")
 _EMPTIED = {
@@ -96,7 +96,7 @@ def _tables(folder: Folder) -> Files:
     files: Files = {}
     sheets: dict[str, Cells] = {}
     for table in (*_KEPT, *_EMPTIED):
-        if (source := find_source(folder, table)) is None:
+        if (source := find_file(folder, table)) is None:
             continue
         cells: Cells = [["population", "area", *_EMPTIED.get(table, "").split()]]
         if not source.file.lower().endswith(".xlsx"):

@@ -6,14 +6,17 @@ from pathlib import Path
 
 from pse_lib.errors import InputError
 from pse_lib.names import find, fold
-from pse_lib.study.areas import Scope, read_areas, split_nation
-from pse_lib.study.folder import Folder
-from pse_lib.study.mapping import read_divisions
-from pse_lib.study.row import Columns, Layout
+from pse_lib.study.files.folder import Folder
+from pse_lib.study.files.row import Columns, Layout
+from pse_lib.study.files.table import find_table, read_table
+from pse_lib.study.files.table_file import find_book
 from pse_lib.study.settings import Settings
-from pse_lib.study.settings_file import read_settings
-from pse_lib.study.sources import find_book
-from pse_lib.study.table import find_table, read_table
+from pse_lib.study.settings.direct import DirectOptions
+from pse_lib.study.settings.lists import LoglinearOptions
+from pse_lib.study.settings.nsum import NsumOptions
+from pse_lib.study.settings.read import read_settings
+from pse_lib.study.tables.areas import Scope, read_areas, split_nation
+from pse_lib.study.tables.mapping.divisions import read_divisions
 
 IN_SURVEY = {"multiplier", "woc", "ss-pse", "network-crc"}
 SCALE_UP = {"nsum", "nsum-generalized", "nsum-bayes"}
@@ -87,12 +90,11 @@ def read_outline(path: Path, methods: Sequence[str] = ()) -> Outline:
 
 
 def _with_tables(folder: Folder, settings: Settings) -> set[str]:
-    options = settings.methods
     asked = {
-        "nsum": options.nsum.questions,
-        "nsum-bayes": options.nsum_bayes,
-        "direct": options.direct.questions,
-        "loglinear": options.loglinear.lists,
+        "nsum": settings.options(NsumOptions).questions,
+        "nsum-bayes": settings.asks_for("nsum-bayes"),
+        "direct": settings.options(DirectOptions).questions,
+        "loglinear": settings.options(LoglinearOptions).lists,
     }
     return {method for method, setting in asked.items() if setting} | {
         method

@@ -4,8 +4,8 @@ import tempfile
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from pse_lib.catalogue import label
 from pse_lib.errors import InputError, Problem, refusal
+from pse_lib.language import label
 from pse_lib.names import fold, suggest
 from pse_lib.paths import EXAMPLES
 from pse_lib.records import Place

@@ -10,9 +10,10 @@ import numpy as np
 
 from pse_lib.links import SEED
 from pse_lib.simulation.country import Fieldwork, Place, simulate_fieldwork
-from pse_lib.simulation.lists import simulate_captures, simulate_lists
-from pse_lib.simulation.panel import simulate_panel
-from pse_lib.simulation.spots import simulate_spots
+from pse_lib.simulation.crc import simulate_captures
+from pse_lib.simulation.delphi import simulate_panel
+from pse_lib.simulation.lists import simulate_lists
+from pse_lib.simulation.mapping import simulate_spots
 from pse_lib.simulation.tables import Record, records
 from pse_lib.start.files import WORKBOOK, Files, as_cells, as_csv, as_workbook
 from pse_lib.start.outline import IN_SURVEY, SCALE_UP

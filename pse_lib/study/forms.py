@@ -9,12 +9,12 @@ from pathlib import PurePosixPath
 from pse_lib.errors import refusal
 from pse_lib.names import suggest
 from pse_lib.records import Place
-from pse_lib.study.delimited import read_delimited
-from pse_lib.study.folder import Folder
-from pse_lib.study.grid import Grid, as_text, heading
-from pse_lib.study.row import Layout, Row
-from pse_lib.study.table import table_rows
-from pse_lib.study.workbook import read_workbook
+from pse_lib.study.files.delimited import read_delimited
+from pse_lib.study.files.folder import Folder
+from pse_lib.study.files.grid import Grid, as_text, heading
+from pse_lib.study.files.row import Layout, Row
+from pse_lib.study.files.table import table_rows
+from pse_lib.study.files.workbook import read_workbook
 
 _SURVEY = (
     *("type", "name", "label", "hint", "relevant", "repeat_count", "for_each"),

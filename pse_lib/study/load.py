@@ -2,44 +2,31 @@
 
 import posixpath
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import fields
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import Any, TypeVar
 
 from pse_lib.errors import InputError, Problem, refusal
 from pse_lib.names import suggest
 from pse_lib.paths import EXAMPLES
 from pse_lib.records import Finding, Place
-from pse_lib.study import counts, estimates, general, mapping, summaries
-from pse_lib.study.areas import Scope, read_areas, split_nation
+from pse_lib.registry import RDS_FIRST, TABLES
 from pse_lib.study.branding import read_fonts, read_logo
-from pse_lib.study.captures import read_captures, read_distributors, read_lists
-from pse_lib.study.folder import Folder, Reading
+from pse_lib.study.files.folder import Folder, Reading
+from pse_lib.study.files.table import find_table
+from pse_lib.study.files.table_file import find_book, sheets_not_read
 from pse_lib.study.forms import read_forms
-from pse_lib.study.household import read_households
 from pse_lib.study.model import Study
-from pse_lib.study.ranges import read_ranges
-from pse_lib.study.rds import read_surveys
 from pse_lib.study.references import citation_keys, read_references
 from pse_lib.study.settings import Settings
-from pse_lib.study.settings_file import read_settings
-from pse_lib.study.sources import find_book, sheets_not_read
-from pse_lib.study.table import find_table
+from pse_lib.study.settings.read import read_settings
+from pse_lib.study.tables.areas import Scope, read_areas, split_nation
 from pse_lib.study.text import read_texts
 
 T = TypeVar("T")
-COMPUTED_FROM = (
-    "rds",
-    "multipliers",
-    "matches",
-    "households",
-    "sums",
-    "direct",
-    "captures",
-    "lists",
-    "spots",
-    "mapping",
-    "panel",
-)
+ESTIMATED_FROM = [table.key for table in TABLES if table.role == "estimates"]
+_FIELDS = {field.name for field in fields(Study)}
 _LOOKS_LIKE_INPUT = (
     *(".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".sav", ".dta"),
     *(".bib", ".docx"),
@@ -64,7 +51,7 @@ def read_study(path: str | Path) -> tuple[Study | None, list[Problem]]:
         folder.encoding = settings.encoding
         _check_denominators(folder, settings)
     folder.book = find_book(folder)
-    tables: dict[str, Any] = {}
+    tables: dict[str, Any] = {table.key: () for table in TABLES if table.reader}
     unread: set[str] = set()
 
     def read(field: str, reader: Callable[..., Iterable[T]], *arguments: object) -> tuple[T, ...]:
@@ -79,49 +66,20 @@ def read_study(path: str | Path) -> tuple[Study | None, list[Problem]]:
     listed = read("areas", read_areas, settings)
     tables["areas"], tables["nation"] = split_nation(folder, settings, listed)
     scope = Scope(settings, tables["areas"])
-    captures = read("captures", read_captures, scope)
-    if "captures" not in unread:
-        read("distributors", read_distributors, scope, captures)
-    read("lists", read_lists, scope)
-    read("panel", mapping.read_panel, scope)
-    divisions = read("divisions", mapping.read_divisions, scope)
-    unread.update(["spots", "mapping"])
-    spots = () if "divisions" in unread else read("spots", mapping.read_spots, scope, divisions)
-    if settings and "spots" not in unread:
-        read("mapping", mapping.read_mapping, scope, spots)
-    multipliers = read("multipliers", counts.read_multipliers, scope)
-    read("matches", counts.read_matches, scope)
-    read("sums", general.read_sums, scope)
-    read("direct", general.read_direct, scope)
-    known = read("known", general.read_known, scope)
-    census = read("census", general.read_census, scope)
-    if unread & {"multipliers", "known", "census"}:  # they name the surveys' columns
-        unread.update(["rds", "households"])
-    else:
-        surveys = read("rds", read_surveys, scope, multipliers, known)
-        read("households", read_households, scope, known, census)
-        if settings and "rds" not in unread:
-            counts.check_questions(folder, multipliers, surveys)
-    computable = any(field in unread or tables[field] for field in COMPUTED_FROM)
-    # Without its settings, a study may have surveys that could not be looked for.
-    needed = bool(settings) and not computable
-    if needed and (empty := _empty_tables(folder)):
-        message = f"The study has no data yet: there are no rows in {' or '.join(empty)}."
-        folder.report(Place(empty[0]), message, "Add them under the header, or add a survey.")
-        tables["reported"] = ()
-        unread.add("reported")
-    else:
-        read("reported", estimates.read_reported, scope, needed)
-    read("ranges", read_ranges, scope)
-    read("counted", estimates.read_counted, scope)
-    read("hiv", estimates.read_hiv, scope)
-    read("rounds", estimates.read_rounds, scope)
-    read("comparison", estimates.read_comparison, scope)
-    samples = read("samples", summaries.read_samples, scope)
-    read("characteristics", summaries.read_characteristics, scope, samples)
-    read("networks", summaries.read_networks, scope)
-    read("adjustments", summaries.read_adjustments, scope)
-    read("details", summaries.read_details, scope)
+    for table in (table for table in TABLES if table.reader):
+        reader = resolve_name(f"pse_lib.study.tables.{table.reader}")
+        # Without its settings, a study may have surveys that could not be looked for.
+        needed = bool(settings) and not any(key in unread or tables[key] for key in ESTIMATED_FROM)
+        if unread & set(table.needs):
+            unread.add(table.key)
+        elif table.name != "reported":
+            read(table.key, reader, scope, *(tables[need] for need in table.needs))
+        elif needed and (empty := _empty_tables(folder)):
+            message = f"The study has no data yet: there are no rows in {' or '.join(empty)}."
+            folder.report(Place(empty[0]), message, "Add them under the header, or add a survey.")
+            unread.add(table.key)
+        else:
+            read(table.key, reader, scope, needed)
     read("forms", read_forms)
     read("fonts", read_fonts, settings)
     with folder.collecting():
@@ -144,7 +102,8 @@ def read_study(path: str | Path) -> tuple[Study | None, list[Problem]]:
         findings=(*folder.findings, *_files_not_read(folder), *sheets_not_read(folder)),
         unread=frozenset(unread),
         reading=Reading(tuple(folder.hashes), folder.listed, folder.passed_over),
-        **tables,
+        more_tables={key: rows for key, rows in tables.items() if key not in _FIELDS},
+        **{key: rows for key, rows in tables.items() if key in _FIELDS},
     )
     return study, folder.problems
 
@@ -188,7 +147,8 @@ def _check_denominators(folder: Folder, settings: Settings) -> None:
 
 def _empty_tables(folder: Folder) -> list[str]:
     """The tables of counts in a study that has no estimate, as in a next round just begun."""
-    names = ("multipliers", "matches", "sums", "direct", "captures", "mapping")
+    counts = {table.name for table in TABLES if table.role == "estimates" and table.columns}
+    names = [name for method in RDS_FIRST for name in method.tables if name in counts]
     with folder.collecting():
         if not find_table(folder, "reported"):
             return [file for name in names if (file := find_table(folder, name))]

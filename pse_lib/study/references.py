@@ -7,8 +7,8 @@ import subprocess
 from pse_lib.errors import refusal
 from pse_lib.paths import pandoc
 from pse_lib.records import Place
-from pse_lib.study import limits
-from pse_lib.study.folder import Folder
+from pse_lib.study.files import limits
+from pse_lib.study.files.folder import Folder
 
 FILE = "references.bib"
 

@@ -17,8 +17,8 @@ from markdown_it.token import Token
 from pse_lib.errors import InputError
 from pse_lib.names import suggest, tidy
 from pse_lib.records import Place
-from pse_lib.study import limits
-from pse_lib.study.folder import Folder
+from pse_lib.study.files import limits
+from pse_lib.study.files.folder import Folder
 
 _PLACEHOLDER = re.compile(r"\{\{([^{}]*)\}\}")
 _CITATION = re.compile(r"\[(@[\w:./-]+(?:;\s*@[\w:./-]+)*)\](?!\()")

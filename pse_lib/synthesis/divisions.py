@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from pse_lib.methods.tallies import amounts
+from pse_lib.methods.arrays import amounts
 from pse_lib.methods.undefined import NoEstimate
 from pse_lib.records import Estimate
 from pse_lib.synthesis.extrapolation import national_total, pooled_share

@@ -1,24 +1,30 @@
 """The wisdom of the crowd, wherever a survey asked for guesses."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 
 import numpy as np
 
-from pse_lib.analysis.workbench import Found, Plan, Workbench
-from pse_lib.analysis.workings import FEWEST, Guesses
-from pse_lib.catalogue import label
+from pse_lib.analysis.adapters.workbench import Found, Plan, Workbench
+from pse_lib.analysis.privacy.small_groups import FEWEST
 from pse_lib.methods.crowd import wisdom_of_the_crowd
+from pse_lib.methods.rds.weights import weighted_quantile
 from pse_lib.methods.undefined import NoEstimate
-from pse_lib.methods.weights import weighted_quantile
 from pse_lib.records import Estimate
 from pse_lib.study import Study
-from pse_lib.study.rows import GUESSES
+from pse_lib.study.tables.rds.survey import GUESSES
+
+
+@dataclass(frozen=True)
+class Guesses:
+    people: int
+    middle_halves: Mapping[str, Estimate]  # each guess's median and quartiles
 
 
 def plans(study: Study) -> Iterator[Plan]:
     for survey in study.rds:
         if survey.answers.asked("best"):
-            yield Plan(*survey.origin, "woc", label("sources.guesses"), "rows", _run)
+            yield Plan(*survey.origin, "woc", "Guesses", "rows", _run)
 
 
 def _run(bench: Workbench, plan: Plan) -> Found:

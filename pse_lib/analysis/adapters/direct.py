@@ -1,24 +1,33 @@
 """The direct estimate, from a general survey's rows or from counts."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import partial
 
 from pse_lib.analysis.adapters.multiplier import FEW_YES
-from pse_lib.analysis.general_results import Asked
-from pse_lib.analysis.household import asked_about, household_name
-from pse_lib.analysis.workbench import Found, Plan, Workbench
-from pse_lib.methods.nsum.direct import Direct, direct_from_counts, direct_from_rows
+from pse_lib.analysis.adapters.nsum.household import asked_about, household_name
+from pse_lib.analysis.adapters.workbench import Found, Plan, Workbench
+from pse_lib.methods.direct import Direct, direct_from_counts, direct_from_rows
 from pse_lib.methods.undefined import NoEstimate
+from pse_lib.records import Estimate
 from pse_lib.study import Study
-from pse_lib.study.model import DirectCount
+from pse_lib.study.settings.direct import DirectOptions
+from pse_lib.study.tables.direct import DirectCount
 
 METHOD = "direct"
+
+
+@dataclass(frozen=True)
+class Asked:
+    answered: float
+    share: Estimate
+    design_effect: float | None
 
 
 def plans(study: Study) -> Iterator[Plan]:
     for rows in study.households:
         for key, column in asked_about(
-            study, rows, study.settings.methods.direct.questions
+            study, rows, study.settings.options(DirectOptions).questions
         ).items():
             run = partial(_from_rows, column)
             yield Plan(key, rows.area, rows.place, METHOD, household_name(study), "rows", run)
@@ -39,7 +48,7 @@ def _from_rows(column: str, bench: Workbench, plan: Plan) -> Found:
         raise NoEstimate("everybody-said-yes")
     if fit.respondents > 0.7 * len(survey.kept) and bench.denominator(plan) < 0.4 * survey.total:
         bench.note("direct-asked-of-all", plan)
-    if bench.study.settings.methods.direct.interval == "wald":
+    if bench.study.settings.options(DirectOptions).interval == "wald":
         yes, effect = fit.share.estimate * fit.respondents, fit.design_effect
         share = direct_from_counts(yes, fit.respondents, design_effect=effect, variant="wald").share
         fit = Direct(share, fit.standard_error, effect, fit.yes, fit.respondents)
@@ -47,7 +56,7 @@ def _from_rows(column: str, bench: Workbench, plan: Plan) -> Found:
 
 
 def _from_counts(entry: DirectCount, bench: Workbench, plan: Plan) -> Found:
-    variant, effect = bench.study.settings.methods.direct.interval, entry.design_effect or 1
+    variant, effect = bench.study.settings.options(DirectOptions).interval, entry.design_effect or 1
     fit = direct_from_counts(entry.yes, entry.respondents, design_effect=effect, variant=variant)
     if entry.design_effect is None and not bench.given_range(plan):
         bench.note("no-design-effect", plan)
@@ -60,5 +69,5 @@ def _found(bench: Workbench, plan: Plan, fit: Direct, design_effect: float | Non
     return Found(
         fit.share.times(bench.denominator(plan)),
         Asked(fit.respondents, fit.share, design_effect),
-        as_it_stands=bench.study.settings.methods.direct.interval == "wald",
+        as_it_stands=bench.study.settings.options(DirectOptions).interval == "wald",
     )

@@ -1,14 +1,21 @@
 """Log-linear models of three or more lists."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import partial
 
-from pse_lib.analysis.count_results import Listed
-from pse_lib.analysis.workbench import Found, Plan, Workbench
-from pse_lib.methods.several_lists import loglinear
+from pse_lib.analysis.adapters.workbench import Found, Plan, Workbench
+from pse_lib.methods.lists.loglinear import SeveralLists, loglinear
 from pse_lib.methods.undefined import NoEstimate
 from pse_lib.study import Study
-from pse_lib.study.model import Lists
+from pse_lib.study.settings.lists import LoglinearOptions
+from pse_lib.study.tables.lists import Lists
+
+
+@dataclass(frozen=True)
+class Listed:
+    names: tuple[str, ...]
+    fit: SeveralLists
 
 
 def plans(study: Study) -> Iterator[Plan]:
@@ -19,7 +26,7 @@ def plans(study: Study) -> Iterator[Plan]:
 def _run(entry: Lists, bench: Workbench, plan: Plan) -> Found:
     if not entry.histories:
         raise NoEstimate("empty-list")
-    interval = bench.study.settings.methods.loglinear.interval
+    interval = bench.study.settings.options(LoglinearOptions).interval
     fit = loglinear(list(entry.histories), list(entry.histories.values()), interval=interval)
     if not all(model.size for model in fit.models):
         bench.note("sparse-lists", plan)

@@ -1,21 +1,57 @@
 """Mapping, of a whole area or of sampled divisions, from spots or from totals."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 
-from pse_lib.analysis.count_results import Mapped, Spread
-from pse_lib.analysis.spot_groups import kinds, withheld_divisions
-from pse_lib.analysis.spread import from_divisions, from_totals, is_sampled, partly_sampled
-from pse_lib.analysis.workbench import Found, Plan, Workbench
-from pse_lib.analysis.workings import FEWEST
-from pse_lib.catalogue import label
-from pse_lib.methods.spot_counts import MappedSize, mapping
+from pse_lib.analysis.adapters.workbench import Found, Plan, Workbench
+from pse_lib.analysis.national.from_mapping import (
+    FromDivisions,
+    from_divisions,
+    from_totals,
+    is_sampled,
+    partly_sampled,
+)
+from pse_lib.analysis.privacy.small_groups import FEWEST
+from pse_lib.analysis.privacy.spots import kinds, withheld_divisions
+from pse_lib.analysis.results import ResultRow
+from pse_lib.language import label
+from pse_lib.methods.mapping import MappedSize, mapping
 from pse_lib.records import Estimate, Finding, Place
 from pse_lib.study import Study
-from pse_lib.study.model import MappingInputs
-from pse_lib.study.rows import Spot
+from pse_lib.study.tables.mapping.spots import MappingInputs, Spot
 
 METHOD = "mapping"
+
+
+@dataclass(frozen=True)
+class Mapped:
+    steps: MappedSize | None  # None where the spots are too few to show
+    spots: float | None
+    mobility: tuple[float, float] | None  # None where it was not measured, or differs by spot
+    hidden: Estimate | None
+    kinds: Mapping[str, tuple[int, float]]  # spots, and the people counted at them
+    from_divisions: FromDivisions | None = None
+
+
+def area_parts(study: Study, rows: Sequence[ResultRow]) -> Iterator[ResultRow]:
+    """Each area's part of a national mapping. It is no measurement there, so it is never used."""
+    for row in rows:
+        if isinstance(row.working, Mapped) and row.working.from_divisions:
+            base = study.settings.populations[row.population].denominator
+            for area in (area for area in study.areas if area.name != row.area):
+                size = row.working.from_divisions.areas.get(area.name)
+                if size and size.estimate and base in area.denominators:
+                    yield replace(
+                        row,
+                        area=area.name,
+                        size=size,
+                        denominator=area.denominators[base],
+                        note="",
+                        working=None,
+                        reason=label("left_out.mapped-part"),
+                        cause="mapped-part",
+                    )
 
 
 def plans(study: Study) -> Iterator[Plan]:
@@ -24,9 +60,7 @@ def plans(study: Study) -> Iterator[Plan]:
         spots = [spot for spot in study.spots if (spot.population, spot.area) == where]
         place = given[where].place if where in given else Place(spots[0].place.file)
         run = partial(_run, spots, given.get(where))
-        yield Plan(
-            *where, place, METHOD, label("sources.spots"), "rows" if spots else "counts", run
-        )
+        yield Plan(*where, place, METHOD, "Spots", "rows" if spots else "counts", run)
 
 
 def _steps(spots: Sequence[Spot], given: MappingInputs | None, **options: bool) -> MappedSize:
@@ -73,7 +107,7 @@ def _run(spots: Sequence[Spot], given: MappingInputs | None, bench: Workbench, p
     return Found(size, working, note=note, extrapolated=spread is not None)
 
 
-def _check_parts(spread: Spread, bench: Workbench, plan: Plan) -> None:
+def _check_parts(spread: FromDivisions, bench: Workbench, plan: Plan) -> None:
     base = bench.study.settings.populations[plan.population].denominator
     for area in (area for area in bench.study.areas if area.name != plan.area):
         part, most = spread.areas.get(area.name), area.denominators.get(base)

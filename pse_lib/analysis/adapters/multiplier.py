@@ -1,17 +1,25 @@
 """Multipliers, from a survey's question or a known share."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import partial
 
-from pse_lib.analysis.workbench import Found, Plan, Workbench
-from pse_lib.analysis.workings import Multiplied
-from pse_lib.methods.multipliers import multiplier
+from pse_lib.analysis.adapters.workbench import Found, Plan, Workbench
+from pse_lib.methods.multiplier import multiplier
 from pse_lib.methods.undefined import NoEstimate
 from pse_lib.records import Estimate
 from pse_lib.study import Study
-from pse_lib.study.model import Multiplier
+from pse_lib.study.settings.multiplier import MultiplierOptions
+from pse_lib.study.tables.multiplier import Multiplier
 
 FEW_YES = 10
+
+
+@dataclass(frozen=True)
+class Multiplied:
+    count: float
+    share: Estimate
+    answered: int | None  # None for a share that the study gave
 
 
 def plans(study: Study) -> Iterator[Plan]:
@@ -36,7 +44,10 @@ def _run(entry: Multiplier, bench: Workbench, plan: Plan) -> Found:
         raise NoEstimate("no-answers")
     if share.estimate == 1:  # the count, with a range so narrow that it would outweigh the rest
         raise NoEstimate("everybody-said-yes")
-    interval, most = bench.study.settings.methods.multiplier.interval, bench.denominator(entry)
+    interval, most = (
+        bench.study.settings.options(MultiplierOptions).interval,
+        bench.denominator(entry),
+    )
     error = fit.standard_error if fit else None
     size = multiplier(entry.count, share, interval=interval, standard_error=error, at_most=2 * most)
     if fit and fit.yes < FEW_YES:

@@ -2,34 +2,42 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import partial
 from itertools import chain
 
-from pse_lib.analysis.workbench import Found, Plan, Workbench
-from pse_lib.analysis.workings import CountedMatches
-from pse_lib.catalogue import label
-from pse_lib.methods.contact_codes import network_crc_from_codes
-from pse_lib.methods.contact_counts import network_crc, true_matches
+from pse_lib.analysis.adapters.workbench import Found, Plan, Workbench
+from pse_lib.methods.network_crc.codes import CodeMatches as CodeMatches
+from pse_lib.methods.network_crc.codes import network_crc_from_codes
+from pse_lib.methods.network_crc.counts import network_crc, true_matches
 from pse_lib.methods.undefined import NoEstimate
 from pse_lib.study import Study
-from pse_lib.study.model import Matches
-from pse_lib.study.rows import Code
+from pse_lib.study.settings.network_crc import NetworkCrcOptions
+from pse_lib.study.tables.network_crc import Code, Matches
 
 METHOD = "network-crc"
 FEW_MATCHES = 7
 LARGE_CORRECTION = 1.5
 
 
+@dataclass(frozen=True)
+class CountedMatches:
+    respondents: float
+    contacts: float
+    matches: float
+    chance: float
+
+
 def plans(study: Study) -> Iterator[Plan]:
     for survey in study.rds:
         if any(survey.contacts):
-            yield Plan(*survey.origin, METHOD, label("sources.codes"), "rows", _from_codes)
+            yield Plan(*survey.origin, METHOD, "Contact codes", "rows", _from_codes)
     for entry in study.matches:
         yield Plan(*entry.origin, METHOD, entry.source, "counts", partial(_from_counts, entry))
 
 
 def _from_codes(bench: Workbench, plan: Plan) -> Found:
-    rows, options = bench.survey(plan).rows, bench.study.settings.methods.network_crc
+    rows, options = bench.survey(plan).rows, bench.study.settings.options(NetworkCrcOptions)
     own, named = [code for code in rows.codes if code], list(chain(*rows.contacts))
     if _lacks_a_value(own, named) or _lacks_a_value(named, own):
         raise NoEstimate("codes-differ")
@@ -61,7 +69,7 @@ def _lacks_a_value(codes: Sequence[Code], others: Sequence[Code]) -> bool:
 
 
 def _from_counts(entry: Matches, bench: Workbench, plan: Plan) -> Found:
-    options = bench.study.settings.methods.network_crc
+    options = bench.study.settings.options(NetworkCrcOptions)
     chance = entry.chance if options.estimator == "corrected" else 0
     counts = entry.respondents, entry.contacts, entry.matches
     size = network_crc(*counts, chance=chance, interval=options.interval)

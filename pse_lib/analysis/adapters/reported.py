@@ -3,23 +3,23 @@
 from collections.abc import Iterator
 from functools import partial
 
-from pse_lib.analysis.workbench import Found, Plan, Workbench
-from pse_lib.catalogue import catalogue
+from pse_lib.analysis.adapters.workbench import Found, Plan, Workbench
 from pse_lib.names import find
 from pse_lib.records import Estimate
+from pse_lib.registry import INTERVALS
 from pse_lib.study import Study
-from pse_lib.study.model import Reported
+from pse_lib.study.tables.reported import Reported
 
 
 def plans(study: Study) -> Iterator[Plan]:
     for entry in study.reported:
-        method = find(entry.method, catalogue()["methods"]) or entry.method
+        method = find(entry.method, INTERVALS) or entry.method
         has_range = entry.size[1] != entry.size[2]
         run = partial(_run, entry)
         yield Plan(*entry.origin, method, entry.source, "reported", run, has_range)
 
 
 def _run(entry: Reported, bench: Workbench, plan: Plan) -> Found:
-    usual = catalogue()["methods"].get(plan.method, {}).get("interval", "unstated")
+    usual = INTERVALS.get(plan.method, "unstated")
     size = Estimate(*entry.size, entry.interval or usual)
     return Found(size, as_it_stands=True, note=entry.note)

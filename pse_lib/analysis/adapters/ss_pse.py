@@ -1,28 +1,34 @@
 """SS-PSE, wherever an area has a survey and a prior."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import partial
 
-from pse_lib.analysis.floor import most_counted
-from pse_lib.analysis.selection import prior_for
-from pse_lib.analysis.workbench import Found, Plan, Workbench
-from pse_lib.analysis.workings import Posterior
-from pse_lib.catalogue import label
-from pse_lib.methods.successive import ss_pse
+from pse_lib.analysis.adapters.workbench import Found, Plan, Workbench
+from pse_lib.analysis.floors import most_counted
+from pse_lib.analysis.triangulation.selection import prior_for
+from pse_lib.methods.ss_pse.posterior import SsPse as SsPse
+from pse_lib.methods.ss_pse.posterior import ss_pse
 from pse_lib.methods.undefined import NoEstimate
 from pse_lib.records import Estimate
 from pse_lib.study import Study
-from pse_lib.study.model import Reported
+from pse_lib.study.tables.reported import Reported
 
 # A tenth of a population sampled leaves prior and posterior this much in common, or more.
 HARDLY_MOVED = 0.8
+
+
+@dataclass(frozen=True)
+class Posterior:
+    fit: SsPse
+    hardly_moved: bool
 
 
 def plans(study: Study) -> Iterator[Plan]:
     for survey in study.rds:
         if prior := prior_for(study, survey.population, survey.area):
             run = partial(_run, prior)
-            yield Plan(*survey.origin, "ss-pse", label("sources.degrees"), "rows", run)
+            yield Plan(*survey.origin, "ss-pse", "Network sizes", "rows", run)
 
 
 def _run(entry: Reported, bench: Workbench, plan: Plan) -> Found:

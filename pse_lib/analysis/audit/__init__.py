@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from pse_lib.analysis.adapters.workbench import Plan
 from pse_lib.analysis.audit import characters, estimates, inputs, outcome
 from pse_lib.analysis.audit.inputs import SECTIONS
 from pse_lib.analysis.results import PopulationResult
-from pse_lib.analysis.workbench import Plan
 from pse_lib.names import find
 from pse_lib.records import Finding
 from pse_lib.study import Study

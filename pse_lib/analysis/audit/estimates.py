@@ -2,23 +2,23 @@
 
 from collections.abc import Iterator
 
+from pse_lib.analysis.adapters.crc import Captured
+from pse_lib.analysis.adapters.ss_pse import Posterior
 from pse_lib.analysis.context import year_in
-from pse_lib.analysis.count_results import Captured
-from pse_lib.analysis.floor import floor_under
+from pse_lib.analysis.floors import floor_under
 from pse_lib.analysis.matching import key_of
-from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult, Row
-from pse_lib.analysis.workings import Posterior
-from pse_lib.catalogue import label, method_name
+from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult, ResultRow
+from pse_lib.language import label, method_name
 from pse_lib.records import Finding, Place
 from pse_lib.study import Study
-from pse_lib.study.model import Counted
+from pse_lib.study.tables.context import Counted
 
 OLDEST = 5  # years before the round
 
 
 def findings(study: Study, area: AreaResult) -> Iterator[Finding]:
     where = area.final.population, area.name
-    for row in (row for row in area.estimates if row.cause != "spread"):
+    for row in (row for row in area.estimates if row.cause != "mapped-part"):
         place, values, counted = _place(row), _values(row), _most_seen(study, row)
         if counted and row.size.lower < counted.count:
             code = "estimate" if row.size.estimate < counted.count else "bound"
@@ -26,7 +26,7 @@ def findings(study: Study, area: AreaResult) -> Iterator[Finding]:
             yield Finding(f"{code}-below-counted", place, values, *where)
         if row.size.upper > row.denominator:
             yield Finding("bound-above-denominator", place, values, *where)
-        if row.counts and (age := _age(study, row)) > OLDEST:
+        if row.in_use and (age := _age(study, row)) > OLDEST:
             yield Finding("estimate-old", place, values | {"years": age}, *where)
         if row.cause in ("no-range", "no-weight", "recomputed"):
             yield Finding(row.cause, place, values, *where)
@@ -64,11 +64,11 @@ def left_without_figure(study: Study, population: PopulationResult) -> Iterator[
             yield Finding("estimate-below-counted", place, values, row.population, row.area)
 
 
-def _place(row: Row) -> Place:
+def _place(row: ResultRow) -> Place:
     return row.place or Place("study.yml")
 
 
-def _values(row: Row) -> dict[str, object]:
+def _values(row: ResultRow) -> dict[str, object]:
     return {
         "name": method_name(row.method, row.source),
         "estimate": row.size.estimate,
@@ -86,18 +86,18 @@ def nation_below_areas(population: PopulationResult) -> Iterator[Finding]:
         yield Finding("nation-below-areas", place, values, population.key, nation.name)
 
 
-def _most_seen(study: Study, row: Row) -> Counted | None:
+def _most_seen(study: Study, row: ResultRow) -> Counted | None:
     """The people met, and also a reported survey's respondents, though those set no floor."""
     population, area = row.population, row.area
     samples = (s for s in study.samples if (s.population, s.area) == (population, area))
     seen = [
-        floor_under(study, population, area, row.working),
+        floor_under(study, row, row.working is not None),
         *(Counted(*s.origin, s.survey, s.respondents) for s in samples),
     ]
     return max(filter(None, seen), key=lambda counted: counted.count, default=None)
 
 
-def _age(study: Study, row: Row) -> int:
+def _age(study: Study, row: ResultRow) -> int:
     """By its `year`, or else by a year in its source."""
     stated = (entry.year for entry in study.reported if key_of(entry) == key_of(row))
     then, now = year_in(next(stated, "") or row.source), year_in(study.settings.round)
@@ -105,7 +105,7 @@ def _age(study: Study, row: Row) -> int:
 
 
 def _disagreement(area: AreaResult) -> Iterator[Finding]:
-    used = [row for row in area.estimates if row.counts]
+    used = [row for row in area.estimates if row.in_use]
     if len(used) > 1:
         low, high = min(used, key=lambda r: r.size.upper), max(used, key=lambda r: r.size.lower)
         if not low.size.overlaps(high.size):

@@ -4,13 +4,14 @@ import statistics
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
+from pse_lib.analysis.adapters.rds.survey import has_prevalence
+from pse_lib.analysis.adapters.workbench import Plan
+from pse_lib.analysis.national.from_mapping import is_sampled
 from pse_lib.analysis.results import PRIOR, PopulationResult
-from pse_lib.analysis.spread import is_sampled
-from pse_lib.analysis.survey import has_prevalence
-from pse_lib.analysis.workbench import Plan
-from pse_lib.catalogue import catalogue, label
+from pse_lib.language import label
 from pse_lib.names import find, nearest, slug
 from pse_lib.records import Finding, Place
+from pse_lib.registry import INTERVALS
 from pse_lib.study import Study
 
 SECTIONS = (
@@ -35,9 +36,8 @@ def findings(
         yield Finding("percent-as-fraction", study.hiv[0].place.at("percent"))
 
     first_rows = {plan.method: plan.place for plan in reversed(plans)}
-    methods = catalogue()["methods"]
     for method, place in reversed(first_rows.items()):
-        if not find(method, methods) and (close := nearest(method, methods, cutoff=0.8)):
+        if not find(method, INTERVALS) and (close := nearest(method, INTERVALS, cutoff=0.8)):
             yield Finding("method-misspelt", place.at("method"), {"name": method, "close": close})
     for source in study.settings.sources:
         if not find(source, (plan.source for plan in plans)):

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from pse_lib.analysis.count_results import Mapped
+from pse_lib.analysis.adapters.mapping import Mapped
 from pse_lib.analysis.results import PRIOR, PopulationResult
-from pse_lib.catalogue import benchmarks
+from pse_lib.language import benchmarks
 from pse_lib.names import find
 from pse_lib.records import Finding
 from pse_lib.study import Study
@@ -34,7 +34,9 @@ def _extrapolated(study: Study, p: PopulationResult) -> float:
     if p.national is None or p.national is p.summed:
         return p.extrapolated_share if p.summed else 0
     used = [row.working for row in p.national.estimates if row.used and row.method != PRIOR]
-    spreads = [found.spread for found in used if isinstance(found, Mapped) and found.spread]
+    spreads = [
+        found.from_divisions for found in used if isinstance(found, Mapped) and found.from_divisions
+    ]
     if not spreads or len(spreads) < len(used):
         return 0
     return 1 - spreads[0].sampled / sum(area.total or 0 for area in study.areas)

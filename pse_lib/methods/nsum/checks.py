@@ -23,8 +23,8 @@ from pse_lib.methods.nsum.columns import (
     sums_by,
 )
 from pse_lib.methods.nsum.degree import per_answered
+from pse_lib.methods.rds.weights import weighted_quantile
 from pse_lib.methods.undefined import NoEstimate
-from pse_lib.methods.weights import weighted_quantile
 
 # Outside these shares of the population, people recall a group too well or too poorly.
 SMALLEST_GROUP, LARGEST_GROUP = 0.001, 0.04

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pse_lib.methods.direct import effective_size, wilson
 from pse_lib.methods.nsum.bootstrap import replicate_totals
 from pse_lib.methods.nsum.columns import (
     TOP_CODE,
@@ -17,7 +18,6 @@ from pse_lib.methods.nsum.columns import (
 )
 from pse_lib.methods.nsum.degree import summation_degree
 from pse_lib.methods.nsum.design import survey_design
-from pse_lib.methods.nsum.direct import effective_size, wilson
 from pse_lib.methods.undefined import NoEstimate
 from pse_lib.records import Estimate
 

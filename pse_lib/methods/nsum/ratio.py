@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pse_lib.methods.arrays import check_choice
+from pse_lib.methods.direct import wilson
 from pse_lib.methods.nsum.bootstrap import Bootstrap, bootstrap_interval, replicate_totals
 from pse_lib.methods.nsum.columns import (
     TOP_CODE,
@@ -21,7 +22,6 @@ from pse_lib.methods.nsum.columns import (
     ratio,
 )
 from pse_lib.methods.nsum.design import Design, DesignSummary, design_for
-from pse_lib.methods.nsum.direct import wilson
 from pse_lib.methods.nsum.freedom import Freedom, effective_freedom
 from pse_lib.methods.nsum.game import (
     GameOfContacts,

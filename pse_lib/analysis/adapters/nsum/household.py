@@ -1,0 +1,164 @@
+"""One area's survey of the general population: screened, weighted, and with its degrees."""
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+
+import numpy as np
+
+from pse_lib.analysis.seeds import seed_for
+from pse_lib.errors import refusal
+from pse_lib.methods.arrays import Floats
+from pse_lib.methods.nsum.degree import known_group_degree, summation_degree
+from pse_lib.methods.nsum.design import Design, survey_design
+from pse_lib.methods.nsum.screening import Screening, screen_respondents
+from pse_lib.methods.undefined import NoEstimate
+from pse_lib.names import find
+from pse_lib.records import Finding, Place
+from pse_lib.study import Study
+from pse_lib.study.settings.direct import DirectOptions
+from pse_lib.study.settings.nsum import NsumOptions
+from pse_lib.study.tables.nsum.census import NO_CELL
+from pse_lib.study.tables.nsum.household import Household
+
+
+def household_name(study: Study) -> str:
+    name = study.settings.options(NsumOptions).survey or "Household survey"
+    return find(name, (sample.survey for sample in study.samples)) or name
+
+
+def asked_about(study: Study, rows: Household, questions: Mapping[str, str]) -> dict[str, str]:
+    """By population, in its own spelling, the columns that this area's respondents answered."""
+    keys = study.settings.populations
+    named = ((find(key, keys), column) for key, column in questions.items())
+    return {key: column for key, column in named if key and rows.answers.asked(column)}
+
+
+class WeightedHousehold:
+    def __init__(self, study: Study, rows: Household, findings: list[Finding]) -> None:
+        self.study, self.rows, self._findings = study, rows, findings
+        self.options = study.settings.options(NsumOptions)
+        self.total = next(area.total or 0 for area in study.areas if area.name == rows.area)
+        self.groups = {group.question: group for group in study.known if group.area == rows.area}
+        self.census = [cell for cell in study.census if cell.area == rows.area]
+        self.questions = asked_about(study, rows, self.options.questions)
+        self.kept = np.arange(len(rows.interviewers))
+        self.screening = self._screen()
+        self.design = self._design()
+        self._check_answers()
+
+    def note(self, code: str, place: Place | None = None, /, **values: object) -> None:
+        self._findings.append(Finding(code, place or self.rows.place, values, None, self.rows.area))
+
+    def seed(self, *names: str) -> int:
+        return seed_for(self.study, self.rows.area, *names)
+
+    def column(self, name: str) -> Floats:
+        answers = self.rows.answers
+        values = answers.yes_no.get(name) or answers.numbers.get(name)
+        return np.array(values)[self.kept] if values else np.full(len(self.kept), np.nan)
+
+    def columns(self, names: Iterable[str] | Mapping[str, str]) -> dict[str, Floats]:
+        """Under their own names, or under the keys that lead to them."""
+        keyed = names if isinstance(names, Mapping) else {name: name for name in names}
+        return {key: self.column(name) for key, name in keyed.items()}
+
+    @property
+    def sizes(self) -> dict[str, float]:
+        return {question: group.size for question, group in self.groups.items()}
+
+    @cached_property
+    def degrees(self) -> dict[str, Floats]:
+        """By each way that the survey has of working them out."""
+        degrees, top_code = {}, self.options.top_code
+        if self.groups:
+            known = self.columns(list(self.groups))
+            degrees["known-groups"] = known_group_degree(
+                known, self.sizes, total=self.total, top_code=top_code
+            )
+        if relations := list(filter(self.rows.answers.asked, self.options.summation)):
+            degrees["summation"] = summation_degree(self.columns(relations))
+        return degrees
+
+    @property
+    def degree(self) -> Floats:
+        if self.options.degree not in self.degrees:
+            raise NoEstimate("no-network")
+        return self.degrees[self.options.degree]
+
+    def _check_answers(self) -> None:
+        summary, top = self.design.summary, self.options.top_code or np.inf
+        hidden = list(self.questions.values())
+        others = [*self.groups, *self.options.summation] if hidden else []
+        direct = asked_about(
+            self.study, self.rows, self.study.settings.options(DirectOptions).questions
+        )
+        unasked = [] if hidden or direct else list(self.options.questions.values())
+        for name, values in self.columns([*hidden, *others, *unasked]).items():
+            if (blank := np.isnan(values).mean()) > 0.2:
+                self.note("many-blanks", self.rows.place.at(name), part=blank)
+            capped = np.mean(values > top) if name not in self.options.summation else 0
+            if capped > (0.01 if name in hidden else 0.05):
+                self.note("many-top-coded", self.rows.place.at(name), part=capped, top=top)
+        if summary.effective_respondents < summary.respondents / 4:
+            self.note("uneven-weights", count=summary.effective_respondents)
+        if self.study.census and not self.census:
+            self.note("no-census")
+        if self.screening and self.screening.kept < 0.8 * self.screening.received:
+            self.note("many-screened", part=1 - self.screening.kept / self.screening.received)
+        if self.options.bootstrap == "two-stage" and summary.clusters < 5 * summary.strata:
+            self.note("few-clusters")
+
+    def _screen(self) -> Screening | None:
+        rules = self.options.screening
+        if rules is None or not self.questions:
+            return None
+        try:
+            keep, tally = screen_respondents(
+                self.columns([*self.groups, *self.questions.values()]),
+                most=rules.most,
+                opposites=[
+                    (self.column(one), self.column(other)) for one, other in rules.opposites
+                ],
+                scale=rules.scale,
+            )
+        except NoEstimate:
+            keep, tally = np.zeros(0, dtype=bool), None
+        self.kept = np.flatnonzero(keep)
+        return tally
+
+    def _design(self) -> Design:
+        rows, kept = self.rows, self.kept
+        weights = np.array(rows.weights)[kept] if rows.weights else np.ones(len(kept))
+        cells, census = None, None
+        if rows.cells:
+            names = [", ".join(cell.levels.values()) for cell in self.census] + [""]
+            cell = np.array(rows.cells)[kept]
+            cells = np.array(names)[cell]
+            census = {name: c.count for name, c in zip(names, self.census, strict=False)}
+            # Those who fit no cell keep the part of the sample that they had.
+            inside, outside = weights[cell != NO_CELL].sum(), weights[cell == NO_CELL].sum()
+            reached = sum(census[name] for name in set(cells.tolist()) - {""})
+            census[""] = reached * outside / inside if inside else 1
+        try:
+            design = survey_design(
+                len(kept),
+                weights=weights,
+                strata=np.array(rows.strata)[kept] if rows.strata else None,
+                clusters=np.array(rows.clusters)[kept] if rows.clusters else None,
+                cells=cells,
+                census=census,
+            )
+        except ValueError:
+            raise refusal(
+                self.study.setting("methods", "nsum", "screening"),
+                f"The screening leaves {rows.area} with fewer than two clusters or respondents.",
+                'Raise "most", or check the pairs under "opposites".',
+            ) from None
+        summary = design.summary
+        if summary.empty_cells:
+            empty = "; ".join(summary.empty_cells)
+            place = Place(self.census[0].place.file)
+            self.note("empty-census-cell", place, cells=empty, part=summary.uncovered_share)
+        if summary.merged_strata:
+            self.note("strata-merged", rows.place.at("stratum"))
+        return design

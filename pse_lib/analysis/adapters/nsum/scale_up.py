@@ -1,0 +1,135 @@
+"""Classic and generalized scale-up, from a general survey's rows or from its sums."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache, partial
+
+from pse_lib.analysis.adapters.nsum.game import game_of, groups_played
+from pse_lib.analysis.adapters.nsum.household import asked_about, household_name
+from pse_lib.analysis.adapters.workbench import Found, Plan, Workbench
+from pse_lib.language import label
+from pse_lib.methods.nsum import ratio
+from pse_lib.methods.nsum.game import GameOfContacts
+from pse_lib.methods.undefined import NoEstimate
+from pse_lib.records import Estimate
+from pse_lib.study import Study
+from pse_lib.study.settings.nsum import NsumOptions
+from pse_lib.study.tables.nsum.inputs import FACTORS, Sums
+
+CLASSIC, GENERALIZED = "nsum", "nsum-generalized"
+MOST_POPULAR = 10
+RANKS = {CLASSIC: 0, GENERALIZED: 2}  # the Bayesian model takes 1, and 2 when it is adjusted
+
+
+@dataclass(frozen=True)
+class Factor:
+    name: str
+    value: Estimate
+    from_game: bool
+
+
+@dataclass(frozen=True)
+class ScaledUp:
+    known: float
+    degree: float
+    classic: float
+    total: float
+    factors: tuple[Factor, ...] = ()
+
+
+def plans(study: Study) -> Iterator[Plan]:
+    for rows in study.households:
+        fit = cache(partial(_fit, rows.area))  # all populations share one bootstrap
+        for key in asked_about(study, rows, study.settings.options(NsumOptions).questions):
+            adjusted = _given(study, key, rows.area) or _plays(study, key, rows.area)
+            for method in (CLASSIC, GENERALIZED) if adjusted else (CLASSIC,):
+                origin, run = (key, rows.area, rows.place), partial(_from_rows, fit)
+                yield Plan(*origin, method, household_name(study), "rows", run, rank=RANKS[method])
+    for entry in study.sums:
+        adjusted = _given(study, entry.population, entry.area)
+        for method in (CLASSIC, GENERALIZED) if adjusted else (CLASSIC,):
+            run = partial(_from_sums, entry)
+            yield Plan(*entry.origin, method, entry.source, "counts", run, rank=RANKS[method])
+
+
+def _given(study: Study, key: str, area: str) -> dict[str, tuple[float, float, float]]:
+    return {a.factor: a.ratio for a in study.adjustments if (a.population, a.area) == (key, area)}
+
+
+def _plays(study: Study, key: str, area: str) -> bool:
+    surveys = (s for s in study.rds if (s.population, s.area) == (key, area))
+    return any(groups_played(study, survey) for survey in surveys)
+
+
+def _usable(study: Study, key: str, area: str) -> dict[str, Estimate]:
+    """A factor that could be 0 would leave the size without an upper bound."""
+    given = _given(study, key, area)
+    usable = all(bounds[1] for bounds in given.values())
+    return {name: Estimate(*bounds) for name, bounds in given.items() if usable}
+
+
+def _fit(area: str, bench: Workbench) -> ratio.SurveyScaleUp:
+    survey = bench.households[area]
+    factors: dict[str, dict[str, Estimate | GameOfContacts]] = {name: {} for name in FACTORS}
+    for key in survey.questions:
+        plays = _plays(bench.study, key, area)
+        game = game_of(bench.surveys[key, area], survey) if plays else None
+        for name, by_population in factors.items():
+            if factor := _usable(bench.study, key, area).get(name, game):
+                by_population[key] = factor
+    return ratio.scale_up(
+        survey.columns(survey.questions),
+        survey.degree,
+        total=survey.total,
+        design=survey.design,
+        transmission=factors["transmission"],
+        popularity=factors["popularity"],
+        top_code=survey.options.top_code,
+        replicates=survey.options.replicates,
+        variant=survey.options.bootstrap,
+        freedom=survey.options.freedom,
+        seed=survey.seed(CLASSIC),
+    )
+
+
+def _from_rows(
+    fit: Callable[[Workbench], ratio.SurveyScaleUp], bench: Workbench, plan: Plan
+) -> Found:
+    found = fit(bench)
+    result = found.populations.get(plan.population)
+    if result is None:
+        raise NoEstimate(found.no_estimate[plan.population])
+    return _found(bench, plan, result, found.no_estimate)
+
+
+def _from_sums(entry: Sums, bench: Workbench, plan: Plan) -> Found:
+    factors = _usable(bench.study, plan.population, plan.area) if plan.method == GENERALIZED else {}
+    result = ratio.scale_up_from_sums(
+        entry.known,
+        entry.degree,
+        total=bench.area(plan).total or 0,
+        design_effect=entry.design_effect or 1,
+        **factors,
+    )
+    if entry.design_effect is None and not bench.given_range(plan):
+        bench.note("no-design-effect", plan)
+    return _found(bench, plan, result, {})
+
+
+def _found(bench: Workbench, plan: Plan, result: ratio.ScaleUp, causes: Mapping[str, str]) -> Found:
+    sums = result.known, result.degree, result.classic.estimate, bench.area(plan).total or 0
+    if plan.method == CLASSIC:
+        return Found(result.classic, ScaledUp(*sums))
+    given = _given(bench.study, plan.population, plan.area)
+    if given and not _usable(bench.study, plan.population, plan.area):
+        raise NoEstimate("factor-from-zero")
+    if given.get("popularity", (1,))[0] > MOST_POPULAR:
+        raise NoEstimate("popularity-as-percent")
+    if result.generalized is None:
+        raise NoEstimate(causes[plan.population])
+    values = zip(FACTORS, (result.transmission, result.popularity), strict=True)
+    factors = tuple(Factor(name, value, name not in given) for name, value in values if value)
+    for factor in factors:
+        if not factor.value.has_range and not bench.given_range(plan):
+            bench.note("factor-without-range", plan, factor=label(f"factors.{factor.name}"))
+    return Found(result.generalized, ScaledUp(*sums, factors))

@@ -1,0 +1,1 @@
+"""The respondent-driven survey, on which several methods draw."""

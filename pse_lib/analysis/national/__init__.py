@@ -1,0 +1,1 @@
+"""From the surveyed areas to the nation."""

@@ -1,0 +1,167 @@
+"""Carry what was mapped in sampled divisions to every area, province and the nation."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from pse_lib.analysis.adapters.workbench import Plan, Workbench
+from pse_lib.analysis.national.shortfall import SLACK, falls_short, nation_shortfall
+from pse_lib.errors import Problem
+from pse_lib.methods.mapping import Line, size_on_population
+from pse_lib.methods.undefined import NoEstimate
+from pse_lib.names import find
+from pse_lib.records import Estimate, Place
+from pse_lib.study import Study
+from pse_lib.study.settings.mapping import MappingOptions
+from pse_lib.study.tables.areas import Area
+from pse_lib.synthesis import national_total
+from pse_lib.synthesis.divisions import Extrapolation, extrapolate_pooled, extrapolate_stratified
+
+POOLED, STRATIFIED = "pooled", "stratified"
+
+
+@dataclass(frozen=True)
+class FromDivisions:
+    """From sampled divisions to every area."""
+
+    chosen: str
+    nation: Mapping[str, Estimate]  # pooled and, where it can be had, stratified
+    areas: Mapping[str, Estimate]
+    provinces: Mapping[str, Estimate]
+    sampled: float  # the people who live in the sampled divisions
+    divisions: tuple[tuple[float, float], ...] = ()  # each one's population and size, unnamed
+    line: Line | None = None  # through the withheld divisions too
+    withheld: int = 0  # the divisions left out of `divisions`
+
+
+def is_sampled(study: Study) -> bool:
+    return any(spot.division for spot in study.spots) or any(m.sampled for m in study.mapping)
+
+
+def _can_stratify(study: Study) -> bool:
+    """It takes every division's stratum and population, not only the sampled ones'."""
+    listed = sum(division.total for division in study.divisions if division.stratum)
+    whole = sum(area.total or 0 for area in study.areas)
+    return whole > 0 and not falls_short(listed, whole)
+
+
+def _in_divisions(study: Study, area: Area) -> float:
+    return sum(division.total for division in study.divisions if division.area == area.name)
+
+
+def _short_of_divisions(study: Study) -> list[Area]:
+    return [a for a in study.areas if falls_short(_in_divisions(study, a), a.total or 0)]
+
+
+def partly_sampled(study: Study, area: str) -> bool:
+    """Whether divisions.csv says that only a part of this area, or of the country, was sampled."""
+    whole = [a for a in study.areas if a.name == area] or study.areas
+    divisions = [d for d in study.divisions if any(d.area == a.name for a in whole)]
+    total = max(sum(a.total or 0 for a in whole), sum(d.total for d in divisions))
+    return bool(divisions) and falls_short(sum(d.total for d in divisions if d.sampled), total)
+
+
+def _unscaled_totals(study: Study) -> Iterator[Problem]:
+    people = sum(division.total for division in study.divisions if division.sampled)
+    for entry in study.mapping:
+        national = find(entry.area, [study.settings.country])
+        if national and entry.totals and not entry.sampled and partly_sampled(study, entry.area):
+            yield Problem(
+                entry.place.at("sampled"),
+                "Without this, the totals count as the whole country's, but divisions.csv says "
+                f"that the sampled divisions hold only {people:,.0f} people.",
+                "Enter the population that the totals come from: that of the sampled divisions, "
+                "or the country's if all of it was mapped.",
+            )
+
+
+def division_problems(study: Study) -> Iterator[Problem]:
+    yield from _unscaled_totals(study)
+    if not is_sampled(study):
+        return
+    from_rows = any(spot.division for spot in study.spots)
+    wanted = study.settings.options(MappingOptions).extrapolation
+    by_stratum = from_rows and wanted != POOLED and _can_stratify(study)
+    short = _short_of_divisions(study) if by_stratum else []
+    for area in study.areas:
+        parts = _in_divisions(study, area)
+        if area.total is None:
+            message = f"{area.name} has no total population, to which the mapped share is applied."
+            yield Problem(area.place.at("total"), message, "Enter the number of all its residents.")
+        elif parts > (1 + SLACK) * area.total:
+            message = (
+                f"The divisions of {area.name} hold {parts:,.0f} people, which is more than this."
+            )
+            yield Problem(area.place.at("total"), message, "Use one census for both tables.")
+        elif area in short:
+            yield Problem(
+                area.place.at("total"),
+                f"The divisions of {area.name} hold only {parts:,.0f} of its people, so a "
+                "stratified estimate would leave out the rest.",
+                'List all its divisions in divisions.csv, or choose the extrapolation "pooled".',
+            )
+    yield from nation_shortfall(study, "total", "no share can be spread")
+    if wanted == STRATIFIED and not by_stratum:
+        yield Problem(
+            study.setting("methods", "mapping", "extrapolation"),
+            "A stratified estimate needs spots by division, and all the country's divisions.",
+            "List each in divisions.csv with its stratum, sampled or not.",
+        )
+
+
+def from_totals(study: Study, size: Estimate, sampled: float) -> FromDivisions:
+    return _by_area(study, {POOLED: _pooled(study, [size], [sampled])}, POOLED, sampled)
+
+
+def from_divisions(
+    bench: Workbench, plan: Plan, sizes: Mapping[str, Estimate], withheld: Collection[str]
+) -> FromDivisions:
+    study = bench.study
+    sampled = [division for division in study.divisions if division.sampled]
+    found, people = [sizes[d.name] for d in sampled], [d.total for d in sampled]
+    ways, wanted = (
+        {POOLED: _pooled(study, found, people)},
+        study.settings.options(MappingOptions).extrapolation,
+    )
+    if _can_stratify(study) and not _short_of_divisions(study):
+        strata: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
+        for division in study.divisions:
+            strata[division.area][division.stratum] += division.total
+        try:
+            ways[STRATIFIED] = extrapolate_stratified(
+                found, people, [d.stratum for d in sampled], strata
+            )
+        except NoEstimate:
+            if wanted == STRATIFIED:
+                raise
+    chosen = wanted or list(ways)[-1]
+    if not wanted and chosen == POOLED and len({d.stratum for d in study.divisions}) > 1:
+        bench.note("strata-pooled", plan, Place(sampled[0].place.file))
+    points = sorted((d.total, sizes[d.name].estimate) for d in sampled if d.name not in withheld)
+    spread = _by_area(study, ways, chosen, sum(people))
+    if any(size for _, size in points):
+        spread = replace(spread, divisions=tuple(points), withheld=len(withheld))
+    with suppress(NoEstimate):
+        return replace(spread, line=size_on_population([size.estimate for size in found], people))
+    return spread
+
+
+def _pooled(study: Study, sizes: Sequence[Estimate], people: Sequence[float]) -> Extrapolation:
+    if any(size.estimate > n for size, n in zip(sizes, people, strict=True)):
+        raise NoEstimate("above-total")
+    return extrapolate_pooled(sizes, people, {area.name: area.total or 0 for area in study.areas})
+
+
+def _by_area(
+    study: Study, ways: Mapping[str, Extrapolation], chosen: str, sampled: float
+) -> FromDivisions:
+    areas = {
+        a.name: ways[chosen].areas[a.name] for a in study.areas if a.name in ways[chosen].areas
+    }
+    provinces: dict[str, list[Estimate]] = defaultdict(list)
+    for area in (area for area in study.areas if area.province and area.name in areas):
+        provinces[area.province].append(areas[area.name])
+    nation = {name: way.total for name, way in ways.items()}
+    sums = {name: national_total(parts) for name, parts in provinces.items()}
+    return FromDivisions(chosen, nation, areas, sums, sampled)

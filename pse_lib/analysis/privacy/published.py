@@ -1,0 +1,150 @@
+"""The results as they are published: without the areas that the study withholds."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import fields, replace
+from typing import Any, TypeVar
+
+from pse_lib.analysis.adapters.mapping import Mapped
+from pse_lib.analysis.national.rules import sum_of
+from pse_lib.analysis.privacy.withholding import names_any, withheld
+from pse_lib.analysis.results import AreaResult, PopulationResult, ResultRow, Results, Variant
+from pse_lib.language import label
+from pse_lib.names import find
+from pse_lib.study import Study
+from pse_lib.study.files.folder import Reading
+from pse_lib.study.settings import Rule, Selection, Settings
+from pse_lib.study.tables.areas import Area
+from pse_lib.synthesis import national_total
+
+T = TypeVar("T", Results, Study, PopulationResult)
+
+
+def published(results: Results) -> Results:
+    """The national figures stay as they are. Publishing twice changes nothing more."""
+    hidden = withheld(results.study)
+    if not hidden:
+        return results
+    results = _without(results, hidden)
+    return replace(
+        results,
+        study=_study(results.study, hidden),
+        populations=tuple(_population(p, hidden) for p in results.populations),
+        findings=tuple(
+            f for f in results.findings if not names_any(f"{f.place} {f.message}", hidden)
+        ),
+    )
+
+
+def _without(whole: T, hidden: Sequence[str]) -> T:
+    """Every tuple is sifted, so that a table added later is withheld too."""
+    kept: dict[str, Any] = {
+        field.name: tuple(item for item in items if getattr(item, "area", None) not in hidden)
+        for field in fields(whole)
+        if isinstance(items := getattr(whole, field.name), tuple)
+    }
+    return replace(whole, **kept)
+
+
+def _study(study: Study, hidden: Sequence[str]) -> Study:
+    gone = [area for area in study.areas if area.name in hidden]
+    areas = [area for area in study.areas if area.name not in hidden]
+    if len(gone) > 1:
+        bases = set.intersection(*(set(area.denominators) for area in gone))
+        sizes = {base: sum(area.denominators[base] for area in gone) for base in bases}
+        total = sum(area.total or 0 for area in gone) or None
+        areas.append(Area(label("rows.withheld"), "", total, sizes, gone[0].place))
+    hashes = {
+        label("rows.withheld_file", number=i) if names_any(file, hidden) else file: digest
+        for i, (file, digest) in enumerate(study.hashes.items(), 1)
+    }
+    settings = _settings(study.settings, hidden)
+    study = replace(_without(study, hidden), reading=Reading())  # files are named after areas
+    return replace(study, areas=tuple(areas), hashes=hashes, settings=settings)
+
+
+def _settings(settings: Settings, hidden: Sequence[str]) -> Settings:
+    def selections(rules: Iterable[Selection]) -> tuple[Selection, ...]:
+        left = ((rule, tuple(a for a in rule.area if not find(a, hidden))) for rule in rules)
+        return tuple(r.model_copy(update={"area": own}) for r, own in left if own or not r.area)
+
+    def unnamed(rules: Mapping[str, Rule]) -> dict[str, Rule]:
+        other = Rule(take=label("rows.a_withheld_area"))
+        return {kind: other if find(rule.take, hidden) else rule for kind, rule in rules.items()}
+
+    options = settings.triangulation
+    chosen = {key: selections(getattr(options, key)) for key in ("exclude", "confidence")}
+    populations = {
+        key: p.model_copy(update={"extrapolation": p.extrapolation and unnamed(p.extrapolation)})
+        for key, p in settings.populations.items()
+    }
+    return settings.model_copy(
+        update={
+            "triangulation": options.model_copy(update=chosen),
+            "extrapolation": unnamed(settings.extrapolation),
+            "populations": populations,
+            "withhold": tuple(hidden),
+        }
+    )
+
+
+def _population(p: PopulationResult, hidden: Sequence[str]) -> PopulationResult:
+    other = label("rows.a_withheld_area")
+    origins = {
+        label(f"rules.{rule.rule}", origin=rule.origin): label(f"rules.{rule.rule}", origin=other)
+        for rule in p.rules
+        if rule.origin in hidden
+    }
+
+    def is_safe(variant: Variant) -> bool:
+        """The lowest or the highest share may be a withheld area's, and the total would give it."""
+        if variant.kind == "rule" and any(area.name in hidden for area in p.surveyed):
+            return variant.choice == "pooled"
+        return not variant.row or variant.row.area not in hidden
+
+    def cleared(area: AreaResult) -> AreaResult:
+        note = area.final.note
+        for before, after in origins.items():
+            note = note.replace(before, after)
+        return replace(
+            area,
+            final=replace(area.final, note=note),
+            estimates=tuple(_row(row, hidden) for row in area.estimates),
+            variants=tuple(filter(is_safe, area.variants)),
+        )
+
+    gone = [area for area in p.areas if area.name in hidden]
+    areas = tuple(cleared(area) for area in p.areas if area.name not in hidden)
+    rest, summed = [a for a in areas if not a.estimates], p.summed and cleared(p.summed)
+    rules = (
+        replace(
+            rule,
+            origin=other if rule.origin in hidden else rule.origin,
+            areas=tuple(area for area in rule.areas if area not in hidden),
+        )
+        for rule in p.rules
+    )
+    return replace(
+        _without(p, hidden),
+        areas=areas,
+        summed=summed,
+        national=summed if p.national is p.summed else p.national and cleared(p.national),
+        rest=sum_of(label("rows.other_areas"), rest) if rest else None,
+        rules=tuple(rules),
+        comparison=tuple(c for c in p.comparison if not (c.own and find(c.place, hidden))),
+        withheld=_together(label("rows.withheld"), gone) if len(gone) > 1 else None,
+    )
+
+
+def _together(name: str, areas: Sequence[AreaResult]) -> AreaResult:
+    return AreaResult(replace(sum_of(name, areas).final, note=label("notes.withheld_sum")))
+
+
+def _row(row: ResultRow, hidden: Sequence[str]) -> ResultRow:
+    """Provinces' sums and the divisions' dots would give a withheld area's part away."""
+    if not (isinstance(row.working, Mapped) and (spread := row.working.from_divisions)):
+        return row
+    areas = {name: size for name, size in spread.areas.items() if name not in hidden}
+    if len(gone := [size for name, size in spread.areas.items() if name in hidden]) > 1:
+        areas[label("rows.withheld")] = national_total(gone)
+    spread = replace(spread, areas=areas, provinces={}, divisions=(), line=None)
+    return replace(row, working=replace(row.working, from_divisions=spread))

@@ -1,0 +1,71 @@
+"""What a study's `withhold` needs to hold, so that no withheld figure follows from the rest."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from pse_lib.analysis.national.from_mapping import is_sampled
+from pse_lib.analysis.national.rules import Surveyed, has_sum
+from pse_lib.analysis.results import PopulationResult
+from pse_lib.errors import Problem
+from pse_lib.names import find, fold, slug, suggest
+from pse_lib.records import Finding, Place
+from pse_lib.study import Study
+
+
+def withheld(study: Study) -> list[str]:
+    return [area.name for area in study.areas if find(area.name, study.settings.withhold)]
+
+
+def names_any(text: str, areas: Sequence[str]) -> bool:
+    """As whole words, however they are joined, so that a file's name counts too."""
+    return any(_words(area) in _words(text) for area in areas)
+
+
+def _words(text: str) -> str:
+    return re.sub(r"[\W_]+", " ", f" {fold(text)} ")
+
+
+def withholding_problems(
+    study: Study, surveyed: Surveyed, cities: Sequence[str]
+) -> Iterator[Problem]:
+    place, hidden = study.setting("withhold"), withheld(study)
+    names = [area.name for area in study.areas]
+    if unknown := [name for name in study.settings.withhold if not find(name, names)]:
+        yield from (
+            Problem(place, f'"{name}" is not an area in areas.csv.', suggest(name, names))
+            for name in unknown
+        )
+        return
+    if len(hidden) == 1 and (is_sampled(study) or any(has_sum(study, key) for key in surveyed)):
+        yield Problem(
+            place,
+            f"The figure for {hidden[0]} could be had by taking the others from the national one.",
+            "Withhold a second area too.",
+        )
+    for key, own in surveyed.items():
+        needed = has_sum(study, key) or study.settings.country not in own
+        left = [name for name in own if name in names and name not in hidden]
+        if hidden and own and needed and not left:
+            message = f'Every surveyed area of "{key}" is withheld, which leaves nothing to report.'
+            yield Problem(place, message, "Keep one of them, or remove the population.")
+    for city in (city for city in cities if slug(city) in map(slug, hidden)):
+        message = f'"{city}" is withheld, so it has no appendix.'
+        yield Problem(Place("--city"), message, "`pse estimate` gives its figures.")
+
+
+def withholding_findings(
+    study: Study, populations: Sequence[PopulationResult]
+) -> Iterator[Finding]:
+    """Each has a withheld area as its own, which keeps it out of the report."""
+    hidden = withheld(study)
+    for p in populations:
+        surveyed = [area.name for area in p.surveyed if area.name in hidden]
+        origins = [rule.origin for rule in p.rules if rule.origin in hidden]
+        for area in dict.fromkeys(surveyed if p.summed and len(surveyed) == 1 else origins):
+            yield Finding("withheld-derivable", study.setting("withhold"), {}, p.key, area)
+    for text in study.texts.values():
+        for area in hidden:
+            if places := [
+                at for token, at in text.find("text") if names_any(token.content, [area])
+            ]:
+                yield Finding("withheld-named", places[0], {}, None, area)

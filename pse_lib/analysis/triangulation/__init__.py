@@ -1,0 +1,1 @@
+"""From an area’s estimates to its final figure."""

@@ -1,0 +1,71 @@
+"""One surveyed area: from its estimates to its final figure."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from pse_lib.analysis.floors import most_counted, within_limits
+from pse_lib.analysis.results import PRIOR, AreaResult, ResultRow
+from pse_lib.analysis.triangulation.methods import TRIANGULATIONS, in_play, triangulated
+from pse_lib.language import label, method_words
+from pse_lib.names import fold
+from pse_lib.records import Estimate, Finding
+from pse_lib.study import Study
+from pse_lib.study.tables.areas import Area
+
+
+def triangulate(
+    study: Study, area: Area, rows: Sequence[ResultRow], findings: list[Finding]
+) -> AreaResult:
+    options, population = study.settings.triangulation, rows[0].population
+    agreed = next((r for r in rows if r.used and fold(r.method) == fold(options.agreed)), None)
+    others = [row for row in in_play(rows) if row is not agreed]
+    methods = dict.fromkeys([options.method, *TRIANGULATIONS])
+    fits = {method: fit for method in methods if (fit := triangulated(options, method, others))}
+    taken = options.method
+    if fits and taken not in fits and not agreed:  # no estimate is precise enough to be weighed
+        taken, own = "median", next(row for row in others if row.method != PRIOR)
+        values = {"method": method_words(options.method)}
+        findings.append(
+            Finding("median-instead", own.place or area.place, values, population, area.name)
+        )
+    fit = fits.get(taken)
+
+    def combined(method: str, size: Estimate) -> ResultRow:
+        chosen = method == "final" or (method == taken and not agreed)
+        return ResultRow(
+            population=population,
+            area=area.name,
+            method=method,
+            size=size,
+            denominator=rows[0].denominator,
+            basis="computed",
+            used=chosen,
+            reason="" if chosen else label("left_out.comparison"),
+        )
+
+    def marked(row: ResultRow) -> ResultRow:
+        weight = fit.weights.get(row) if fit and row.used else None
+        cause = "no-weight" if weight == 0 else "agreed" if agreed and row.used else ""
+        if row is agreed or not cause:
+            return replace(row, weight=weight)
+        why = label(f"left_out.{cause}")
+        anchors = row.is_anchor and cause == "agreed"
+        return replace(
+            row, used=False, is_anchor=anchors, reason=why, cause=cause, weight=weight or None
+        )
+
+    triangulations = tuple(combined(method, found.size) for method, found in fits.items())
+    final = combined("final", (agreed or triangulations[0]).size)
+    final = within_limits(
+        study, replace(final, note=label("notes.agreed") * bool(agreed)), findings
+    )
+    counted = most_counted(study, population, area.name)
+    return AreaResult(
+        final,
+        area.kind,
+        tuple(map(marked, rows)),
+        triangulations,
+        fit.tau_squared if fit else None,
+        counted.count if counted else 0,
+        bool(agreed),
+    )

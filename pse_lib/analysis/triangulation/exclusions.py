@@ -1,0 +1,95 @@
+"""Check the triangulation's settings against the estimates that the study has the data for."""
+
+from collections.abc import Iterator, Sequence
+
+from pse_lib.analysis.adapters.workbench import Plan
+from pse_lib.analysis.matching import FIELDS, exclusion_reason, key_of, matches
+from pse_lib.analysis.national.rules import has_sum
+from pse_lib.analysis.results import PRIOR
+from pse_lib.analysis.triangulation.selection import by_area, is_anchor
+from pse_lib.errors import Problem
+from pse_lib.names import find, fold, suggest
+from pse_lib.study import Study
+from pse_lib.study.files.folder import KeyPath
+from pse_lib.study.settings import Selection
+
+
+def selection_problems(study: Study, plans: Sequence[Plan]) -> Iterator[Problem]:
+    options = study.settings.triangulation
+    for key, what in (("exclude", "exclusion"), ("confidence", "confidence rule")):
+        for index, rule in enumerate(getattr(options, key)):
+            yield from _rule_problems(study, plans, rule, ("triangulation", key, index), what)
+    computed = {key_of(plan) for plan in plans if plan.level != "reported"}
+    for given in (given for given in study.ranges if key_of(given) not in computed):
+        yield Problem(
+            given.place,
+            "No computed estimate has this population, area, method and source.",
+            "Copy them from the estimate that this range belongs to.",
+        )
+    methods = [entry.method for entry in plans]
+    for key, method in (("anchor", options.anchor), ("agreed", options.agreed)):
+        if method and not find(method, [*methods, *[PRIOR, "none"] * (key == "anchor")]):
+            message = f'No estimate has the method "{method}".'
+            yield Problem(study.setting("triangulation", key), message, suggest(method, methods))
+    for population in study.settings.populations:
+        places = by_area(study, population, plans)
+        national = study.nation is not None and study.nation.name in places
+        for area, entries in places.items():
+            used = [e for e in entries if e.has_range and not exclusion_reason(options, e)]
+            # An area with data of its own is passed over with a finding, as if its methods failed.
+            # So is any place whose figure the others do not need.
+            entered = all(entry.level == "reported" for entry in entries)
+            if area == study.settings.country:
+                entered &= not has_sum(study, population)
+            else:
+                entered &= not national
+            if entered and all(entry.method == PRIOR for entry in used):
+                yield _nothing_left(study, f"{area} ({population})", entries)
+            agreed = [entry for entry in used if fold(entry.method) == fold(options.agreed)]
+            if len({fold(entry.source) for entry in agreed}) > 1:
+                message = f"{area} has two agreed figures for {population}."
+                yield Problem(agreed[0].place, message, "Exclude one of them in study.yml.")
+            anchors = [entry for entry in used if is_anchor(options, entry)]
+            if len({fold(entry.source) for entry in anchors}) > 1:
+                yield Problem(
+                    anchors[1].place,
+                    f"{area} already has an anchor, in row {anchors[0].place.row}.",
+                    "Exclude all but one of them in study.yml.",
+                )
+
+
+def _rule_problems(
+    study: Study, plans: Sequence[Plan], rule: Selection, path: KeyPath, what: str
+) -> Iterator[Problem]:
+    """Each name must match: a misspelt one in a list would quietly keep its estimate in."""
+    matched = [entry for entry in plans if matches(rule, entry)]
+    problems = []
+    for field in FIELDS:
+        known = [value for entry in plans if (value := getattr(entry, field))]
+        for name in getattr(rule, field):
+            if not find(name, known):
+                remedy = suggest(name, known)
+            elif matched and not find(name, (getattr(entry, field) for entry in matched)):
+                remedy = f"No estimate has it with the {what}'s other values. Remove the name."
+            else:
+                continue
+            message = f'The {what}\'s {field} "{name}" matches nothing.'
+            problems.append(Problem(study.setting(*path, field), message, remedy))
+    yield from problems
+    if not matched and not problems:
+        yield Problem(
+            study.setting(*path),
+            f"The {what} matches nothing: no estimate has all of these values together.",
+            "Compare it with the study's estimates, then correct or remove it.",
+        )
+
+
+def _nothing_left(study: Study, where: str, entries: list[Plan]) -> Problem:
+    exclusions = study.settings.triangulation.exclude
+    excluded = any(matches(rule, entry) for rule in exclusions for entry in entries)
+    return Problem(
+        study.setting("triangulation", "exclude") if excluded else entries[0].place,
+        f"{where} has nothing left to triangulate: each of its estimates is excluded, has no "
+        "range, or is the prior.",
+        "Keep at least one estimate with a range, or remove all of the area's rows.",
+    )

@@ -1,0 +1,1 @@
+"""Capture–recapture from three or more lists."""

@@ -1,0 +1,1 @@
+"""Respondent-driven sampling: weights, shares and their diagnostics."""

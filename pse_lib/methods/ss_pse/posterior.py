@@ -1,0 +1,172 @@
+"""Successive sampling population size estimation (Handcock, Gile and Mar 2014), with no sampler.
+
+The well connected tend to be recruited first, so the faster degrees fall during a survey, the
+more of its population it has used up.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.polynomial import Chebyshev
+from numpy.typing import ArrayLike
+
+from pse_lib.methods.arrays import Floats
+from pse_lib.methods.intervals import in_logs
+from pse_lib.methods.ss_pse.degree_model import log_likelihood
+from pse_lib.methods.undefined import NoEstimate
+from pse_lib.records import Estimate
+
+FEWEST_RESPONDENTS = 10
+CAP_QUANTILE = 0.95  # as in the R package sspse
+DEGREE_LEVELS = 300
+LARGEST_SIZE = 1e10
+FLAT_BEYOND = 1e4  # people not sampled per respondent, past which all sizes fit equally well
+CELLS = 4000
+
+LogDensity = Callable[[Floats], Floats]
+
+
+@dataclass(frozen=True)
+class SsPse:
+    size: Estimate  # the posterior's median and central 95%
+    prior: Estimate  # the same of the prior, once cut to the possible sizes
+    sizes: tuple[float, ...]
+    prior_density: tuple[float, ...]  # at `sizes`, per unit of ln N
+    posterior_density: tuple[float, ...]
+    overlap: float  # the area under both densities: 1 if the data did not move the prior
+    capped: int  # how many degrees were lowered to `cap`
+    cap: float
+
+
+def ss_pse(
+    degrees: ArrayLike,
+    *,
+    prior: Estimate | LogDensity,
+    at_least: float = 0,
+    at_most: float | None = None,
+) -> SsPse:
+    """The posterior of a population's size, from its respondents' degrees in order of enrolment.
+
+    `prior` is an estimate, for the log-normal through it, or a function that gives the log density
+    of N at an array of sizes. Degrees above their 95th percentile are lowered to it.
+    """
+    reported = _whole_degrees(degrees)
+    if not (0 <= at_least < math.inf and (at_most is None or 0 < at_most < math.inf)):
+        raise ValueError("at_least must be 0 or more, at_most above 0, and both finite.")
+    if at_most is None and not isinstance(prior, Estimate):
+        raise ValueError("A prior given as a function needs at_most, the largest possible size.")
+    log_prior = _log_normal(prior) if isinstance(prior, Estimate) else _checked(prior)
+
+    n = len(reported)
+    floor, ceiling = float(max(n, at_least)), float(min(at_most or math.inf, LARGEST_SIZE))
+    if n < FEWEST_RESPONDENTS:
+        raise NoEstimate("too-few")
+    if ceiling < floor + 1 or (isinstance(prior, Estimate) and prior.upper <= floor):
+        raise NoEstimate("prior-below-sample")
+
+    cap = float(np.quantile(reported, CAP_QUANTILE, method="lower"))
+    # Only the degrees' ratios matter to the sampling, so a coarser unit bounds the work.
+    levels = np.maximum(np.rint(np.minimum(reported, cap) * min(DEGREE_LEVELS / cap, 1)), 1)
+    if len(np.unique(levels)) < 3:  # two values cannot fix the degree model's two parameters
+        raise NoEstimate("no-variation")
+
+    before = _Distribution.of(log_prior, floor, ceiling)
+    evidence = _likelihood_curve(levels, floor, ceiling)
+    after = _Distribution.of(lambda sizes: log_prior(sizes) + evidence(sizes), floor, ceiling)
+    logs = np.union1d(before.span(), after.span())
+    return SsPse(
+        size=after.summary(floor, ceiling),
+        prior=before.summary(floor, ceiling),
+        sizes=tuple(np.exp(logs).clip(floor, ceiling).tolist()),
+        prior_density=before.density(logs),
+        posterior_density=after.density(logs),
+        overlap=before.overlap(after),
+        capped=int((reported > cap).sum()),
+        cap=cap,
+    )
+
+
+def _whole_degrees(degrees: ArrayLike) -> Floats:
+    try:
+        values = np.asarray(degrees, dtype=float)
+    except (TypeError, ValueError, OverflowError):
+        raise ValueError("Degrees must be a list of numbers, one for each respondent.") from None
+    if values.ndim != 1:
+        raise ValueError("Degrees must be a flat list, with one number for each respondent.")
+    if not (np.isfinite(values) & (values > 0)).all():
+        raise ValueError("Every degree must be a finite number above 0, with none missing.")
+    return np.asarray(np.maximum(np.rint(values), 1))
+
+
+def _log_normal(prior: Estimate) -> LogDensity:
+    centre, sigma = in_logs(prior, "The prior")
+    sigma = max(sigma, 1e-6)
+    return lambda sizes: -np.log(sizes) - ((np.log(sizes) - centre) / sigma) ** 2 / 2
+
+
+def _checked(prior: LogDensity) -> LogDensity:
+    def log_prior(sizes: Floats) -> Floats:
+        logs = np.asarray(prior(sizes), dtype=float)
+        if logs.shape != sizes.shape or not (logs < math.inf).all():
+            raise ValueError("The prior must give one log density per size: a number, or -inf.")
+        return logs
+
+    return log_prior
+
+
+def _likelihood_curve(degrees: Floats, floor: float, ceiling: float) -> LogDensity:
+    """The log likelihood is smooth in ln(N − n), so a few dozen fits give it everywhere."""
+    n = len(degrees)
+    most = min(ceiling - n, FLAT_BEYOND * n)
+    fewest = min(max(floor - n, 0.5), most / 2)
+    curve = Chebyshev.interpolate(
+        lambda logs: log_likelihood(degrees, np.exp(logs)), 48, domain=np.log([fewest, most])
+    )
+    return lambda sizes: np.asarray(curve(np.log((sizes - n).clip(fewest, most))))
+
+
+@dataclass(frozen=True)
+class _Distribution:
+    """A distribution of ln N, as its cumulative probability at the edges of equal cells."""
+
+    edges: Floats
+    cumulative: Floats
+
+    @classmethod
+    def of(cls, log_density: LogDensity, floor: float, ceiling: float) -> "_Distribution":
+        low, high = math.log(floor), math.log(ceiling)
+        while True:  # close in on the mass, which may fill very little of the possible range
+            edges = np.linspace(low, high, CELLS + 1)
+            centres = (edges[:-1] + edges[1:]) / 2
+            logs = log_density(np.exp(centres)) + centres
+            if logs.max() == -math.inf:
+                raise NoEstimate("prior-below-sample")
+            first, last = np.flatnonzero(logs >= logs.max() - 20)[[0, -1]]
+            if last - first > CELLS / 2 or high - low < 1e-5:
+                break
+            low, high = edges[max(first - 1, 0)], edges[min(last + 2, CELLS)]
+        mass = np.cumsum(np.exp(logs - logs.max()))
+        return cls(edges, np.append(0, mass / mass[-1]))
+
+    def summary(self, floor: float, ceiling: float) -> Estimate:
+        logs = np.interp([0.025, 0.5, 0.975], self.cumulative, self.edges)
+        lower, median, upper = np.exp(logs).clip(floor, ceiling).tolist()
+        lower = min(lower, ceiling - 1)  # sizes are whole, so a range is at least one person wide
+        return Estimate(median, lower, max(upper, lower + 1), "credible")
+
+    def span(self) -> Floats:
+        low, high = np.interp([0.0002, 0.9998], self.cumulative, self.edges)
+        return np.linspace(low, high, 100)
+
+    def density(self, logs: Floats) -> tuple[float, ...]:
+        centres = (self.edges[:-1] + self.edges[1:]) / 2
+        heights = np.diff(self.cumulative) * CELLS / (self.edges[-1] - self.edges[0])
+        inside = (self.edges[0] <= logs) & (logs <= self.edges[-1])
+        return tuple((np.interp(logs, centres, heights) * inside).tolist())
+
+    def overlap(self, other: "_Distribution") -> float:
+        edges = np.union1d(self.edges, other.edges)
+        mine, theirs = (np.diff(np.interp(edges, d.edges, d.cumulative)) for d in (self, other))
+        return float(np.minimum(mine, theirs).sum().clip(0, 1))

@@ -1,0 +1,88 @@
+"""What estimates are called in tables, figures and sentences."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from pse_lib.analysis.national.rules import sum_of
+from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult, ResultRow, Variant
+from pse_lib.language import capital, label, method_words, named
+from pse_lib.present.style.numbers import MOST_AREAS, listing
+from pse_lib.present.survey_tables import W
+from pse_lib.registry import INTERVALS
+
+LARGEST = 5
+
+
+def worked(rows: Sequence[ResultRow], kind: type[W]) -> Iterator[tuple[ResultRow, W]]:
+    return ((row, row.working) for row in rows if isinstance(row.working, kind))
+
+
+def row_words(row: ResultRow, area: AreaResult) -> str:
+    """The source is named only where it tells two estimates of one method apart."""
+    several = sum(other.method == row.method for other in area.estimates) > 1
+    return named(method_words(row.method), row.source if several else "")
+
+
+def row_name(row: ResultRow, area: AreaResult) -> str:
+    name = capital(row_words(row, area))
+    return label("rows.anchor", name=name) if row.is_anchor else name
+
+
+def methods_of(rows: Iterable[ResultRow]) -> list[str]:
+    """The methods behind these rows, in the registry's order. A prior is no method."""
+    order = {method: i for i, method in enumerate(INTERVALS)}
+    found = dict.fromkeys(row.method for row in rows if row.method != PRIOR)
+    return sorted(found, key=lambda method: order.get(method, len(order)))
+
+
+def units(
+    populations: Sequence[PopulationResult], rows: Sequence[ResultRow]
+) -> tuple[str, list[str]]:
+    """What tells these rows apart, as the key of a column's title, and each row's name by it."""
+    names = {p.key: capital(p.name) for p in populations}
+    if len({row.population for row in rows}) == 1:
+        return "area", [row.area for row in rows]
+    several = len({row.area for row in rows}) > 1
+    return "population", [named(names[r.population], r.area if several else "") for r in rows]
+
+
+def names_among(rows: Iterable[ResultRow], areas: Sequence[AreaResult]) -> list[str]:
+    by_name = {area.name: area for area in areas}
+    return [row_name(row, by_name[row.area]) for row in rows]
+
+
+def leading_areas(p: PopulationResult) -> list[AreaResult]:
+    """The surveyed areas that a summary names. Of many, the largest, and the others as one."""
+    if len(p.surveyed) <= MOST_AREAS:
+        return list(p.surveyed)
+    ranked = sorted(p.surveyed, key=lambda area: -area.size.estimate)
+    others = ranked[LARGEST:]
+    return [*ranked[:LARGEST], sum_of(label("rows.other_surveyed", count=len(others)), others)]
+
+
+def within_sentence(name: str) -> str:
+    """Without its capital, unless it starts with an acronym."""
+    return name if any(map(str.isupper, name.split(" ")[0][1:])) else name[:1].lower() + name[1:]
+
+
+def _stand_in(row: ResultRow, area: AreaResult) -> str:
+    """What takes a scale-up estimate's place when it is left out, if anything does."""
+    behind = [other for other in area.estimates if other.cause == "superseded"]
+    peers = [other for other in area.estimates if other.used and other.rank == row.rank]
+    if row.rank is None or len(peers) > 1 or not behind:
+        return ""
+    best = max(other.rank or 0 for other in behind)
+    return listing(row_words(other, area) for other in behind if other.rank == best)
+
+
+def choice(p: PopulationResult, area: AreaResult, variant: Variant) -> str:
+    """As within a sentence: "leaving out the multiplier (Clinic)"."""
+    if variant.row:
+        name = row_words(variant.row, p.area(variant.row.area))
+        name = label("choices.prior") if name == method_words(PRIOR) else name
+        elsewhere = "_in" * (variant.row.area != area.name)
+        other = _stand_in(variant.row, p.area(variant.row.area)) * (variant.kind == "without")
+        key = f"choices.{'instead' if other else variant.kind}{elsewhere}"
+        return label(key, name=name, other=other, area=variant.row.area)
+    if variant.kind == "method" and variant.choice != "consensus":  # not to be read as agreement
+        return label("choices.method", method=method_words(variant.choice))
+    return label(f"choices.{variant.choice}", kind=variant.area_kind)

@@ -1,0 +1,83 @@
+"""Estimates as dot plots, on as many pages as they take."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from pse_lib.analysis.adapters.crc import Captured
+from pse_lib.analysis.adapters.network_crc import CodeMatches
+from pse_lib.analysis.adapters.nsum.scale_up import ScaledUp
+from pse_lib.analysis.results import AreaResult, PopulationResult, ResultRow
+from pse_lib.language import capital, label, method_name, named
+from pse_lib.present.estimate_names import leading_areas, units
+from pse_lib.present.figures.results import read_out, share_dot
+from pse_lib.present.style import numbers
+from pse_lib.present.style.chart import Chart
+from pse_lib.present.style.dot_plot import Dot, DotPlot, Look
+from pse_lib.records import Estimate
+
+MOST_LINES = 33  # of dots and headings, on one page
+
+
+def dot_charts(groups: Mapping[str, Sequence[Dot]], axis: str, *, log: bool = True) -> list[Chart]:
+    """As many figures as it takes. A group that fits on a page is kept on one."""
+    if len(groups) > 1 and all(len(dots) == 1 for dots in groups.values()):
+        groups = {"": [replace(dots[0], name=name) for name, dots in groups.items()]}
+    pages: list[list[Dot]] = []
+    used, most = MOST_LINES, MOST_LINES - 1
+    for name, dots in groups.items():
+        for part in (dots[start : start + most] for start in range(0, len(dots), most)):
+            if used + len(part) > most:
+                pages.append([])
+                used = 0
+            pages[-1] += (replace(dot, group=name if len(groups) > 1 else "") for dot in part)
+            used += len(part) + 1
+
+    def alt(dots: Sequence[Dot]) -> str:
+        rows = read_out((named(dot.name, dot.group), dot.text) for dot in dots)
+        return label("figures.alt_dots", axis=axis, rows=rows)
+
+    return [Chart(DotPlot(dots, axis, log=log).draw, alt(dots)) for dots in pages]
+
+
+def size_dot(name: str, size: Estimate, look: Look = "solid") -> Dot:
+    return Dot(name, size, numbers.with_range(size, numbers.whole), look)
+
+
+def estimates(populations: Sequence[PopulationResult], rows: Sequence[ResultRow]) -> list[Chart]:
+    """One method's estimates. Where it worked by steps, these lead up to each."""
+    dots: dict[str, list[Dot]] = {}
+    for row, place in zip(rows, units(populations, rows)[1], strict=True):
+        own, name = dots.setdefault(place, []), row.source or method_name(row.method)
+        if isinstance(row.working, ScaledUp) and row.working.factors:
+            size = row.working.classic
+            own.append(size_dot(label("steps.0"), Estimate(size, size, size), "hollow"))
+            name = label("steps.corrected")
+        if isinstance(row.working, CodeMatches) and row.working.corrected:
+            for i, size in enumerate(row.working.steps[:-1]):
+                own.append(size_dot(label(f"steps.{i}"), Estimate(size, size, size), "hollow"))
+            name = label("steps.3")
+        left_out = isinstance(row.working, Captured) and not row.in_use
+        own.append(size_dot(name, row.size, "hollow" if left_out else "solid"))
+    return dot_charts(dots, label("figures.log_axis"))
+
+
+def at_a_glance(populations: Sequence[PopulationResult]) -> list[Chart]:
+    """Where the people are: the nation, its largest surveyed areas, and the rest."""
+    groups = {}
+    for p in populations:
+        ranked = sorted(
+            leading_areas(p), key=lambda area: (not area.estimates, -area.size.estimate)
+        )
+        looks: list[tuple[AreaResult | None, Look]] = [(area, "solid") for area in ranked]
+        looks += [(p.withheld, "solid"), (p.rest, "hollow"), (p.national, "result")]
+        dots = [Dot(a.name, a.size, numbers.with_range(a.size), look) for a, look in looks if a]
+        groups[capital(p.name)] = dots
+    return dot_charts(groups, label("figures.size_axis"), log=False)
+
+
+def finals(p: PopulationResult) -> list[Chart]:
+    ranked = sorted(p.surveyed, key=lambda area: -area.share.estimate)
+    dots = [share_dot(area.name, area.share, "solid") for area in ranked]
+    return dot_charts(
+        {"": dots}, label("figures.share_axis", denominator=p.denominator_name), log=False
+    )

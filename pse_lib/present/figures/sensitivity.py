@@ -1,0 +1,39 @@
+"""The figure and the words for how far each choice moves a result."""
+
+from pse_lib.analysis.results import AreaResult, PopulationResult, Variant
+from pse_lib.language import capital, label
+from pse_lib.present.estimate_names import choice as choice
+from pse_lib.present.figures.results import read_out
+from pse_lib.present.style import numbers
+from pse_lib.present.style.chart import Chart
+from pse_lib.present.style.dot_plot import Dot, DotPlot
+
+MOST_SHOWN = 7
+WORTH_DRAWING = 0.05
+
+
+def change(area: AreaResult, variant: Variant) -> float:
+    return variant.size.estimate / area.size.estimate - 1
+
+
+def is_worth_drawing(area: AreaResult) -> bool:
+    """Where no choice moves the figure far, the sentence says it all."""
+    return any(
+        abs(change(area, variant)) >= WORTH_DRAWING
+        or not area.size.lower <= variant.size.estimate <= area.size.upper
+        for variant in area.variants
+    )
+
+
+def figure(p: PopulationResult, area: AreaResult) -> Chart:
+    dots = [
+        Dot(label("figures.as_reported"), area.size, numbers.size(area.size.estimate), "result")
+    ]
+    for variant in area.variants[:MOST_SHOWN]:
+        text = f"{numbers.size(variant.size.estimate)} ({numbers.change(change(area, variant))})"
+        dots.append(Dot(capital(choice(p, area, variant)), variant.size, text))
+    plot = DotPlot(dots, label("figures.log_axis"), log=True, band=area.size)
+    rows = read_out((dot.name, dot.text) for dot in dots)
+    return Chart(
+        plot.draw, label("figures.alt_sensitivity", population=p.name, area=area.name, rows=rows)
+    )

@@ -1,0 +1,1 @@
+"""Each family’s own tables and figures, and the values for its passages."""

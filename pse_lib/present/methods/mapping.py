@@ -1,0 +1,137 @@
+"""Mapping in the report. No spot or division is named."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from great_tables import GT
+from matplotlib.axes import Axes
+
+from pse_lib.analysis.adapters.mapping import Mapped
+from pse_lib.analysis.national.from_mapping import FromDivisions
+from pse_lib.analysis.results import ResultRow
+from pse_lib.language import capital, label, named
+from pse_lib.present.estimate_names import worked
+from pse_lib.present.figures.estimates import dot_charts, size_dot
+from pse_lib.present.style import numbers
+from pse_lib.present.style.chart import BLUE, MUTED, Chart
+from pse_lib.present.style.panels import panel_charts
+from pse_lib.present.style.table import Line, build, figures, pair, ranged, words
+from pse_lib.records import Estimate
+from pse_lib.study import Study
+from pse_lib.study.tables.context import Counted
+
+
+def steps_of(found: Mapped) -> list[tuple[str, Estimate]]:
+    taken = _adjustments(found)
+    if whole := found.from_divisions:
+        ways = sorted(whole.nation, key=lambda way: way == whole.chosen)
+        taken += ((label(f"steps.{way}"), whole.nation[way]) for way in ways)
+    return taken
+
+
+def _adjustments(found: Mapped) -> list[tuple[str, Estimate]]:
+    """The count, and each adjustment that was made, with its inputs."""
+    if (steps := found.steps) is None:
+        return []
+    taken = [
+        (
+            label(f"steps.{'spots' if found.spots else 'counted'}", count=found.spots),
+            steps.counted,
+        )
+    ]
+    if steps.after_mobility != steps.counted:
+        mobile, visited = found.mobility or (0, 0)
+        spots = numbers.plain(round(visited, 2))
+        how = label("steps.mobile", share=numbers.prevalence(mobile), spots=spots)
+        taken.append((named(label("steps.mobility"), how * bool(mobile)), steps.after_mobility))
+    if found.hidden:
+        share = f"{numbers.prevalence(found.hidden.estimate)}%"
+        if found.hidden.has_range:
+            share = label(
+                "steps.ranged", share=share, span=numbers.span(found.hidden, numbers.prevalence)
+            )
+        taken.append((named(label("steps.hidden"), share), steps.size))
+    return taken
+
+
+def steps_table(rows: Sequence[ResultRow]) -> GT:
+    lines: list[Line] = []
+    for row, found in worked(rows, Mapped):
+        taken = steps_of(found)
+        lines += (
+            Line(
+                [name, *pair(size, numbers.whole)],
+                row.area * (len(rows) > 1),
+                bold=name == taken[-1][0],
+            )
+            for name, size in taken
+        )
+    return build([words("step"), *ranged("size")], lines, [label("notes.steps")])
+
+
+def kinds(rows: Sequence[ResultRow]) -> GT | None:
+    lines = [
+        Line(
+            [
+                capital(kind),
+                numbers.whole(spots),
+                f"{numbers.prevalence(spots / (found.spots or 1))}%",
+                numbers.whole(people),
+            ],
+            row.area * (len(rows) > 1),
+        )
+        for row, found in worked(rows, Mapped)
+        for kind, (spots, people) in found.kinds.items()
+    ]
+    columns = [words("kind"), *map(figures, ("spots", "of_spots", "people"))]
+    return build(columns, lines, [label("notes.kinds")]) if lines else None
+
+
+def by_area(study: Study, found: FromDivisions, met: Sequence[Counted] = ()) -> GT:
+    """Each area under its province, then the nation."""
+    lines = []
+
+    def add(name: str, total: float, size: Estimate, group: str, *, bold: bool = False) -> None:
+        lines.append(Line([name, numbers.whole(total), *pair(size, numbers.size)], group, bold))
+
+    for province in dict.fromkeys(area.province for area in study.areas):
+        own = [a for a in study.areas if a.province == province and a.name in found.areas]
+        group = province or label("rows.no_province") * bool(found.provinces)
+        for area in own:
+            add(area.name, area.total or 0, found.areas[area.name], group)
+        if province in found.provinces and len(own) > 1:
+            total = sum(area.total or 0 for area in own)
+            add(label("rows.province"), total, found.provinces[province], group, bold=True)
+    total = sum(area.total or 0 for area in study.areas)
+    group = label("rows.country") * bool(found.provinces)
+    add(study.settings.country, total, found.nation[found.chosen], group, bold=True)
+    notes = [f"{label('notes.by_area')} {label('notes.rounded')}"]
+    low = [c.area for c in met if c.area in found.areas and found.areas[c.area].estimate < c.count]
+    notes += [label("notes.below_met", names=numbers.area_names(low))] * bool(low)
+    return build([words("area"), figures("total"), *ranged("size")], lines, notes)
+
+
+def steps_figures(rows: Sequence[ResultRow]) -> list[Chart]:
+    groups = {}
+    for row, found in worked(rows, Mapped):
+        *before, last = steps_of(found)
+        groups[row.area] = [*(size_dot(*step, "hollow") for step in before), size_dot(*last)]
+    return dot_charts(groups, label("figures.log_axis"))
+
+
+def divisions(spread: FromDivisions) -> list[Chart]:
+    """Each sampled division's size against its population."""
+    if (line := spread.line) is None or not spread.divisions:
+        return []
+    people, sizes = np.array(spread.divisions).T
+
+    def fill(axes: Axes) -> None:
+        ends = np.array([people.min(), people.max()])
+        axes.plot(ends, line.intercept + line.slope * ends, color=MUTED, lw=0.8, ls=(0, (4, 2)))
+        axes.plot(people, sizes, "o", ms=4, color=BLUE, clip_on=False)
+        axes.set(xlim=(0, 1.05 * people.max()), ylim=(0, None))
+
+    count = len(people) + spread.withheld
+    fit = label("figures.fit", r=numbers.fixed(line.r_squared, 2), count=count)
+    title = label("figures.mapped_size", fit=fit)
+    return panel_charts([(title, fit, fill)], label("figures.division_axis"), 130)

@@ -1,0 +1,1 @@
+"""The household survey and network scale-up in the report."""

@@ -1,0 +1,169 @@
+"""The checks on a scale-up survey, its curves by age, and a result beside other places'."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+
+from pse_lib.analysis.adapters.nsum.records import Checks, Curves, HouseholdResult, KnownGroupCheck
+from pse_lib.analysis.results import PopulationResult, Restatement
+from pse_lib.language import capital, label, named
+from pse_lib.present.estimate_names import within_sentence
+from pse_lib.present.figures.estimates import dot_charts
+from pse_lib.present.figures.results import share_dot
+from pse_lib.present.methods.nsum.tables import restated_shares
+from pse_lib.present.style import numbers
+from pse_lib.present.style.chart import BLUE, MUTED, SERIES, Chart
+from pse_lib.present.style.panels import Panel, panel_charts
+from pse_lib.records import Estimate
+
+
+def _checked(surveys: Sequence[HouseholdResult]) -> list[tuple[str, Checks]]:
+    """An area is named only where there are several."""
+    return [(s.area * (len(surveys) > 1), s.checks) for s in surveys if s.checks]
+
+
+def known_groups(surveys: Sequence[HouseholdResult]) -> list[Chart]:
+    def fill(check: KnownGroupCheck, estimated: bool, axes: Axes) -> None:
+        pairs = ((g.size, g.estimated_size if estimated else g.mean_known) for g in check.groups)
+        x, y = np.array([pair for pair in pairs if pair[1] is not None]).reshape(-1, 2).T
+        end = 1.06 * max(group.size for group in check.groups)
+        slope = 1 if estimated or not len(x) else y.sum() / x.sum()
+        axes.plot([0, end], [0, slope * end], color=MUTED, lw=0.7, ls=(0, (4, 2)))
+        axes.plot(x, y, "o", ms=4, color=BLUE, clip_on=False)
+        axes.set(xlim=(0, end), ylim=(0, None))
+
+    found: list[Panel] = []
+    for area, checks in _checked(surveys):
+        if check := checks.known:
+            r = numbers.or_dash(check.correlation, lambda value: numbers.fixed(value, 2))
+            error = numbers.or_dash(check.mae, numbers.percent)
+            for name, estimated in (("mean_known", False), ("from_the_rest", True)):
+                words = label(f"figures.alt_{name}", r=r, error=error)
+                title = named(label(f"figures.{name}"), area)
+                found.append((title, words, partial(fill, check, estimated)))
+    return panel_charts(found, label("figures.group_axis"), 78)
+
+
+def degrees(surveys: Sequence[HouseholdResult], way: str) -> list[Chart]:
+    def fill(checks: Checks, axes: Axes) -> None:
+        both = checks.comparison
+        ways = {"known-groups": both.known_groups, "summation": both.summation} if both else {}
+        for colour, (name, spread) in zip(
+            SERIES, (ways or {way: checks.degrees}).items(), strict=False
+        ):
+            edges = [*spread.edges, spread.edges[-1] + spread.edges[1]]
+            shares = 100 * np.array(spread.shares)
+            axes.stairs(shares, edges, color=colour, lw=1.2, label=label(f"degrees.{name}"))
+        axes.set_xlim(0, edges[-1])
+        if both:
+            _legend(axes)
+
+    def words(checks: Checks) -> str:
+        values = map(numbers.whole, (checks.degrees.mean, checks.degrees.median))
+        return label("figures.alt_degrees", **dict(zip(("mean", "median"), values, strict=True)))
+
+    title = label("figures.of_respondents")
+    found = [(named(title, area), words(c), partial(fill, c)) for area, c in _checked(surveys)]
+    return panel_charts(found, label("figures.degree_axis"), 80)
+
+
+def interviewers(
+    populations: Sequence[PopulationResult], surveys: Sequence[HouseholdResult]
+) -> list[Chart]:
+    """A dot for each interviewer, on one line for each area and population."""
+
+    def fill(changes: Sequence[float], axes: Axes) -> None:
+        reach = max(10, *(115 * abs(change) for change in changes))
+        axes.axvline(0, color=MUTED, lw=0.7)
+        axes.plot(
+            [100 * c for c in changes], np.zeros(len(changes)), "o", color=BLUE, alpha=0.6, mew=0
+        )
+        axes.set(xlim=(-reach, reach))
+        axes.yaxis.set_visible(False)
+        axes.spines["left"].set_visible(False)
+
+    found: list[Panel] = [
+        (
+            named(capital(p.name), area) if len(populations) > 1 else area or capital(p.name),
+            label("figures.alt_sway", low=numbers.change(sway[0]), high=numbers.change(sway[-1])),
+            partial(fill, sway),
+        )
+        for area, checks in _checked(surveys)
+        for p in populations
+        if (sway := checks.interviewers.get(p.key))
+    ]
+    return panel_charts(found, label("figures.sway_axis"), 20)
+
+
+def curves(
+    populations: Sequence[PopulationResult], surveys: Sequence[HouseholdResult]
+) -> list[Chart]:
+    def fill(found: Curves, axes: Axes) -> None:
+        for colour, (name, curve) in zip(SERIES, found.groups.items(), strict=False):
+            mean, lower, upper = np.array([(m.estimate, m.lower, m.upper) for m in curve.means]).T
+            axes.fill_between(curve.ages, lower, upper, color=colour, alpha=0.13, lw=0)
+            axes.plot(curve.ages, mean, color=colour, lw=1.2, label=name)
+        top = max(mean.estimate for curve in found.groups.values() for mean in curve.means)
+        axes.set_ylim(0, 1.75 * top)
+        _legend(axes, across=3, handles=axes.lines)  # or a name that starts with _ is left out
+
+    def words(found: Curves) -> str:
+        peaks = (
+            (name, max(zip(curve.means, curve.ages, strict=True), key=lambda at: at[0].estimate))
+            for name, curve in found.groups.items()
+        )
+        return ", ".join(
+            label(
+                "figures.alt_peak",
+                name=name,
+                mean=numbers.fixed(m.estimate, 2),
+                age=numbers.whole(age),
+            )
+            for name, (m, age) in peaks
+        )
+
+    names = {p.key: capital(p.name) for p in populations}
+    found: list[Panel] = [
+        (
+            named(
+                label("figures.split", name=names[c.population], by=within_sentence(c.by)),
+                s.area * (len(surveys) > 1),
+            ),
+            words(c),
+            partial(fill, c),
+        )
+        for s in surveys
+        for c in s.curves
+        if c.population in names
+    ]
+    return panel_charts(found, label("figures.age_axis"), 78)
+
+
+def _legend(axes: Axes, across: int = 1, handles: Sequence[Artist] | None = None) -> None:
+    """Where lines cross, a label on each could not be read."""
+    axes.legend(
+        handles=handles,
+        loc="upper right",
+        ncols=across,
+        frameon=False,
+        labelcolor="linecolor",
+        borderaxespad=0,
+        borderpad=0,
+        handlelength=0.9,
+        handletextpad=0.4,
+        columnspacing=0.9,
+    )
+
+
+def restatement(found: Restatement) -> list[Chart]:
+    ours = [share_dot(name, share, "result") for name, share in restated_shares(found)]
+    theirs = [
+        share_dot(place, Estimate(share, share, share), "solid")
+        for place, share, _ in found.benchmarks
+    ]
+    groups = {found.area: ours, label("rows.elsewhere"): theirs}
+    axis = label("figures.share_axis", denominator=found.denominator_name)
+    return dot_charts(groups, axis, log=False)

@@ -1,0 +1,1 @@
+"""What each chapter says, as typed values for its passages."""

@@ -1,0 +1,155 @@
+"""The house style for figures, and how one is saved for each format."""
+
+import base64
+import io
+import json
+import logging
+import re
+import tempfile
+import warnings
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from html import escape
+from pathlib import Path
+from typing import Any
+
+import matplotlib
+from matplotlib import font_manager
+from matplotlib.figure import Figure
+from matplotlib.textpath import text_to_path
+
+from pse_lib.cache import Cache
+from pse_lib.paths import FONTS
+from pse_lib.present.style.fingerprint import fingerprint
+from pse_lib.records import Font
+
+PAGE, PHONE = 453.0, 246.0  # widths in points: A4 within its margins, and a 360 px screen
+FONT_SIZE = 9.0
+# Blue and vermilion are from Okabe and Ito's palette for colour-blind readers.
+INK, NAVY, MUTED, RULE = "#1c2730", "#153e5c", "#56636e", "#d9dfe4"
+BLUE, VERMILION, BAND = "#0072b2", "#b84f00", "#fbe9db"
+SERIES = (BLUE, VERMILION, "#00795a", "#a3508b", INK)
+
+_STYLE: dict[Any, Any] = {
+    "font.family": ["Source Sans 3", "DejaVu Sans"],
+    "font.size": FONT_SIZE,
+    "text.color": INK,
+    "text.parse_math": False,
+    "axes.edgecolor": MUTED,
+    "axes.labelcolor": MUTED,
+    "axes.linewidth": 0.6,
+    "xtick.color": MUTED,
+    "ytick.color": MUTED,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "pse",
+}
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A figure that can be laid out at any width, with its description for screen readers."""
+
+    draw: Callable[[float], Figure]
+    alt: str
+
+    def figure(self, width: float = PAGE) -> Figure:
+        with _house_style():
+            return self.draw(width)
+
+    def pictures(
+        self, formats: Collection[str], fonts: Sequence[Font] = (), cache: Cache | None = None
+    ) -> dict[str, str]:
+        key = cache and fingerprint([self, set(formats), [(f.family, f.data) for f in fonts]])
+        if not (cache and key):
+            return self._drawn(formats, fonts)
+        if not (kept := cache.get(key)):
+            kept = json.dumps(self._drawn(formats, fonts)).encode()
+            cache.put(key, kept)
+        return dict(json.loads(kept))
+
+    def _drawn(self, formats: Collection[str], fonts: Sequence[Font]) -> dict[str, str]:
+        pictures = {"alt": self.alt}
+        with _house_style(fonts):
+            page = self.draw(PAGE)
+            if {"html", "pdf"} & set(formats):
+                pictures["svg"] = self._svg(page)
+            if "html" in formats:
+                pictures["phone"] = self._svg(self.draw(PHONE))
+            if "docx" in formats:
+                png = io.BytesIO()
+                page.savefig(png, format="png", dpi=220, metadata={"Software": None})
+                pictures["png"] = base64.b64encode(png.getvalue()).decode()
+        return pictures
+
+    def _svg(self, figure: Figure) -> str:
+        out = io.StringIO()
+        figure.savefig(
+            out, format="svg", metadata=dict.fromkeys(["Date", "Creator", "Format", "Type"])
+        )
+        svg = out.getvalue().partition("<svg ")[2]
+        # Several of these share one HTML page, where matplotlib's numbered ids would clash.
+        svg = re.sub(r'<g id="[^"]*"', "<g", svg).replace(
+            "'DejaVu Sans'", "'DejaVu Sans', sans-serif"
+        )
+        svg = f'<svg role="img" aria-label="{escape(self.alt)}" {svg}'
+        return re.sub(r"\s*\n\s*", " ", svg).replace("{{", "&#123;&#123;")
+
+
+@cache
+def _register_fonts() -> None:
+    for font in sorted(FONTS.glob("*.ttf")):
+        font_manager.fontManager.addfont(font)
+    # It would warn of each weight that a fallback or a study's own font lacks.
+    logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
+
+
+@cache
+def _register_own(font: Font) -> tempfile.TemporaryDirectory[str]:
+    """matplotlib reads only files. The cache keeps this one until the kernel ends."""
+    folder = tempfile.TemporaryDirectory(prefix="pse-", ignore_cleanup_errors=True)
+    file = Path(folder.name, "font.ttf")
+    file.write_bytes(font.data)
+    style = "italic" if font.italic else "normal"
+    entry = font_manager.FontEntry(
+        str(file), name=font.family, style=style, weight=font.weight, size="scalable"
+    )
+    font_manager.fontManager.ttflist.insert(0, entry)  # before an installed font of that name
+    return folder
+
+
+@contextmanager
+def _house_style(fonts: Sequence[Font] = ()) -> Iterator[None]:
+    _register_fonts()
+    for font in fonts:
+        _register_own(font)
+    # In a figure, Typst takes the first font and then guesses, so that one must have Latin.
+    main, fallback = _STYLE["font.family"]
+    latin = (font.family for font in fonts if font.has_latin)
+    families = dict.fromkeys([*latin, main, *(font.family for font in fonts), fallback])
+    with matplotlib.rc_context(), warnings.catch_warnings():
+        matplotlib.rcdefaults()  # neither Quarto's settings nor the user's may change a report
+        matplotlib.rcParams.update(_STYLE | {"font.family": list(families)})
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        yield
+
+
+def text_width(text: str) -> float:
+    """In points, with room for bold."""
+    return _text_width(text, tuple(matplotlib.rcParams["font.family"]))
+
+
+@lru_cache(4096)
+def _text_width(text: str, families: tuple[str, ...]) -> float:
+    font = font_manager.FontProperties(family=list(families), size=FONT_SIZE)
+    return 1.05 * text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]
+
+
+def wrap(text: str, width: float) -> list[str]:
+    lines = [""]
+    for word in re.findall(r"\S{1,24} ?", text):
+        if lines[-1] and text_width(lines[-1] + word.strip()) > width:
+            lines.append("")
+        lines[-1] += word
+    return [line.strip() for line in lines]

@@ -1,0 +1,88 @@
+"""How numbers and lists are written. Every output rounds here and nowhere else."""
+
+from collections.abc import Callable, Iterable
+from decimal import ROUND_HALF_UP, Decimal
+
+from pse_lib.language import catalogue, label
+from pse_lib.records import Estimate
+
+DASH = "–"
+MOST_AREAS = 12  # beyond this, the country report leaves each area's own plots to its appendix
+
+
+def _rounded(value: float, places: int) -> Decimal:
+    # Twelve digits shed the float's noise, so that a half rounds up as it does on paper.
+    return Decimal(f"{value:.12g}").quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP)
+
+
+def whole(value: float) -> str:
+    return fixed(value, 0)
+
+
+def fixed(value: float, places: int) -> str:
+    return f"{_rounded(value, places):,}"
+
+
+def or_dash(value: float | None, write: Callable[[float], str] = whole) -> str:
+    return DASH if value is None else write(value)
+
+
+def size(value: float) -> str:
+    """A headline size: two significant figures below 10,000, and three from there on."""
+    digits = len(str(int(value)))
+    return f"{int(_rounded(value, min((2 if digits < 5 else 3) - digits, 0))):,}"
+
+
+def percent(share: float, places: int = 2) -> str:
+    """A share from 0 to 1, without its sign. One that is not 0 never reads as 0."""
+    rounded = _rounded(share * 100, places)
+    return f"<{Decimal(1).scaleb(-places)}" if share > 0 and not rounded else f"{rounded:,}"
+
+
+def prevalence(share: float) -> str:
+    return percent(share, 1)
+
+
+def plain(value: float) -> str:
+    """A figure as it was entered."""
+    return f"{value:,.12g}"
+
+
+def signed(value: float) -> str:
+    """A tick on an axis."""
+    return plain(round(value, 8) + 0).replace("-", "−")
+
+
+def change(part: float, places: int = 1) -> str:
+    amount = _rounded(abs(part) * 100, places if abs(part) < 1 else 0)
+    return f"{'' if not amount else '−' if part < 0 else '+'}{amount:,}%"
+
+
+def span(estimate: Estimate, write: Callable[[float], str] = size) -> str:
+    return f"{write(estimate.lower)}{DASH}{write(estimate.upper)}" if estimate.has_range else DASH
+
+
+def with_range(estimate: Estimate, write: Callable[[float], str] = size, unit: str = "") -> str:
+    point = write(estimate.estimate) + unit
+    return f"{point} ({span(estimate, write)})" if estimate.has_range else point
+
+
+def interval_name(estimate: Estimate) -> str:
+    return label(f"intervals.{estimate.interval if estimate.has_range else 'none'}")
+
+
+def in_words(count: int) -> str:
+    small: list[str] = catalogue()["words"]["small"]
+    return small[count] if count < len(small) else whole(count)
+
+
+def listing(names: Iterable[str]) -> str:
+    *head, last = list(dict.fromkeys(names)) or [""]
+    return label("words.and", head=", ".join(head), last=last) if head else last
+
+
+def area_names(names: Iterable[str]) -> str:
+    """Too many to read are counted instead."""
+    distinct = list(dict.fromkeys(names))
+    many = len(distinct) > 6
+    return label("words.areas", count=in_words(len(distinct))) if many else listing(distinct)

@@ -1,0 +1,76 @@
+"""The table of one method's estimates, with what each was made from."""
+
+from collections.abc import Sequence
+
+from great_tables import GT
+
+from pse_lib.analysis.adapters.lists import Listed
+from pse_lib.analysis.results import PopulationResult, ResultRow
+from pse_lib.language import catalogue, label, method_name, named
+from pse_lib.present.estimate_names import units
+from pse_lib.present.style import numbers
+from pse_lib.present.style.size_cells import share_note, size_cells, size_columns
+from pse_lib.present.style.table import Line, build, figures, range_note, shared_notes, words
+
+
+def method(populations: Sequence[PopulationResult], rows: Sequence[ResultRow]) -> GT:
+    """One method's estimates, by area or population and, where one has several, by source."""
+    title, places = units(populations, rows)
+    by_source = len(set(places)) < len(rows)
+    lines = [
+        Line(
+            [
+                (row.source or method_name(row.method)) if by_source else place,
+                *size_cells(row, numbers.whole),
+                label("rows.yes" if row.used else "rows.no"),
+            ],
+            place if by_source and len(set(places)) > 1 else "",
+        )
+        for row, place in zip(rows, places, strict=True)
+    ]
+    names = [named(p, row.source if by_source else "") for row, p in zip(rows, places, strict=True)]
+    ours = catalogue()["sources"]  # the note on levels says what these would
+    theirs = (row.source for row in rows if row.source and row.source not in ours)
+    sources = "" if by_source else numbers.listing(theirs)
+    kinds = range_note(zip(names, (row.size for row in rows), strict=True))
+    return build(
+        [words("source" if by_source else title), *size_columns(), figures("used")],
+        lines,
+        [
+            f"{share_note(populations)} {kinds} {label('notes.used_column')}",
+            label("notes.data", sources=sources) if sources else "",
+            *_levels(rows, names),
+            *_notes(rows, names, [row.note for row in rows]),
+        ],
+    )
+
+
+def _levels(rows: Sequence[ResultRow], names: Sequence[str]) -> list[str]:
+    """What each estimate was made from. The methods chapter speaks for a table of reported ones."""
+    levels = [label(f"levels.{level_of(row)}") for row in rows]
+    if len(set(levels)) == 1:
+        return [] if rows[0].level == "reported" else levels[:1]
+    usual = max(levels, key=levels.count)
+    others = _notes(rows, names, [level * (level != usual) for level in levels])
+    return [*others, label("notes.for", names=label("notes.others"), note=usual)]
+
+
+def level_of(row: ResultRow) -> str:
+    """Lists count as summary figures, though they may have come with a row for each person."""
+    if row.cause == "mapped-part":
+        return "mapped-part"
+    return "lists" if isinstance(row.working, Listed) else str(row.level)
+
+
+def _notes(rows: Sequence[ResultRow], names: Sequence[str], notes: Sequence[str]) -> list[str]:
+    """A note on every row names none, and one on all of a source's rows names the source."""
+    if len(set(notes)) == 1:
+        return list(notes[:1])
+    by_source: dict[str, list[str]] = {}
+    for row, note in zip(rows, notes, strict=True):
+        by_source.setdefault(row.source, []).append(note)
+    whole = {s for s, own in by_source.items() if s and len(own) > 3 and len(set(own)) == 1}
+    return shared_notes(
+        (row.source if row.source in whole and row.source in name else name, note)
+        for row, name, note in zip(rows, names, notes, strict=True)
+    )

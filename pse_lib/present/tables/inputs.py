@@ -1,0 +1,154 @@
+"""Tables of what the study entered, and of how it was computed."""
+
+from collections.abc import Sequence
+
+from great_tables import GT
+
+from pse_lib.analysis.results import PopulationResult, Results
+from pse_lib.language import capital, label, method_name, named
+from pse_lib.present.style import numbers
+from pse_lib.present.style.table import (
+    Column,
+    Line,
+    build,
+    figures,
+    pair,
+    range_note,
+    ranged,
+    shared_notes,
+    words,
+)
+from pse_lib.records import Estimate
+from pse_lib.study import Study
+from pse_lib.study.tables.areas import Area
+from pse_lib.study.tables.context import Counted
+from pse_lib.study.tables.nsum.inputs import Adjustment, NetworkSize
+from pse_lib.study.tables.reported import Detail
+
+
+def _dash_note(lines: Sequence[Line]) -> str:
+    return label("notes.missing") if any(numbers.DASH in line.cells for line in lines) else ""
+
+
+def denominators(study: Study, areas: Sequence[Area]) -> GT:
+    settings = study.settings
+    bases = list(dict.fromkeys(p.denominator for p in settings.populations.values()))
+    classed = any(a.kind for a in areas)
+    totals = any(a.total for a in areas) and "total" not in bases
+    columns = [words("area"), *[words("class")] * classed, *[figures("total")] * totals]
+    columns += [Column(capital(settings.denominators[base])) for base in bases]
+    lines = [
+        Line(
+            [
+                area.name,
+                *[area.kind] * classed,
+                *[numbers.or_dash(area.total)] * totals,
+                *(numbers.or_dash(area.denominators.get(base)) for base in bases),
+            ]
+        )
+        for area in areas
+    ]
+    return build(columns, lines, [_dash_note(lines)])
+
+
+def counted(rows: Sequence[Counted], populations: Sequence[PopulationResult] = ()) -> GT:
+    names = {p.key: capital(p.name) for p in populations if len(populations) > 1}
+    lines = [
+        Line([row.source, row.area, numbers.whole(row.count)], names.get(row.population, ""))
+        for row in rows
+    ]
+    return build([words("counted_by"), words("area"), figures("count")], lines)
+
+
+def networks(rows: Sequence[NetworkSize]) -> GT:
+    sizes = [Estimate(*row.size, "unstated") for row in rows]
+    lines = [
+        Line([row.area, *pair(size, numbers.plain)], capital(row.among))
+        for row, size in zip(rows, sizes, strict=True)
+    ]
+    notes = [label("notes.reported_figures"), *shared_notes((r.area, r.note) for r in rows)]
+    return build([words("area"), *ranged("mean")], lines, notes)
+
+
+def factor_cells(factor: str, value: Estimate) -> list[str]:
+    """A rate is a percentage, and a ratio is not."""
+    if factor == "transmission":
+        return pair(value, numbers.prevalence, "%")
+    return pair(value, lambda ratio: numbers.fixed(ratio, 2))
+
+
+def adjustments(rows: Sequence[Adjustment]) -> GT:
+    ratios = [(label(f"factors.{row.factor}"), Estimate(*row.ratio)) for row in rows]
+    lines = [
+        Line([row.area, *factor_cells(row.factor, ratio)], capital(factor))
+        for row, (factor, ratio) in zip(rows, ratios, strict=True)
+    ]
+    notes = [f"{label('notes.reported_figures')} {range_note(ratios)}"]
+    return build([words("area"), *ranged("estimate")], lines, notes)
+
+
+def details(rows: Sequence[Detail]) -> GT:
+    """The published figures behind one method's estimates."""
+    several = len({row.source for row in rows}) > 1
+    cells: dict[str, dict[str, str]] = {}
+    for row in rows:
+        name = named(row.area, row.source if several else "")
+        cells.setdefault(name, {})[row.quantity] = numbers.plain(row.value)
+    quantities = list(dict.fromkeys(row.quantity for row in rows))
+    note = label("notes.reported_figures")
+    if len(quantities) > 5:  # more would not fit across a page
+        lines = [Line(item, name) for name, values in cells.items() for item in values.items()]
+        return build([words("item"), figures("value")], lines, [note])
+    lines = [
+        Line([name, *(values.get(quantity, numbers.DASH) for quantity in quantities)])
+        for name, values in cells.items()
+    ]
+    return build([words("area"), *map(Column, quantities)], lines, [f"{note} {_dash_note(lines)}"])
+
+
+def options(results: Results) -> GT:
+    settings = results.study.settings
+    triangulation = settings.triangulation
+    chosen: dict[str, str] = {label("rows.format"): settings.format}
+    chosen[label("rows.triangulation")] = method_name(triangulation.method)
+    if triangulation.method != "median":
+        chosen[label("rows.anchor_method")] = method_name(triangulation.anchor)
+    if triangulation.method == "consensus":
+        chosen[label("rows.spread")] = triangulation.spread
+    chosen[label("rows.exclusions")] = str(len(triangulation.exclude))
+    for trust in triangulation.confidence:
+        names = numbers.listing([*trust.population, *trust.area, *trust.method, *trust.source])
+        chosen[named(label("rows.confidence"), names)] = numbers.plain(trust.value)
+    if triangulation.agreed:
+        chosen[label("rows.agreed")] = method_name(triangulation.agreed)
+    own = {key: p.extrapolation or {} for key, p in settings.populations.items()}
+    for key, rules in {"": settings.extrapolation, **own}.items():
+        for kind, rule in rules.items():
+            given = f"{numbers.plain(rule.percent or 0)}%"
+            chosen[named(label("rows.extrapolation", kind=kind), key)] = rule.take or given
+    chosen |= _method_options(results)
+    lines = [Line(item, label("rows.options")) for item in chosen.items()]
+    lines += [Line(item, label("rows.versions")) for item in results.versions.items()]
+    return build([words("item"), words("value")], lines, widths=[1, 1])
+
+
+def _method_options(results: Results) -> dict[str, str]:
+    """Of the methods that were computed, as study.yml would spell them."""
+    settings = results.study.settings
+    ran = {row.method for row in results.rows if row.working and row.method != "nsum"}
+    ran |= {"rds" for _ in results.surveys} | {"nsum" for _ in results.households}
+    chosen = {
+        label("rows.option", method=method, key=key): str(value)
+        for method, options in settings.methods.model_dump(by_alias=True).items()
+        for key, value in (options or {}).items()
+        if method in ran and value and isinstance(value, str | int)
+    }
+    return chosen | (
+        {label("rows.seed"): settings.seed} if results.surveys or results.households else {}
+    )
+
+
+def hashes(study: Study, *, with_text: bool = True) -> GT:
+    files = [file for file in study.hashes if with_text or not file.startswith("text/")]
+    lines = [Line([file, study.hashes[file][:16]]) for file in files]
+    return build([words("file"), words("hash")], lines, widths=[1, 1])

@@ -1,0 +1,132 @@
+"""Tables of the final figures, and of how each was reached."""
+
+from collections.abc import Sequence
+
+from great_tables import GT
+
+from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult, ResultRow
+from pse_lib.language import capital, label, method_name, method_words
+from pse_lib.present.estimate_names import leading_areas, row_name
+from pse_lib.present.figures.sensitivity import change
+from pse_lib.present.style import numbers
+from pse_lib.present.style.size_cells import final_range_note, share_note, size_cells, size_columns
+from pse_lib.present.style.table import (
+    Column,
+    Line,
+    build,
+    figures,
+    pair,
+    range_note,
+    ranged,
+    words,
+)
+
+
+def _final_line(area: AreaResult, group: str, *, bold: bool = False, name: str = "") -> Line:
+    cells = [name or area.name, numbers.whole(area.final.denominator), *size_cells(area.final)]
+    return Line(cells, group, bold)
+
+
+def summary(populations: Sequence[PopulationResult]) -> GT:
+    """The surveyed areas, the others together, and the nation."""
+    lines, shown = [], []
+    one_place = len(populations) > 1 and len({a.name for p in populations for a in p.places}) == 1
+    for p in populations:
+        group = capital(p.name) if len(populations) > 1 and not one_place else ""
+        areas = [area for area in (*leading_areas(p), p.withheld, p.rest, p.national) if area]
+        names = (capital(p.name) if one_place else area.name for area in areas)
+        lines += [
+            _final_line(a, group, bold=a is p.national, name=n)
+            for a, n in zip(areas, names, strict=True)
+        ]
+        shown += areas
+    bases = {p.denominator_name for p in populations}
+    base = Column(capital(bases.pop())) if len(bases) == 1 else figures("denominator")
+    rounded = label("notes.rounded") if any(p.summed for p in populations) else ""
+    if own := [p.name for p in populations if p.areas and p.national is not p.summed]:
+        rounded += f" {label('notes.own_national', names=numbers.listing(own))}"
+    notes = [f"{share_note(populations)} {rounded}", final_range_note(populations, shown)]
+    for p in populations:
+        own_rows = (area for area in shown if area.final.population == p.key)
+        if floored := [area.name for area in own_rows if area.met and area.size.lower == area.met]:
+            names_of = numbers.area_names(floored)
+            notes.append(label("notes.floored", population=p.name, names=names_of))
+    return build(
+        [words("population" if one_place else "area"), base, *size_columns()], lines, notes
+    )
+
+
+def national(p: PopulationResult) -> GT:
+    """Every area, grouped by how it got its figure."""
+    lines = [_final_line(area, group=label("rows.surveyed")) for area in p.surveyed]
+    for rule in p.rules:
+        how = label(f"rules.{rule.rule}", origin=rule.origin)
+        group = label("rows.rule", kind=rule.kind, rule=how)
+        lines += [_final_line(p.area(name), group=group) for name in rule.areas]
+    if p.withheld:
+        lines.append(_final_line(p.withheld, group=label("rows.not_named")))
+    if p.summed:
+        name = "" if p.summed is p.national else label("rows.sum")
+        lines.append(_final_line(p.summed, group=label("rows.country"), bold=True, name=name))
+    return build(
+        [words("area"), Column(capital(p.denominator_name)), *size_columns()],
+        lines,
+        [
+            f"{share_note([p])} {label('notes.rounded')}",
+            final_range_note([p], [*p.areas, *filter(None, [p.summed])]),
+        ],
+    )
+
+
+def triangulation(p: PopulationResult, area: AreaResult) -> GT:
+    """An area's estimates, used and left out, and its result."""
+    weighted = any(row.weight is not None for row in area.estimates)
+    weighted &= area.can_combine or not area.agreed  # one estimate beside it is not weighed
+
+    def line(row: ResultRow, name: str, group: str, *, bold: bool = False) -> Line:
+        cells = [name, *size_cells(row, numbers.size if group == "result" else numbers.whole)]
+        if weighted:
+            cells.append("" if row.weight is None else f"{numbers.percent(row.weight, 0)}%")
+        return Line(cells, label(f"rows.{group}"), bold)
+
+    lines = [
+        line(row, row_name(row, area), "beside" if area.agreed else "used")
+        for row in area.estimates
+        if row.in_use and not (area.agreed and row.used)
+    ]
+    lines += [
+        line(row, row_name(row, area), "left_out") for row in area.estimates if not row.in_use
+    ]
+    chosen, *others = [*(r for r in area.estimates if area.agreed and r.used), *area.triangulations]
+    others = others if area.can_combine else []
+    name = method_name("final" if chosen.method == "median" and area.is_lone else chosen.method)
+    lines.append(line(area.final, name, "result", bold=True))
+    lines += [
+        line(row, label("rows.comparison", method=method_name(row.method)), "result")
+        for row in others
+    ]
+    rows = (*area.estimates, *([chosen] if not area.is_lone else []), *others)
+    kinds = ((r.source.lower() if r.is_summary else method_words(r.method), r.size) for r in rows)
+    own = method_words(area.triangulations[0].method) if weighted else ""
+    weights = label("notes.weight", method=own) if weighted else ""
+    shares = f"{share_note([p])} {weights} {area.final.note}"
+    return build(
+        [words("method"), *size_columns(), *([figures("weight")] if weighted else [])],
+        lines,
+        [shares, range_note(kinds)],
+    )
+
+
+def overview(p: PopulationResult) -> GT:
+    """A row for each surveyed area, where there are too many for a section each."""
+    lines = []
+    for area in p.surveyed:
+        own = [row for row in area.estimates if row.method != PRIOR and not row.is_summary]
+        used = sorted(row.size.estimate for row in own if row.used or row.cause == "in-median")
+        ends = dict.fromkeys(map(numbers.whole, used[:1] + used[-1:]))
+        most = numbers.change(change(area, area.variants[0])) if area.variants else numbers.DASH
+        cells = [numbers.whole(len(used)), numbers.DASH.join(ends), *pair(area.size, numbers.size)]
+        lines.append(Line([area.name, *cells, most]))
+    columns = [words("area"), figures("used"), figures("lowest_highest"), *ranged("final")]
+    notes = [label("notes.overview"), final_range_note([p], p.surveyed)]
+    return build([*columns, figures("most_change")], lines, notes)

@@ -1,0 +1,64 @@
+"""The kinds of value that a passage can print, beside text, tables and charts."""
+
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from markupsafe import Markup
+
+from pse_lib.language import label
+from pse_lib.present.style import numbers
+from pse_lib.present.style.chart import Chart
+from pse_lib.present.view import View
+
+T = TypeVar("T")
+K = TypeVar("K", bound=Hashable)
+
+
+class Count(int):
+    """A number of things, which a passage can test, and which prints as a word if it is small."""
+
+
+@dataclass(frozen=True)
+class Passage:
+    """A file under chapters/, filled in with the attributes of `values`."""
+
+    file: str
+    values: object = None
+
+
+@dataclass(frozen=True)
+class FigurePart:
+    id: Markup
+    chart: Chart
+    continued: bool
+
+
+def figure_parts(name: Markup, charts: Iterable[Chart]) -> list[FigurePart]:
+    """A figure that may need several pages. The text refers to @fig-<name>-1."""
+    return [FigurePart(Markup(f"{name}-{i}"), chart, i > 1) for i, chart in enumerate(charts, 1)]
+
+
+def references(ids: Iterable[str]) -> Markup:
+    """Such as "@sec-a and @sec-b". The ids are ours, from `markup.anchor`."""
+    return Markup(numbers.listing(f"@{one}" for one in ids))
+
+
+def where(view: View, names: Iterable[str]) -> str:
+    """Areas as a list in words. The country is no area among the others."""
+    places, nation, country = list(names), view.study.nation, view.settings.country
+    own = [name for name in places if not nation or name != nation.name]
+    if own and own != places:
+        return label("words.and_country", areas=numbers.area_names(own), country=country)
+    return numbers.area_names(own) if own else country
+
+
+def grouped_by(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
+    groups: dict[K, list[T]] = {}
+    for item in items:
+        groups.setdefault(key(item), []).append(item)
+    return groups
+
+
+def batches(items: Sequence[T], size: int) -> list[Sequence[T]]:
+    return [items[start : start + size] for start in range(0, len(items), size)]

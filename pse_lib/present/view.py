@@ -1,0 +1,48 @@
+"""The part of the results that one document shows: the whole country, or one city."""
+
+from collections.abc import Iterable
+from typing import Protocol, TypeVar
+
+from markupsafe import Markup
+
+from pse_lib.analysis.privacy.published import published
+from pse_lib.analysis.results import Results
+from pse_lib.present.authored import authored_html
+from pse_lib.present.estimate_names import methods_of
+from pse_lib.present.figures.results import few
+from pse_lib.present.style import markup
+
+
+class InArea(Protocol):
+    @property
+    def area(self) -> str | None: ...
+
+
+A = TypeVar("A", bound=InArea)
+
+
+class View:
+    def __init__(self, results: Results, city: str = "") -> None:
+        self.results = results = published(results)
+        self.study, self.settings, self.city = results.study, results.study.settings, city
+        self.populations = [
+            p for p in results.populations if not city or any(a.name == city for a in p.surveyed)
+        ]
+        keys = [p.key for p in self.populations]
+        self.estimates = rows = self.here(row for p in self.populations for row in p.estimates)
+        self.methods = methods_of(rows)
+        self.places = [a.name for a in self.study.places if any(r.area == a.name for r in rows)]
+        self.surveys = [s for s in self.here(results.surveys) if s.population in keys]
+        self.households = self.here(results.households)
+        self.several = len(self.populations) > 1
+        self.by_population = self.several and len(self.places) > 1
+        self.large = not city and not few(results.cities)
+
+    def here(self, rows: Iterable[A]) -> list[A]:
+        """The rows about this document's areas: all of them, or in an appendix its city's."""
+        return [row for row in rows if self.city in ("", row.area)]
+
+    def text(self, section: str) -> Markup:
+        """The authors' text/<section>.md, or nothing."""
+        text = self.study.texts.get(section)
+        return markup.html_block(authored_html(self.results, text)) if text else Markup()

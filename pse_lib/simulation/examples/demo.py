@@ -1,0 +1,76 @@
+"""The tables of data/demo. Its study.yml, README and text are not generated."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from pse_lib.methods.intervals import exact_share
+from pse_lib.names import slug
+from pse_lib.simulation.country import PLACES, POPULATION, SOURCES, Place, simulate_fieldwork
+from pse_lib.simulation.examples import demo_household, demo_mapping, field_files
+from pse_lib.simulation.tables import Record, Writer
+
+_FORMS = (
+    (field_files.kobo_export, ";"),
+    (field_files.coded_export, ","),
+    (field_files.typed_sheet, ";"),
+)
+
+
+def write_demo(write: Writer, seed: int) -> None:
+    cities = [place for place in PLACES if place.respondents]
+    multipliers, contacts, households, census = (list[Record]() for _ in range(4))
+    for i, (city, (form, delimiter)) in enumerate(zip(cities, _FORMS, strict=True)):
+        random = np.random.default_rng([seed, i])
+        work = simulate_fieldwork(random, city)
+        played = zip(form(random, work), demo_household.game(city, seed + i), strict=True)
+        write(f"survey/{slug(city.name)}.csv", (row | game for row, game in played), delimiter)
+        rows, cells = demo_household.households(city, seed + i, ask_directly=i == 0)
+        households += rows
+        census += cells
+        contacts += field_files.contact_sheet(work)
+        multipliers += (
+            _about(city) | {"source": name, "count": work.counts[column], "question": column}
+            for column, name in SOURCES.items()
+        )
+        multipliers += _known_share(random, city) if i == 0 else ()
+    write("survey/contacts.csv", contacts)
+    write("survey/households.csv", households)
+    write("census.csv", census)
+    write("known.csv", (row for city in cities for row in demo_household.known_groups(city)))
+    write("multipliers.csv", multipliers)
+    sizes = demo_mapping.write_second_population(write, np.random.default_rng([seed, len(cities)]))
+    second = demo_mapping.POPULATION
+    earlier = [_earlier(POPULATION, city, city.prior) for city in cities]
+    earlier += (_earlier(second, city, int(round(1.2 * sizes[city.name], -2))) for city in cities)
+    write("earlier-round/reported.csv", earlier)
+    write("earlier-round/areas.csv", map(_area, PLACES))
+    write("areas.csv", map(_area, PLACES))
+    truth = [_about(place) | {"size": place.size} for place in PLACES]
+    truth += ({"population": second, "area": area, "size": size} for area, size in sizes.items())
+    write("truth/sizes.csv", truth)
+
+
+def _area(place: Place) -> Record:
+    where: Record = {"area": place.name, "class": place.kind, "province": place.province}
+    return where | {"total": place.total, "men": place.men, "women": round(0.26 * place.total)}
+
+
+def _about(place: Place) -> Record:
+    return {"population": POPULATION, "area": place.name}
+
+
+def _earlier(population: str, place: Place, size: int) -> Record:
+    """A rough estimate, set off the truth on purpose."""
+    where: Record = {"population": population, "area": place.name}
+    bounds = {"lower": int(round(size / 2.2, -1)), "upper": int(round(size * 2.2, -1))}
+    return where | {"method": "multiplier", "source": "Clinic", "estimate": size} | bounds
+
+
+def _known_share(random: np.random.Generator, place: Place) -> Iterator[Record]:
+    """A count whose share comes from someone else's survey, a random sample of 250."""
+    count, asked = round(0.12 * place.size), 250
+    share = exact_share(random.hypergeometric(count, place.size - count, asked) / asked, asked)
+    percents = {"percent": share.estimate, "lower": share.lower, "upper": share.upper}
+    given = {name: round(100 * value, 1) for name, value in percents.items()}
+    yield _about(place) | {"source": "Self-test kits", "count": count} | given

@@ -1,0 +1,1 @@
+"""Files as tables of cells: CSV, workbooks, SPSS and Stata."""

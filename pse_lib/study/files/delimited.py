@@ -1,0 +1,63 @@
+"""A CSV or TSV file as rows of cells."""
+
+import csv
+import re
+from collections.abc import Container, Iterator
+
+from pse_lib.errors import refusal
+from pse_lib.names import tidy
+from pse_lib.records import Place
+from pse_lib.study.files import limits
+from pse_lib.study.files.folder import Folder
+from pse_lib.study.files.grid import Grid, heading
+
+_MOST_MARKS = 10**6  # in one row, quoted or not. The csv module would build an endless row whole
+
+
+def read_delimited(folder: Folder, name: str, expected: Container[str]) -> Grid:
+    """The delimiter is the one that best sets the expected headings apart."""
+    text = folder.text(name)
+    if re.match(r'"?sep=', text, re.IGNORECASE):
+        text = text.partition("\n")[2]  # Excel hides this line, so rows count from the next
+
+    def score(delimiter: str) -> int:
+        lines = (line.split(delimiter) for line in text[:100_000].lstrip().split("\n")[:30])
+        return max(sum(heading(c.strip(' "')) in expected for c in line) for line in lines)
+
+    delimiter = max(",;\t|", key=score)
+    _check_size(name, text, delimiter)
+    return [[*map(tidy, row)] for row in _rows(name, text, delimiter)]
+
+
+def _check_size(name: str, text: str, delimiter: str) -> None:
+    """A pass that keeps nothing, so that a refusal takes little memory."""
+    limits.LINES.check(name, text.count("\n"))
+    rows = cells = 0
+    for row in filter(None, _rows(name, text, delimiter)):
+        rows, cells = rows + 1, cells + len(row)
+        limits.COLUMNS.check(name, len(row))
+        limits.ROWS.check(name, rows)
+        limits.CELLS.check(name, cells)
+
+
+def _rows(name: str, text: str, delimiter: str) -> Iterator[list[str]]:
+    done = marks = 0
+
+    def lines() -> Iterator[str]:
+        nonlocal marks
+        for line in re.finditer(r".+\n?|\n", text):  # StringIO would copy the text fourfold
+            marks += text.count(delimiter, *line.span())
+            if marks > _MOST_MARKS:
+                raise limits.COLUMNS.refusal(name)
+            yield line[0]
+
+    try:
+        for row in csv.reader(lines(), delimiter=delimiter, skipinitialspace=True, strict=True):
+            yield row if any(row) else []
+            done, marks = done + 1, 0
+    except csv.Error as error:
+        raise refusal(
+            Place(name, row=done + 1),
+            f"The row cannot be split into cells: {error}.",
+            "Look for a quotation mark that is not closed, or for text after a closing one.",
+        ) from None

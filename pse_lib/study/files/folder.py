@@ -1,0 +1,125 @@
+"""The one door into a study folder: it reads files, hashes them and collects what is wrong."""
+
+import codecs
+import hashlib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from pse_lib.errors import InputError, Problem, refusal
+from pse_lib.names import from_disk, on_disk
+from pse_lib.records import Finding, Place
+from pse_lib.study.files import limits
+from pse_lib.study.files.grid import Grid
+
+KeyPath = tuple[str | int, ...]
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+
+
+@dataclass(frozen=True)
+class Reading:
+    """What a reader saw of a folder. While that stays as it was, so does the study."""
+
+    files: tuple[str, ...] = ()
+    listed: Mapping[str, list[str]] = field(default_factory=dict)  # by subfolder
+    passed_over: Mapping[str, str] = field(default_factory=dict)  # opened, but no input: hashes
+
+
+class Folder:
+    def __init__(self, root: Path) -> None:
+        self.root = root.resolve()
+        self.encoding: str | None = None
+        self.hashes: dict[str, str] = {}
+        self.passed_over: dict[str, str] = {}
+        self.listed: dict[str, list[str]] = {}
+        self.problems: list[Problem] = []
+        self.findings: list[Finding] = []
+        self.lines: dict[KeyPath, int] = {}  # of study.yml's keys
+        self.headings: dict[str, list[str]] = {}  # of each survey file
+        self.workbooks: dict[str, dict[str, Grid]] = {}  # parsed once, for all their tables
+        self.book: str | None = None  # the workbook that has a sheet for each table
+        self.sheets_read: set[tuple[str, str]] = set()
+
+    def setting(self, *path: str | int) -> Place:
+        return Place("study.yml", line=line_of(self.lines, path))
+
+    def report(self, place: Place, message: str, remedy: str) -> None:
+        self.problems.append(Problem(place, message, remedy))
+
+    @contextmanager
+    def collecting(self) -> Iterator[None]:
+        """Note a file's refusal and go on to the next file."""
+        try:
+            yield
+        except InputError as error:
+            self.problems.extend(error.problems)
+
+    def files(self, subfolder: str = "") -> list[str]:
+        """Relative names, without hidden files and the lock files that Office leaves."""
+        folder = self.root / on_disk(subfolder)
+        try:
+            paths = sorted(folder.iterdir()) if folder.is_dir() else []
+        except OSError as error:
+            self.problems += _unreadable(subfolder or str(folder), error).problems
+            return []
+        files = [
+            from_disk(path.relative_to(self.root).as_posix())
+            for path in paths
+            if not path.is_dir() and not path.name.startswith((".", "~$"))
+        ]
+        return list(self.listed.setdefault(subfolder, files))
+
+    def read(self, name: str, limit: limits.Limit = limits.FILE) -> bytes:
+        try:
+            path = (self.root / on_disk(name)).resolve()
+            if not path.is_relative_to(self.root):
+                raise refusal(
+                    Place(name), "This leads outside the study folder.", "Copy the file into it."
+                )
+            if not path.is_file():
+                raise refusal(Place(name), "The file is missing.", f"Add it to {self.root}.")
+            limit.check(name, path.stat().st_size)
+            data = path.read_bytes()
+        except (OSError, RuntimeError) as error:
+            raise _unreadable(name, error) from None
+        self.hashes[name] = hashlib.sha256(data).hexdigest()
+        return data
+
+    def text(self, name: str, limit: limits.Limit = limits.FILE) -> str:
+        data = self.read(name, limit)
+        marked = next((code for mark, code in _MARKS.items() if data.startswith(mark)), None)
+        line = 1
+        for encoding in [marked] if marked else filter(None, ["utf-8", self.encoding]):
+            try:
+                text = data.decode(encoding)
+            except UnicodeDecodeError as error:
+                line = data.count(b"\n", 0, error.start) + 1
+                continue
+            if "\0" not in text:
+                return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+        option = ", or name its code page in study.yml, such as `encoding: windows-1252`"
+        raise refusal(
+            Place(name, line=line),
+            "The file is not UTF-8 text, and does not say what its encoding is.",
+            f"Save it as UTF-8{'' if name == 'study.yml' else option}.",
+        )
+
+
+def line_of(lines: Mapping[KeyPath, int], path: KeyPath) -> int | None:
+    """The line of a key or, where it is absent, of its nearest parent."""
+    return next((lines[path[:n]] for n in range(len(path), 0, -1) if path[:n] in lines), None)
+
+
+def _unreadable(name: str, error: Exception) -> InputError:
+    return refusal(
+        Place(name),
+        f"This cannot be read: {getattr(error, 'strerror', None) or error}.",
+        "Close any program that has it open, and check its permissions.",
+    )

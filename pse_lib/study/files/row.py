@@ -1,0 +1,175 @@
+"""A table's columns, and its cells as checked text, names and numbers."""
+
+import math
+import re
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from pse_lib.names import find, fold, nearest, suggest
+from pse_lib.records import Place
+from pse_lib.study.files.folder import Folder
+from pse_lib.study.files.grid import Cell, Merged, as_text
+from pse_lib.study.files.numbers import readings
+
+Kind = Literal["text", "size", "count", "percent", "ratio"]
+Columns = dict[str, Kind]
+_WANTED = {
+    "size": "a number from 0 up",
+    "count": "a whole number from 0 up",
+    "percent": "a percentage from 0 to 100",
+    "ratio": "a ratio from 0 to 100, such as 0.29",
+}
+_LARGEST = {"size": 1e10, "count": 1e10, "percent": 100, "ratio": 100}
+_NO_NUMBER = ("", "na", "n/a", "-", "–", "—")
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A table's columns. Rows may not repeat the values of its `key` columns."""
+
+    name: str
+    columns: Mapping[str, Kind]
+    key: Sequence[str]
+    optional: Collection[str] = ()
+    headings: Mapping[str, str] = field(default_factory=dict)  # where the file has its own
+    hint: str = ""  # a further remedy for a cell that is no number
+    positions: Mapping[str, int] = field(default_factory=dict)  # of the columns in `Row.typed`
+
+
+@dataclass(frozen=True)
+class Row:
+    """A faulty cell is reported and gives NaN or "", so that the rest can still be checked."""
+
+    folder: Folder
+    place: Place
+    layout: Layout
+    cells: Mapping[str, Cell]
+    marks: Mapping[str, str | None]
+    typed: Sequence[Cell] = field(default=(), repr=False)  # an export's whole row, as it came
+
+    def at(self, column: str) -> Place:
+        return self.place.at(self.layout.headings.get(column, column))
+
+    def report(self, column: str, message: str, remedy: str) -> None:
+        self.folder.report(self.at(column), message, remedy)
+
+    def gap(self, column: str) -> str:
+        """What was typed in a cell that counts as blank, such as a code for no answer."""
+        at = self.layout.positions.get(column)
+        return as_text(self.cells.get(column, "") if at is None else self.typed[at])
+
+    def why_blank(self, column: str) -> str:
+        code = self.gap(column)
+        return (
+            f'"{code}" stands for no answer, and one is needed.' if code else "The cell is empty."
+        )
+
+    def text(self, column: str, *, required: bool = True) -> str:
+        text = as_text(self.cells.get(column, ""))
+        if required and not text:
+            lost = " A merged cell loses its name on all rows but the first when saved as CSV."
+            hint = lost if column in ("population", "area") else ""
+            self.report(column, self.why_blank(column), f"Fill in the {column} on every row.{hint}")
+        return text
+
+    def year(self, column: str) -> str:
+        """A year or a round's name. Programs that export numbers write 2018 as 2018.0."""
+        return re.sub(r"^(\d{4})[.,]0+$", r"\1", self.text(column))
+
+    def name(self, column: str, known: Collection[str] | None, where: str) -> str:
+        """One of the known names, in their spelling. `None` means that they could not be read."""
+        text = self.text(column)
+        if not text or known is None:
+            return text
+        if found := find(text, known):
+            return found
+        self.report(column, f'"{text}" is not {where}.', suggest(text, known))
+        return nearest(text, known) or text
+
+    def blank(self, column: str) -> bool:
+        return fold(self.text(column, required=False)) in _NO_NUMBER
+
+    def optional_number(self, column: str, *, positive: bool = False) -> float | None:
+        return None if self.blank(column) else self.number(column, positive=positive)
+
+    def quiet_number(self, column: str) -> float | None:
+        """For a cell that is only compared with others: what is no plain number is None."""
+        cell = self.cells.get(column, "")
+        if isinstance(cell, float):
+            return cell
+        values = readings(cell)
+        return values.get(self.marks[column] or "", max(values.values(), default=None))
+
+    def number(self, column: str, *, positive: bool = False) -> float:
+        kind, cell = self.layout.columns[column], self.cells.get(column, "")
+        if isinstance(cell, Merged):
+            self.report(
+                column,
+                "The cell is merged with the one above, so its number could be for each row or for "
+                "all of them together.",
+                "Unmerge the cells, and give each row its own number.",
+            )
+            return math.nan
+        value = cell if isinstance(cell, float) else self._parse(column, cell, kind)
+        if value is None:
+            return math.nan
+        if not 0 <= value <= _LARGEST[kind] or (kind == "count" and not value.is_integer()):
+            found, hint = f'"{as_text(cell)}" is not {_WANTED[kind]}.', self.layout.hint
+            if not cell:
+                found, hint = self.why_blank(column), ""
+            remedy = f"Enter {_WANTED[kind]}, and nothing else in the cell. {hint}"
+            self.report(column, found, remedy.strip())
+            return math.nan
+        if positive and value == 0:
+            self.report(column, "The value is 0.", "Enter a number above 0, or remove the row.")
+            return math.nan
+        return value
+
+    def _parse(self, column: str, text: str, kind: Kind) -> float | None:
+        as_percent = text.endswith("%") and kind in ("percent", "ratio")
+        values = readings(text.removesuffix("%").strip() if as_percent else text)
+        choices = sorted(set(values.values()))
+        if len(choices) < 2:
+            value = choices[0] if choices else math.nan
+        elif kind in ("percent", "ratio"):
+            value = choices[0]  # the other reading is 1,000 or more
+        elif mark := self.marks[column]:
+            value = values[mark]
+        elif kind == "count":
+            value = choices[1]
+        else:
+            self.report(
+                column,
+                f'"{text}" can mean {choices[1]:.0f} or {choices[0]:g}, and the table does not '
+                "settle which.",
+                "Write thousands without a mark, and decimals with other than three digits.",
+            )
+            return None
+        return value / 100 if as_percent and kind == "ratio" else value
+
+    def at_most(self, column: str, value: float, other: str, limit: float) -> None:
+        if value > limit:
+            self.report(
+                column,
+                f'{value:,.10g} is above "{other}", which is {limit:,.10g}.',
+                f'Check whether "{column}" and "{other}" are swapped.',
+            )
+
+    def bounds(self, column: str, *, positive: bool = False) -> tuple[float, float, float]:
+        """The value with its `lower` and `upper`, which equal it where both are blank."""
+        value = self.number(column, positive=positive)
+        if self.blank("lower") and self.blank("upper"):
+            return value, value, value
+        lower, upper = self.number("lower"), self.number("upper")
+        for side, bound, wrong, how in (
+            ("lower", lower, lower > value, "above"),
+            ("upper", upper, upper < value, "below"),
+        ):
+            if wrong:
+                self.report(
+                    side,
+                    f"The {side} bound, {bound:,.10g}, is {how} the {column}, {value:,.10g}.",
+                    f'Check whether "{column}", "lower" and "upper" are in the right columns.',
+                )
+        return value, lower, upper

@@ -1,0 +1,161 @@
+"""What study.yml may say."""
+
+import codecs
+import re
+from typing import Annotated, Literal, Self, TypeVar
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from pse_lib.language import catalogue
+from pse_lib.names import nearest
+from pse_lib.study.settings.methods import Methods
+from pse_lib.study.settings.restate import Restatement
+from pse_lib.study.settings.section import Names, Percent, Section, Text, within
+from pse_lib.study.settings.tables import Tables
+
+S = TypeVar("S", bound=Section)
+
+
+def _code_page(name: str) -> str:
+    try:
+        b"a ".decode(name)
+    except (LookupError, ValueError):
+        raise ValueError("a code page, such as windows-1252 or windows-1251") from None
+    return codecs.lookup(name).name
+
+
+class Selection(Section):
+    """Some of the study's estimates."""
+
+    population: Names = ()
+    area: Names = ()
+    method: Names = ()
+    source: Names = ()
+
+    @model_validator(mode="after")
+    def _names_something(self) -> Self:
+        if not (self.population or self.area or self.method or self.source):
+            raise ValueError("at least one of population, area, method and source")
+        return self
+
+
+class Exclusion(Selection):
+    reason: Text
+
+
+class Confidence(Selection):
+    value: Annotated[
+        float,
+        BeforeValidator(lambda v: float(v[:-1]) / 100 if re.fullmatch(r"\d+%", str(v)) else v),
+        within(1e-6, 1),
+    ]
+
+
+def _known_codes(codes: tuple[str, ...]) -> tuple[str, ...]:
+    known = catalogue()["findings"]
+    for code in (code for code in codes if code not in known):
+        close = nearest(code, known)
+        raise ValueError(f'the code of a finding, such as "{close or next(iter(known))}"')
+    return codes
+
+
+class Acknowledgement(Section):
+    code: Annotated[Names, AfterValidator(_known_codes)]
+    population: Names = ()
+    area: Names = ()
+    reason: Text
+
+
+class Triangulation(Section):
+    method: Literal["anchored-multiplier", "consensus", "median"] = "median"
+    anchor: Text = "prior"
+    agreed: str = ""
+    spread: Literal["wide", "narrow"] = "narrow"
+    confidence: tuple[Confidence, ...] = ()
+    exclude: Annotated[tuple[Exclusion, ...], BeforeValidator(lambda value: value or ())] = ()
+
+
+class Rule(Section):
+    """Either the name of a rule or area, or a given share."""
+
+    take: str = ""
+    percent: Percent | None = None
+    lower: Percent | None = None
+    upper: Percent | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_short_form(cls, value: object) -> object:
+        if isinstance(value, str):
+            return {"percent" if value.endswith("%") else "take": value}
+        return value
+
+    @model_validator(mode="after")
+    def _is_one_rule(self) -> Self:
+        if bool(self.take) == (self.percent is not None):
+            raise ValueError("pooled, lowest, a surveyed area, or a share such as 1.2%")
+        if (self.lower, self.upper) != (None, None) and not (
+            self.lower is not None
+            and self.percent is not None
+            and self.upper is not None
+            and self.lower <= self.percent <= self.upper
+        ):
+            raise ValueError("percent, lower and upper together, with lower ≤ percent ≤ upper")
+        return self
+
+
+class Population(Section):
+    name: Text
+    denominator: Text
+    definition: str = ""
+    inclusion: str = ""
+    kind: Literal["MSM", "FSW", "TGW"] | None = None
+    extrapolation: Annotated[
+        dict[Text, Rule] | None, BeforeValidator(lambda value: {} if value == "none" else value)
+    ] = None
+
+
+class Source(Section):
+    kind: Literal["service", "object", "app"]
+    description: str = ""
+    period: str = ""
+
+
+class Settings(Section):
+    format: Literal["1"]
+    title: Text
+    country: Text
+    round: Text
+    source: str = ""
+    publisher: str = ""
+    font: Names = ()
+    logo: str = ""
+    encoding: Annotated[str, AfterValidator(_code_page)] | None = None
+    populations: Annotated[dict[Text, Population], Field(min_length=1)]
+    denominators: Annotated[dict[Text, Text], Field(min_length=1)]
+    triangulation: Triangulation = Triangulation()
+    extrapolation: dict[Text, Rule] = {}
+    sources: dict[Text, Source] = {}
+    known_groups: Names = ()
+    acronyms: dict[Text, Text] = {}
+    methods: Methods = Methods()
+    tables: Tables = Tables()
+    restate: tuple[Restatement, ...] = ()
+    previous: str = ""
+    region: Literal["asia-pacific"] | None = None
+    acknowledge: tuple[Acknowledgement, ...] = ()
+    withhold: Names = ()
+    seed: Text = "1"
+
+    def rules(self, population: str) -> dict[str, Rule]:
+        """A population's own rules of extrapolation, or else the study's."""
+        own = self.populations[population].extrapolation
+        return self.extrapolation if own is None else own
+
+    def options(self, kind: type[S]) -> S:
+        """A method's options, by their class. One that was not asked for has its defaults."""
+        return next((own for _, own in self.methods if type(own) is kind), None) or kind()
+
+    def asks_for(self, method: str) -> bool:
+        """For a method that is computed on request."""
+        return getattr(self.methods, method.replace("-", "_")) is not None

@@ -1,0 +1,64 @@
+"""What study.yml may say under `tables`: where a survey's files are, and how they are coded."""
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Annotated, Literal
+
+from pydantic import BeforeValidator, create_model
+
+from pse_lib.names import find, fold
+from pse_lib.registry import TABLES
+from pse_lib.study.settings.section import Names, Section, Text, short_for
+
+EVERY_COLUMN = "*"
+Codes = Annotated[  # for every column, or by column
+    dict[Text, Names],
+    BeforeValidator(lambda value: value if isinstance(value, dict) else {EVERY_COLUMN: value}),
+]
+
+
+class Coding(Section):
+    population: str = ""
+    area: str = ""
+    columns: dict[Text, Names] = {}
+    missing: Codes = {}
+    yes: Codes = {}
+    no: Codes = {}
+    dates: Literal["day-first", "month-first", "year-first"] | None = None
+    seeds: Names = ()
+    sheet: str = ""
+
+
+def codes_for(codes: Mapping[str, Sequence[str]], *columns: str) -> set[str]:
+    """Those listed under any of these names."""
+    return {fold(c) for key, listed in codes.items() if find(key, columns) for c in listed}
+
+
+class SurveyFile(Coding):
+    file: Text
+
+
+class SurveyFiles(Coding):
+    files: Annotated[
+        tuple[Annotated[SurveyFile, short_for("file")], ...],
+        BeforeValidator(lambda value: [value] if isinstance(value, str) else value),
+    ] = ()
+
+    def applied_to(self, file: SurveyFile) -> SurveyFile:
+        """A file's own keys go before those that the table's files share. Missing codes add up."""
+        shared = {key: getattr(self, key) for key in Coding.model_fields}
+        own = {key: getattr(file, key) for key in file.model_fields_set}
+        merged = {key: shared[key] | getattr(file, key) for key in ("columns", "yes", "no")}
+        merged["missing"] = {
+            column: self.missing.get(column, ()) + file.missing.get(column, ())
+            for column in self.missing | file.missing
+        }
+        return file.model_copy(update=shared | own | merged)
+
+
+if TYPE_CHECKING:
+    Tables = Section
+else:
+    _fields = {
+        table.name: (SurveyFiles, SurveyFiles()) for table in TABLES if table.form is not None
+    }
+    Tables = create_model("Tables", __base__=Section, __module__=__name__, **_fields)

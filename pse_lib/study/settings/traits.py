@@ -1,0 +1,40 @@
+"""The columns of a survey that describe its respondents."""
+
+from collections.abc import Iterable, Mapping
+from itertools import pairwise
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator
+
+from pse_lib.language import capital, catalogue
+from pse_lib.names import fold
+from pse_lib.study.settings.section import Section, Text, short_for
+
+
+def _rising(starts: tuple[int, ...]) -> tuple[int, ...]:
+    if any(low >= high for low, high in pairwise((0, *starts))):
+        raise ValueError("whole numbers above 0 in rising order, such as [25, 35]")
+    return starts
+
+
+class Trait(Section):
+    name: Text
+    kind: Literal["category", "number"] = "category"
+    bands: Annotated[tuple[int, ...], AfterValidator(_rising)] = ()
+    labels: dict[Text, Text] = {}
+
+    @property
+    def is_number(self) -> bool:
+        return self.kind == "number" or bool(self.bands)
+
+
+Traits = dict[Annotated[Text, AfterValidator(fold)], Annotated[Trait, short_for("name")]]
+
+
+def household_traits(listed: Mapping[str, Trait], others: Iterable[str]) -> dict[str, Trait]:
+    """A general survey is described by age, sex and its census variables without being asked."""
+    names = catalogue()["traits"]
+    traits = {"age": Trait(name=names["age"], kind="number"), "sex": Trait(name=names["sex"])}
+    for column in others:
+        traits.setdefault(column, Trait(name=capital(column.replace("_", " "))))
+    return traits | dict(listed)

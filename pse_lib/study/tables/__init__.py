@@ -1,0 +1,1 @@
+"""Each table’s records and its reader, by the family of methods that uses it."""

@@ -1,0 +1,156 @@
+"""areas.csv, and the names that every other table is checked against."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from pse_lib.names import find, fold, slug, suggest
+from pse_lib.records import Place
+from pse_lib.study.files.folder import Folder
+from pse_lib.study.files.row import Columns, Layout, Row
+from pse_lib.study.files.sum_rows import says_total
+from pse_lib.study.files.table import read_table
+from pse_lib.study.settings import Settings
+
+
+@dataclass(frozen=True)
+class Area:
+    name: str
+    kind: str
+    total: float | None
+    denominators: Mapping[str, float]
+    place: Place
+    province: str = ""
+
+    @property
+    def sizes(self) -> dict[str, float]:
+        """The total, if there is one, and the denominators, by their columns."""
+        return {**({"total": self.total} if self.total else {}), **self.denominators}
+
+
+@dataclass(frozen=True)
+class Scope:
+    """The study's populations and areas. What could not be read is not checked against."""
+
+    settings: Settings | None
+    areas: Sequence[Area]
+
+    @property
+    def country(self) -> str:
+        """As the one area spells it, if that is the country."""
+        name = self.settings.country if self.settings else ""
+        return find(name, (area.name for area in self.areas)) or name
+
+    def population(self, row: Row) -> str:
+        known = self.settings.populations if self.settings else None
+        return row.name("population", known, "a population in study.yml")
+
+    def area(self, row: Row, *, or_country: bool = False) -> str:
+        names = [area.name for area in self.areas]
+        if or_country and self.settings:
+            names.append(self.settings.country)
+        text = row.text("area", required=False)
+        if names and self.settings and not find(text, names) and find(text, [self.country]):
+            message = f'"{text}" is the whole country, and this row must be for one of its areas.'
+            row.report("area", message, suggest("", names))
+            return text
+        checkable = self.areas and (self.settings or not or_country)
+        return row.name("area", names if checkable else None, "an area in areas.csv")
+
+    def entry(self, row: Row, *, or_country: bool = False) -> tuple[str, str, Place]:
+        return self.population(row), self.area(row, or_country=or_country), row.place
+
+    def denominator(self, population: str, area: str) -> float:
+        """Infinite where it could not be read."""
+        known = self.settings.populations.get(population) if self.settings else None
+        sizes = next((a.denominators for a in self.areas if a.name == area), {})
+        return sizes.get(known.denominator, math.inf) if known else math.inf
+
+    def need_total(self, folder: Folder, name: str) -> None:
+        for area in (area for area in self.areas if area.name == name and area.total is None):
+            folder.report(
+                area.place.at("total"),
+                f"{name} has no total population, which scale-up multiplies by.",
+                "Enter the number of all its residents, of every age.",
+            )
+
+    def check_fits(self, row: Row, column: str, value: float) -> None:
+        """Nobody can be in a population without being in its denominator."""
+        populations = self.settings.populations if self.settings else {}
+        key = find(row.text("population"), populations)
+        area = next((a for a in self.areas if fold(a.name) == fold(row.text("area"))), None)
+        if self.settings and key and area and value > (limit := self.denominator(key, area.name)):
+            base = populations[key].denominator
+            row.report(
+                column,
+                f"{value:,.10g} is above its denominator: {area.name} has {limit:,.0f} "
+                f"{self.settings.denominators[base]}.",
+                f'Correct this number, or "{base}" in {area.place}.',
+            )
+
+
+def read_areas(folder: Folder, settings: Settings | None) -> list[Area]:
+    bases = list(settings.denominators) if settings else []
+    columns: Columns = {"area": "text", "class": "text", "province": "text", "total": "size"}
+    columns |= dict.fromkeys(bases, "size")
+    layout = Layout(
+        "areas", columns, key=["area"], optional={"class", "province", "total"} - set(bases)
+    )
+    rows = read_table(folder, layout, required=True)
+
+    areas: list[Area] = []
+    slugs: dict[str, str] = {}
+    provinces: dict[str, str] = {}
+    for row in rows:
+        name, total = row.text("area"), row.optional_number("total", positive=True)
+        sizes = {b: n for b in bases if (n := row.optional_number(b, positive=True)) is not None}
+        for base, size in sizes.items():
+            if total is not None and size > total:
+                row.report(
+                    base,
+                    f"{size:,.0f} is more than the area's total population, {total:,.0f}.",
+                    f'Check whether "total" and "{base}" are swapped.',
+                )
+        if fold(other := slugs.setdefault(slug(name), name)) != fold(name):
+            row.report(
+                "area",
+                f'"{name}" and "{other}" would give their appendices the same file name.',
+                "Make them differ in a letter or digit.",
+            )
+        if says_total(name):
+            row.report(
+                "area",
+                "This row of totals is not the last one, and would count as an area.",
+                "Remove it, or the rows below it.",
+            )
+        elif name:
+            kind, province = (row.text(column, required=False) for column in ("class", "province"))
+            province = provinces.setdefault(fold(province), province)
+            areas.append(Area(name, kind, total, sizes, row.place, province))
+    return areas
+
+
+def split_nation(
+    folder: Folder, settings: Settings | None, rows: Sequence[Area]
+) -> tuple[tuple[Area, ...], Area | None]:
+    """The areas and the nation: the country's own row or, without one, the areas' sums."""
+    if settings is None or not rows or (len(rows) == 1 and find(settings.country, [rows[0].name])):
+        return tuple(rows), None
+    own = next((row for row in rows if fold(row.name) == fold(settings.country)), None)
+    areas = tuple(row for row in rows if row is not own)
+    sums = {
+        base: sum(area.denominators[base] for area in areas)
+        for base in settings.denominators
+        if all(base in area.denominators for area in areas)
+    }
+    if own is None:
+        total = sum(area.total or 0 for area in areas) if all(a.total for a in areas) else None
+        return areas, Area(settings.country, "", total, sums, Place(rows[0].place.file))
+    parts = {b: sum(area.denominators.get(b, 0) for area in areas) for b in own.denominators}
+    if any(parts[base] > 1.01 * size for base, size in own.denominators.items()):
+        folder.report(
+            own.place.at("area"),
+            f'"{own.name}" is the whole country, but has fewer people than its areas together.',
+            "Correct its figures or, if it is a city of the same name, rename it.",
+        )
+    return areas, replace(own, name=settings.country)

@@ -1,0 +1,87 @@
+"""The people counted, HIV prevalence, earlier rounds and other places."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from pse_lib.names import fold
+from pse_lib.study.files.folder import Folder
+from pse_lib.study.files.row import Columns, Layout
+from pse_lib.study.files.table import read_table
+from pse_lib.study.tables.areas import Scope
+from pse_lib.study.tables.entry import SIZE, WHO, Bounds, Entry
+
+
+@dataclass(frozen=True)
+class Counted(Entry):
+    source: str
+    count: float
+
+
+@dataclass(frozen=True)
+class Prevalence(Entry):
+    percent: Bounds
+
+
+@dataclass(frozen=True)
+class EarlierRound(Entry):
+    round: str
+    size: Bounds
+
+
+@dataclass(frozen=True)
+class OtherPlace(Entry):
+    year: str
+    size: Bounds | None  # None stands for this study's own result
+    base: float
+    base_name: str
+    source: str
+
+
+def read_counted(folder: Folder, scope: Scope) -> Iterator[Counted]:
+    layout = Layout("counted", WHO | {"source": "text", "count": "count"}, key=[*WHO, "source"])
+    for row in read_table(folder, layout):
+        count = row.number("count")
+        scope.check_fits(row, "count", count)
+        yield Counted(*scope.entry(row), row.text("source"), count)
+
+
+def read_hiv(folder: Folder, scope: Scope) -> Iterator[Prevalence]:
+    columns: Columns = {**WHO, "percent": "percent", "lower": "percent", "upper": "percent"}
+    for row in read_table(folder, Layout("hiv", columns, key=[*WHO])):
+        yield Prevalence(*scope.entry(row, or_country=True), row.bounds("percent"))
+
+
+def read_rounds(folder: Folder, scope: Scope) -> Iterator[EarlierRound]:
+    layout = Layout("rounds", {**WHO, "round": "text", **SIZE}, key=[*WHO, "round"])
+    for row in read_table(folder, layout):
+        size = row.bounds("estimate", positive=True)
+        yield EarlierRound(*scope.entry(row, or_country=True), row.year("round"), size)
+
+
+def read_comparison(folder: Folder, scope: Scope) -> Iterator[OtherPlace]:
+    columns: Columns = {"population": "text", "place": "text", "year": "text"}
+    columns |= SIZE | {"base": "size", "base_name": "text", "source": "text"}
+    layout = Layout(
+        "comparison", columns, key=["population", "place", "year"], optional=["lower", "upper"]
+    )
+    bases: dict[str, str] = {}
+    for row in read_table(folder, layout):
+        population, base_name = scope.population(row), row.text("base_name")
+        # Only a truly empty cell is this study's own: "NA" beside a place means something else.
+        own = not row.text("estimate", required=False)
+        size = None if own else row.bounds("estimate")
+        base = row.number("base", positive=True)
+        if size and size[0] > base:
+            row.report(
+                "estimate",
+                f"{size[0]:,.10g} is above its denominator, {base:,.10g}.",
+                'Check whether "estimate" and "base" are swapped.',
+            )
+        if base_name and fold(first := bases.setdefault(population, base_name)) != fold(base_name):
+            row.report(
+                "base_name",
+                f'Shares of "{base_name}" cannot be compared with shares of "{first}" above.',
+                'Give every place its "base" for the same group of people.',
+            )
+        where = (population, row.text("place"), row.place)
+        yield OtherPlace(*where, row.year("year"), size, base, base_name, row.text("source"))

@@ -1,0 +1,142 @@
+"""Two captures, as counts or with a row for each person approached, and their distributors."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from pse_lib.names import fold, slug
+from pse_lib.records import Place
+from pse_lib.study.files.folder import Folder
+from pse_lib.study.files.row import Columns, Layout, Row
+from pse_lib.study.files.table import read_table
+from pse_lib.study.surveys import answers
+from pse_lib.study.surveys.export import read_exports
+from pse_lib.study.surveys.headings import SurveyLayout
+from pse_lib.study.tables.areas import Scope
+from pse_lib.study.tables.entry import WHO, Entry
+
+FIELDWORK = ("offered", "refused", "misidentified")
+_PROOFS = {  # the questionnaire's answers, as codes or labels
+    "shows-the-object": "both",
+    "picks-the-right-picture": "both",
+    "picks-another-or-none": "misidentified",
+}
+
+
+@dataclass(frozen=True)
+class Captures(Entry):
+    source: str
+    first: float
+    second: float
+    both: float
+    fieldwork: Mapping[str, float] = field(hash=False)  # those of FIELDWORK that are known
+    method = "crc"
+
+
+@dataclass(frozen=True)
+class Distributor(Entry):
+    source: str
+    recaptures: float
+    approached: float | None
+
+
+def read_captures(folder: Folder, scope: Scope) -> list[Captures]:
+    counted = list(_read_counts(folder, scope))
+    return [*counted, *read_encounters(folder, scope, counted)]
+
+
+def _read_counts(folder: Folder, scope: Scope) -> Iterator[Captures]:
+    counts: Columns = dict.fromkeys(["first", "second", "both", *FIELDWORK], "count")
+    columns: Columns = {**WHO, "source": "text", **counts}
+    spellings: dict[str, str] = {}
+    layout = Layout("captures", columns, [*WHO, "source"], ["source", *FIELDWORK])
+    for row in read_table(folder, layout):
+        first, second = (row.number(column, positive=True) for column in ("first", "second"))
+        both, source = row.number("both"), row.text("source", required=False)
+        if both > min(first, second):
+            smaller = "first" if first < second else "second"
+            row.report(
+                "both",
+                f"{both:,.0f} people were in both captures, but the {smaller} had only "
+                f"{min(first, second):,.0f}.",
+                f'Check whether "{smaller}" and "both" are swapped.',
+            )
+        scope.check_fits(row, "first", first + second - both)
+        fieldwork = {c: n for c in FIELDWORK if (n := row.optional_number(c)) is not None}
+        if "offered" in fieldwork:
+            row.at_most("refused", fieldwork.get("refused", 0), "offered", fieldwork["offered"])
+        source = spellings.setdefault(fold(source), source)
+        yield Captures(*scope.entry(row, or_country=True), source, first, second, both, fieldwork)
+
+
+def read_distributors(
+    folder: Folder, scope: Scope, captures: Sequence[Captures]
+) -> Iterator[Distributor]:
+    """Their names tell rows apart, and are not kept."""
+    columns: Columns = {**WHO, "source": "text", "distributor": "text"}
+    columns |= {"recaptures": "count", "approached": "count"}
+    layout = Layout(
+        "distributors", columns, [*WHO, "source", "distributor"], ["source", "approached"]
+    )
+    for row in read_table(folder, layout):
+        entry = scope.entry(row, or_country=True)
+        sources = [c.source for c in captures if c.origin[:2] == entry[:2]]
+        if not sources:
+            row.report("area", "captures.csv has no row for this area.", "Add it there.")
+        lone = len(sources) <= 1 and row.blank("source")
+        source = "".join(sources) if lone else row.name("source", sources, "in captures.csv")
+        recaptures, approached = row.number("recaptures"), row.optional_number("approached")
+        if approached is not None:
+            row.at_most("recaptures", recaptures, "approached", approached)
+        yield Distributor(*entry, source, recaptures, approached)
+
+
+def read_encounters(folder: Folder, scope: Scope, given: Sequence[Captures]) -> Iterator[Captures]:
+    """The rows are added up here, so that none goes further."""
+    columns: Columns = WHO | dict.fromkeys(["accepted", "given", "proof"], "text")
+    tallies: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
+    first_rows: dict[tuple[str, str], Row] = {}
+    for export in read_exports(folder, scope, SurveyLayout("encounters", columns, columns, WHO)):
+        said = (answers.yes_or_no(export, column) for column in ("accepted", "given"))
+        for row, accepted, had_one in zip(export.rows, *said, strict=True):
+            where = scope.entry(row)[:2]
+            first_rows.setdefault(where, row)
+            tallies[where].update(_counts_as(row, accepted, had_one))
+    for where, tally in tallies.items():
+        row = first_rows[where]
+        place = Place(row.place.file)
+        if any(entry.origin[:2] == where for entry in given):
+            message = f"{where[1]} also has its counts in the captures table."
+            folder.report(place, message, "Keep one of the two.")
+        elif not tally["first"] or not tally["second"]:
+            message = (
+                f"{where[1]} has nobody in the {'second' if tally['first'] else 'first'} capture."
+            )
+            folder.report(place, message, "Add that capture's rows, or remove the area's.")
+        elif tally["both"] > tally["first"]:
+            message = f"{where[1]} has more recaptures than objects given out."
+            folder.report(place, message, "Look for rows of the first capture that are missing.")
+        else:
+            first, second, both = (tally[count] for count in ("first", "second", "both"))
+            scope.check_fits(row, "accepted", first + second - both)
+            fieldwork = {count: tally[count] for count in FIELDWORK}
+            yield Captures(*where, place, "", first, second, both, fieldwork)
+
+
+def _counts_as(row: Row, accepted: float, had_one: float) -> Iterator[str]:
+    """Someone who was asked neither question was no member, or had been met in that round."""
+    if accepted in (0, 1) and had_one in (0, 1):
+        row.report("given", "The row answers for both captures.", "Give each capture its own row.")
+    if accepted in (0, 1):
+        yield from ("offered", "first" if accepted else "refused")
+    if had_one in (0, 1):
+        yield "second"
+    if had_one == 1:
+        if proof := _PROOFS.get(slug(row.text("proof", required=False))):
+            yield proof
+        else:
+            row.report(
+                "proof",
+                "This does not say whether the person had the study's object.",
+                'Enter "Shows the object", "Picks the right picture" or "Picks another, or none".',
+            )

@@ -1,0 +1,30 @@
+"""Answers to a direct question, as counts."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from pse_lib.study.files.folder import Folder
+from pse_lib.study.files.row import Columns, Layout
+from pse_lib.study.files.table import read_table
+from pse_lib.study.tables.areas import Scope
+from pse_lib.study.tables.entry import WHO, Entry
+from pse_lib.study.tables.nsum.inputs import read_design_effect
+
+
+@dataclass(frozen=True)
+class DirectCount(Entry):
+    source: str
+    yes: float
+    respondents: float
+    design_effect: float | None
+
+
+def read_direct(folder: Folder, scope: Scope) -> Iterator[DirectCount]:
+    columns: Columns = {**WHO, "source": "text", "yes": "size", "respondents": "size"}
+    columns["design_effect"] = "ratio"
+    for row in read_table(folder, Layout("direct", columns, [*WHO, "source"], ["design_effect"])):
+        yes, respondents = row.number("yes"), row.number("respondents", positive=True)
+        row.at_most("yes", yes, "respondents", respondents)
+        yield DirectCount(
+            *scope.entry(row), row.text("source"), yes, respondents, read_design_effect(row)
+        )

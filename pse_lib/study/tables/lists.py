@@ -1,0 +1,123 @@
+"""Three or more lists."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from pse_lib.errors import refusal
+from pse_lib.names import find, fold
+from pse_lib.records import Place
+from pse_lib.study.files.folder import Folder
+from pse_lib.study.files.row import Columns, Row
+from pse_lib.study.files.table import check_unique, other_columns
+from pse_lib.study.settings.lists import LoglinearOptions
+from pse_lib.study.surveys import answers
+from pse_lib.study.surveys.export import read_exports
+from pse_lib.study.surveys.headings import SurveyLayout
+from pse_lib.study.tables.areas import Scope
+from pse_lib.study.tables.entry import WHO, Entry
+
+FEWEST_LISTS, MOST_LISTS = 3, 5
+_NO_LIST = (*WHO, "count", "id", "age", "sex", "date", "hiv", "note")
+_COUNTS = "n|num|number|freq|frequency|counts|cnt|total|people|persons"
+_TICKLESS = ("", "na", "-", "–", "—", ".")  # how programs and people write an empty cell
+_ON_NO_LIST = (
+    "This row is on no list, and such people cannot have been counted.",
+    "Mark its lists, or remove it.",
+)
+
+
+@dataclass(frozen=True)
+class Lists(Entry):
+    names: tuple[str, ...]
+    histories: Mapping[tuple[int, ...], int]
+    method = "loglinear"
+    source = "Lists"
+
+
+def read_lists(folder: Folder, scope: Scope) -> Iterator[Lists]:
+    """Rows of people are added up here, so that none goes further."""
+    if scope.settings is None:
+        return
+    names = dict(scope.settings.options(LoglinearOptions).lists) or {
+        column: column.replace("_", " ")
+        for column in other_columns(folder, "lists", _NO_LIST)
+        if not re.fullmatch(_COUNTS, column)
+    }
+    kinds: Columns = dict.fromkeys([*WHO, "id", *names], "text")
+    layout = SurveyLayout("lists", kinds | {"count": "count"}, [*WHO, *names], [*WHO, "id"])
+    places = [scope.country, *(area.name for area in scope.areas)]
+    areas: dict[tuple[str, str], list[tuple[Row, dict[str, float]]]] = defaultdict(list)
+    for export in read_exports(folder, scope, layout):
+        marks = zip(*(answers.yes_or_no(export, column) for column in names), strict=True)
+        for row, marked in zip(export.rows, marks, strict=False):
+            population, area, _ = scope.entry(row, or_country=True)
+            if population in scope.settings.populations and find(area, places):  # else reported
+                areas[population, area].append((row, dict(zip(names, marked, strict=True))))
+        if not export.has("count"):
+            export.note_unread(_COUNTS, kinds)
+        if export.has("count") or export.has("id"):
+            key = ["id"] if export.has("id") else list(names)
+            check_unique(export.rows, [*WHO, *key], answers.code)
+    for where, rows in areas.items():
+        yield _added_up(where, rows, names, scope)
+
+
+def _added_up(
+    where: tuple[str, str],
+    rows: Sequence[tuple[Row, Mapping[str, float]]],
+    names: Mapping[str, str],
+    scope: Scope,
+) -> Lists:
+    place = Place(rows[0][0].place.file)
+    used = [column for column in names if not all(row.blank(column) for row, _ in rows)]
+    if not used:
+        raise refusal(rows[0][0].place, *_ON_NO_LIST)
+    if not FEWEST_LISTS <= len(used) <= MOST_LISTS:
+        raise refusal(
+            place,
+            f"{where[1]} has {len(used)} list{'s' * (len(used) > 1)} ({', '.join(used)}), and "
+            f"log-linear models take {FEWEST_LISTS} to {MOST_LISTS}.",
+            'Two go in captures.csv. Name the columns under "methods: loglinear: lists" to choose.',
+        )
+    for column in used:
+        _check_list(where[1], column, rows)
+    histories: Counter[tuple[int, ...]] = Counter()
+    for row, marks in rows:
+        count = row.number("count") if "count" in row.cells else 1
+        history = tuple(int(marks[column] == 1) for column in used)
+        if count > 0 and all(marks[column] == 0 or row.blank(column) for column in used):
+            row.folder.report(row.place, *_ON_NO_LIST)
+        histories[history] += int(count) if count > 0 else 0
+    uncounted = not any("count" in row.cells for row, _ in rows)
+    if uncounted and len(histories) == len(rows) >= FEWEST_LISTS:
+        raise refusal(
+            place,
+            f"Each combination of lists occurs once in {where[1]}, as in a table of counts, but "
+            'there is no column "count".',
+            'Name the column with the number of people "count". If each row is one person, there '
+            "are too few for an estimate: remove them.",
+        )
+    scope.check_fits(rows[0][0], "count", histories.total())
+    return Lists(*where, place, tuple(names[column] for column in used), dict(+histories))
+
+
+def _check_list(area: str, column: str, rows: Sequence[tuple[Row, Mapping[str, float]]]) -> None:
+    first = rows[0][0]
+    if len(rows) >= FEWEST_LISTS and all(marks[column] == 1 for _, marks in rows):
+        first.folder.report(
+            Place(first.place.file, column=first.at(column).column),
+            f"This column is read as a list, but says yes for everyone in {area}.",
+            'If it is no list, name those that are under "methods: loglinear: lists" in study.yml. '
+            "If it is one, add the people who are only on the others.",
+        )
+    # A list that has only ticks and blanks means no by a blank. Beside a no, a blank is unknown.
+    has_no = any(marks[column] == 0 for _, marks in rows)
+    for row in (row for row, _ in rows if row.blank(column)):
+        if has_no or fold(row.gap(column)) not in _TICKLESS:
+            row.report(
+                column,
+                row.why_blank(column),
+                "Enter 1 for on this list, or 0 for not. If that is not known, remove the row.",
+            )

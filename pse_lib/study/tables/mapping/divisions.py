@@ -1,0 +1,68 @@
+"""The divisions from which some were sampled for mapping."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from pse_lib.names import fold, nearest
+from pse_lib.records import Finding, Place
+from pse_lib.study.files.folder import Folder
+from pse_lib.study.files.row import Columns, Layout, Row
+from pse_lib.study.files.table import read_table
+from pse_lib.study.tables.areas import Scope
+
+
+@dataclass(frozen=True)
+class Division:
+    name: str
+    area: str
+    place: Place
+    total: float
+    stratum: str
+    sampled: bool
+
+
+def read_divisions(folder: Folder, scope: Scope) -> Iterator[Division]:
+    columns: Columns = dict.fromkeys(["division", "area", "stratum", "sampled"], "text")
+    layout = Layout("divisions", columns | {"total": "size"}, ["division"], ["stratum", "sampled"])
+    rows = read_table(folder, layout)
+    stratified = not all(row.blank("stratum") for row in rows)
+    spellings: dict[str, str] = {}
+    _note_near_strata(rows)
+    for row in rows:
+        said = "yes"
+        if "sampled" in row.cells:
+            said = row.name("sampled", ["yes", "no", "y", "n", "1", "0"], "yes or no")
+        stratum = row.text("stratum", required=stratified)
+        yield Division(
+            row.text("division"),
+            scope.area(row),
+            row.place,
+            row.number("total", positive=True),
+            spellings.setdefault(fold(stratum), stratum),
+            sampled=said in ("yes", "y", "1"),
+        )
+
+
+def _note_near_strata(rows: Sequence[Row]) -> None:
+    strata = [fold(row.text("stratum", required=False)) for row in rows]
+    names = [name for name, _ in Counter(strata).most_common() if name]
+    for i, name in enumerate(names):
+        if close := next((other for other in names[:i] if _look_alike(name, other)), None):
+            row, other = (rows[strata.index(one)] for one in (name, close))
+            values = {"name": row.text("stratum"), "close": other.text("stratum")}
+            row.folder.findings.append(Finding("stratum-misspelt", row.at("stratum"), values))
+
+
+def _look_alike(one: str, other: str) -> bool:
+    """But for punctuation or a slip in a word. "Zone A" and "Zone B" are meant to differ."""
+    words, others = (re.findall(r"[^\W_]+|[<>≤≥+]", name) for name in (one, other))
+    return "".join(words) == "".join(others) or (
+        len(words) == len(others)
+        and all(
+            a == b
+            or (a.isalpha() and len(a) > 3 and abs(len(a) - len(b)) < 2 and nearest(a, [b], 0.8))
+            for a, b in zip(words, others, strict=True)
+        )
+    )

@@ -1,0 +1,161 @@
+"""The counts of mapping. A spot’s name and position are never read."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from pse_lib.errors import refusal
+from pse_lib.names import fold
+from pse_lib.records import Finding, Place
+from pse_lib.study.files.folder import Folder
+from pse_lib.study.files.row import Columns, Layout, Row
+from pse_lib.study.files.table import check_unique, read_table
+from pse_lib.study.surveys.answers import check_for_codes
+from pse_lib.study.surveys.export import read_exports
+from pse_lib.study.surveys.headings import SurveyLayout
+from pse_lib.study.tables.areas import Scope
+from pse_lib.study.tables.entry import RANGE, WHO, Bounds, Entry, read_range
+from pse_lib.study.tables.mapping.divisions import Division
+from pse_lib.study.tables.mapping.spot_checks import note_repeats, without_sum_rows
+
+_MOBILITY: Columns = {"mobile": "percent", "spots_visited": "ratio"}
+
+
+@dataclass(frozen=True)
+class MappingInputs(Entry):
+    spots: float | None
+    totals: tuple[float, float] | None  # of the lowest and the highest counts
+    sampled: float | None  # the people in the divisions that those totals are for
+    mobility: tuple[float, float] | None  # the share who visit several spots, and how many
+    hidden: Bounds | None  # in percent
+    note: str
+
+
+@dataclass(frozen=True, repr=False)
+class Spot:
+    population: str
+    area: str  # the country, for a spot in a sampled division
+    place: Place
+    division: str
+    kind: str
+    lowest: float
+    highest: float
+    mobility: tuple[float, float] | None
+
+
+def _note_fractions(rows: Sequence[Row], column: str, place: Place) -> None:
+    """With its percent sign, a small share is meant."""
+    given = (r for r in rows if not (r.blank(column) or r.text(column).endswith("%")))
+    shares = [share for row in given if (share := row.quiet_number(column))]
+    if shares and max(shares) <= 1:
+        values = {"share": max(shares), "percent": 100 * max(shares)}
+        rows[0].folder.findings.append(Finding("share-as-fraction", place, values))
+
+
+def _mobility(row: Row) -> tuple[float, float] | None:
+    """The share who visit several spots, and how many they visit."""
+    if row.blank("mobile") and row.blank("spots_visited"):
+        return None
+    mobile = row.number("mobile") / 100
+    visited = 1 if mobile == 0 and row.blank("spots_visited") else row.number("spots_visited")
+    if visited < 1:
+        row.report("spots_visited", "Nobody met at a spot visits under one.", "Enter 1 or more.")
+    return mobile, visited
+
+
+def read_spots(folder: Folder, scope: Scope, divisions: Sequence[Division]) -> Iterator[Spot]:
+    names = ["population", "area", "id", "division"]
+    columns: Columns = dict.fromkeys([*names, "kind"], "text")
+    required = ["population", *RANGE, *([] if divisions else ["area"])]
+    layout = SurveyLayout("spots", columns | RANGE | _MOBILITY, required, names)
+    sampled = {division.name: division for division in divisions if division.sampled}
+    exports = read_exports(folder, scope, layout)
+    note_repeats([export for export in exports if not export.has("id")])
+    for export in exports:
+        rows, first = without_sum_rows(export), export.rows[0]
+        if export.has("id"):
+            check_unique(rows, names)
+        for column in RANGE:
+            check_for_codes(first, column, [row.quiet_number(column) or 0 for row in rows])
+        _note_fractions(rows, "mobile", Place(first.place.file, column=first.at("mobile").column))
+        by_division = {scope.population(row) for row in rows if not row.blank("division")}
+        for row in rows:
+            population = scope.population(row)
+            divided = population in by_division
+            division = _division(row, scope, sampled) if divided else ""
+            yield Spot(
+                population,
+                scope.country if divided else scope.area(row),
+                row.place,
+                division,
+                row.text("kind", required=False),
+                *read_range(row),
+                _mobility(row),
+            )
+
+
+def _division(row: Row, scope: Scope, sampled: Mapping[str, Division]) -> str:
+    if row.blank("division"):
+        row.report(
+            "division",
+            "This spot has no division, though others of its population have one.",
+            "Fill it in. Spots of an area that was mapped whole go in a file of their own, listed "
+            'under "tables: spots: files" in study.yml.',
+        )
+        return ""
+    if not sampled:
+        raise refusal(
+            row.at("division"),
+            "Spots are given by division, but there is no divisions.csv with a sampled division.",
+            "If the divisions are a sample, list them there, with the columns division, area and "
+            "total. If whole areas were mapped, rename this column, and give each spot's area.",
+        )
+    name = row.name("division", sampled, "a sampled division in divisions.csv")
+    if fold(name) == fold(row.text("division")) and name in sampled and not row.blank("area"):
+        area, division = scope.area(row, or_country=True), sampled[name]
+        if area not in (division.area, scope.country) and fold(area) == fold(row.text("area")):
+            row.report(
+                "area",
+                f"This is {area}, but {division.place} puts its division in {division.area}.",
+                "Correct the spot's area or its division.",
+            )
+    return name
+
+
+def read_mapping(folder: Folder, scope: Scope, spots: Sequence[Spot]) -> Iterator[MappingInputs]:
+    if scope.settings is None:  # then the spots could not be read
+        return
+    hidden: Columns = dict.fromkeys(["hidden", "lower", "upper"], "percent")
+    extra: Columns = {"spots": "count", **RANGE, "sampled": "size", **_MOBILITY, **hidden}
+    extra["note"] = "text"
+    counted = {(spot.population, spot.area) for spot in spots}
+    for row in read_table(folder, Layout("mapping", WHO | extra, [*WHO], extra)):
+        entry = scope.entry(row, or_country=True)
+        has_totals = not (row.blank("lowest") and row.blank("highest"))
+        if has_totals == (entry[:2] in counted):
+            row.report(
+                "lowest",
+                f"{entry[1]} has {'both' if has_totals else 'neither'} totals here "
+                f"{'and' if has_totals else 'nor'} rows in spots.csv.",
+                "Give one of the two. For spots in sampled divisions, the area is the country.",
+            )
+        sampled = row.optional_number("sampled", positive=True)
+        if sampled and (entry[1] != scope.country or not has_totals):
+            row.report(
+                "sampled",
+                "This goes only with totals from sampled divisions.",
+                "Give such totals the country as their area, or leave this blank.",
+            )
+        for column in ("mobile", "hidden"):
+            _note_fractions([row], column, row.at(column))
+        totals = read_range(row) if has_totals else None
+        if totals and sampled:
+            row.at_most("highest", totals[1], "sampled", sampled)
+        yield MappingInputs(
+            *entry,
+            spots=row.optional_number("spots"),
+            totals=totals,
+            sampled=sampled,
+            mobility=_mobility(row),
+            hidden=None if row.blank("hidden") else row.bounds("hidden"),
+            note=row.text("note", required=False),
+        )

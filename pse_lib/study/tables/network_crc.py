@@ -1,0 +1,180 @@
+"""Matches as counts, or the anonymous codes of respondents and their contacts."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from pse_lib.errors import InputError, refusal
+from pse_lib.records import Finding, Place
+from pse_lib.study.files.folder import Folder
+from pse_lib.study.files.numbers import plain_code
+from pse_lib.study.files.row import Columns, Layout, Row
+from pse_lib.study.files.table import read_table
+from pse_lib.study.surveys.answers import code, identifier
+from pse_lib.study.surveys.export import PARENT_KEYS, Export, read_exports
+from pse_lib.study.surveys.headings import SurveyLayout, missing_column
+from pse_lib.study.tables.areas import Scope
+from pse_lib.study.tables.entry import WHO, Entry
+from pse_lib.study.tables.rds.recruitment import Respondent
+
+Code = tuple[tuple[str, ...], tuple[str, ...]]  # the parts of a phone code, and of an appearance
+_PARTS = {
+    "phone": "phone|code|parity|half",
+    "appearance": "appearance|height|build|weight|hair|eyes|ethnicity",
+}
+Surveys = Sequence[tuple[Export, Sequence[Respondent]]]
+
+
+@dataclass(frozen=True)
+class Matches(Entry):
+    source: str
+    respondents: float
+    contacts: float
+    matches: float
+    chance: float
+
+
+def code_columns(whose: str) -> dict[str, str]:
+    return {f"{whose}_{part}": f"{whose}_({names})" for part, names in _PARTS.items()}
+
+
+def read_code(export: Export, row: Row, whose: str, where: tuple[str, str]) -> Code | None:
+    columns = [export.parts.get(column, ()) for column in code_columns(whose)]
+    # A spreadsheet drops a code's leading zeros, perhaps in only one of the two tables.
+    phone, looks = (tuple(_unpadded(code(row, part)) for part in parts) for parts in columns)
+    if phone and all(phone + looks):
+        return phone, looks
+    if any(phone + looks):
+        row.folder.findings.append(Finding("code-incomplete", row.place, {}, *where))
+    return None
+
+
+def _unpadded(text: str) -> str:
+    return (text.lstrip("0") or "0") if text.isdecimal() else text
+
+
+def read_contacts(folder: Folder, scope: Scope, surveys: Surveys) -> dict[Place, list[Code]]:
+    """By the row of the respondent who described them."""
+    lists = code_columns("contact")
+    columns: Columns = dict.fromkeys(["population", "area", "respondent", *lists], "text")
+    layout = SurveyLayout(
+        "contacts",
+        columns,
+        required=["contact_phone"],
+        identifiers=["population", "area", "respondent"],
+        lists=lists,
+    )
+    described: dict[tuple[Place, tuple[str, str]], list[tuple[Code, Row]]] = defaultdict(list)
+    for export in read_exports(folder, scope, layout):
+        if not surveys:
+            raise refusal(
+                Place(export.coding.file),
+                "There is no survey for these contacts to belong to.",
+                "Add rds.csv, with each respondent's own code.",
+            )
+        for row, link, candidates in _joined(export, surveys):
+            population = scope.population(row) if export.has("population") else None
+            area = scope.area(row) if export.has("area") else None
+            named = [
+                (survey, person)
+                for survey, person in candidates
+                if population in (None, person.population) and area in (None, person.area)
+            ]
+            if len({(person.population, person.area) for _, person in named}) > 1:
+                raise refusal(
+                    row.at(link),
+                    "Several surveys have a respondent with this id.",
+                    'Give the contacts a "population" and an "area".',
+                )
+            if len(named) > 1 and link != "respondent":
+                raise refusal(
+                    row.at(link),
+                    "Several rows of the survey have this key.",
+                    'Give the contacts a column "respondent", with the id of who described them.',
+                )
+            if not named:
+                place = row.at(link)
+                folder.findings.append(Finding("respondent-unknown", place, {}, population, area))
+                continue
+            survey, person = named[0]
+            _check_alike(survey, export)
+            where = person.population, person.area
+            if found := read_code(export, row, "contact", where):
+                described[person.row.place, where].append((found, row))
+    return {place: _without_copies(rows, where) for (place, where), rows in described.items()}
+
+
+def _joined(
+    contacts: Export, surveys: Surveys
+) -> Iterator[tuple[Row, str, list[tuple[Export, Respondent]]]]:
+    """Each contact, the column that names its respondent, and everyone who has that id or key."""
+    by_key: dict[str, list[tuple[Export, Respondent]]] = defaultdict(list)
+    if contacts.has("respondent"):
+        link, keys = "respondent", [identifier(row, "respondent") for row in contacts.rows]
+        for survey, people in surveys:
+            for person in people:
+                by_key[person.id].append((survey, person))
+    else:
+        link = _parent_column(contacts, surveys)
+        keys = list(contacts.keys[link])
+        for survey, people in surveys:
+            for key, person in zip(survey.keys.get(PARENT_KEYS[link], ()), people, strict=False):
+                by_key[plain_code(key)].append((survey, person))
+    for row, key in zip(contacts.rows, keys, strict=True):
+        yield row, link, by_key[plain_code(key)] if key else []
+
+
+def _parent_column(contacts: Export, surveys: Surveys) -> str:
+    place = Place(contacts.coding.file)
+    links = [link for link in PARENT_KEYS if link in contacts.keys]
+    if not links:
+        raise InputError([missing_column(place, "respondent")])
+    for link in links:
+        if any(PARENT_KEYS[link] in survey.keys for survey, _ in surveys):
+            return link
+    raise refusal(
+        place.at(links[-1]),
+        f'The survey has no column "{PARENT_KEYS[links[-1]]}" for this one to be joined to.',
+        'Export the survey again with that column, or give the contacts a column "respondent".',
+    )
+
+
+def _without_copies(rows: Sequence[tuple[Code, Row]], where: tuple[str, str]) -> list[Code]:
+    """Two contacts can share a code by chance. More than that, and rows were copied."""
+    first = {found: row.place for found, row in reversed(rows)}
+    if len(rows) - len(first) < 2:
+        return [found for found, _ in rows]
+    for found, row in rows:
+        if row.place != first[found]:
+            row.folder.findings.append(Finding("contact-repeated", row.place, {}, *where))
+    return [found for found, row in rows if row.place == first[found]]
+
+
+def _check_alike(survey: Export, contacts: Export) -> None:
+    for part in _PARTS:
+        own, theirs = (
+            len(export.parts.get(f"{whose}_{part}", ()))
+            for export, whose in ((survey, "own"), (contacts, "contact"))
+        )
+        if own != theirs:
+            raise refusal(
+                Place(survey.coding.file),
+                f'The respondents\' own codes have {own} columns for "own_{part}", but '
+                f'{contacts.coding.file} has {theirs} for "contact_{part}".',
+                'Name the same parts, in the same order, for both under "tables" in study.yml.',
+            )
+
+
+def read_matches(folder: Folder, scope: Scope) -> Iterator[Matches]:
+    counts: Columns = dict.fromkeys(["respondents", "contacts", "matches"], "count")
+    columns: Columns = {**WHO, "source": "text", **counts, "chance": "percent"}
+    layout = Layout("matches", columns, key=[*WHO, "source"], optional=["source", "chance"])
+    for row in read_table(folder, layout):
+        respondents, contacts = (row.number(c, positive=True) for c in ("respondents", "contacts"))
+        matches, chance = row.number("matches"), row.optional_number("chance") or 0
+        scope.check_fits(row, "respondents", respondents)
+        row.at_most("matches", matches, "contacts", contacts)
+        if chance == 100:
+            row.report("chance", "Every code would match by accident.", "Enter less than 100.")
+        source = row.text("source", required=False)
+        yield Matches(*scope.entry(row), source, respondents, contacts, matches, chance / 100)

@@ -1,0 +1,1 @@
+"""The household survey, and the other tables of network scale-up."""

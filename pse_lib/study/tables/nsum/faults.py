@@ -1,0 +1,114 @@
+"""What can be wrong with a general survey's settings, headings and known groups."""
+
+from collections.abc import Sequence
+
+from pse_lib.errors import refusal
+from pse_lib.names import find, suggest
+from pse_lib.records import Place
+from pse_lib.study.files.folder import Folder
+from pse_lib.study.files.row import Columns, Row
+from pse_lib.study.settings import Settings
+from pse_lib.study.settings.direct import DirectOptions
+from pse_lib.study.settings.nsum import BayesOptions, NsumOptions
+from pse_lib.study.surveys.answers import Answers
+from pse_lib.study.surveys.export import Export
+from pse_lib.study.tables.nsum.census import CensusCell
+from pse_lib.study.tables.nsum.inputs import KnownGroup
+
+IDENTIFIERS = ("area", "id", "stratum", "cluster", "interviewer")
+_ALSO_CALLED = {
+    "weight": r"\w*(weights?|wt|wgt)",
+    "cluster": r"psu|ea|clusters?\w*",
+    "stratum": r"strat\w*",
+}
+
+
+def check_settings(folder: Folder, settings: Settings, has_survey: bool) -> None:
+    populations = list(settings.populations)
+    nsum, direct = (
+        settings.options(NsumOptions).questions,
+        settings.options(DirectOptions).questions,
+    )
+    asked = {
+        ("nsum", "questions"): (nsum, populations),
+        ("direct", "questions"): (direct, populations),
+        ("nsum-bayes", "acceptance"): (settings.options(BayesOptions).acceptance, list(nsum)),
+    }
+    for path, (questions, choices) in asked.items():
+        place = folder.setting("methods", *path)
+        if questions and not has_survey:
+            raise refusal(place, "There is no survey with these questions.", "Add household.csv.")
+        for key in (key for key in questions if not find(key, choices)):
+            what = "is not a population" if choices is populations else "has no scale-up question"
+            raise refusal(place, f'"{key}" {what}.', suggest(key, choices))
+    if has_survey and not (nsum or direct):
+        raise refusal(
+            folder.setting("methods", "nsum"),
+            "The study does not say which of the household survey's columns ask about whom.",
+            f"Add `methods: {{nsum: {{questions: {{{populations[0]}: its_column}}}}}}`.",
+        )
+
+
+def check_census(census: Sequence[CensusCell], exports: Sequence[Export]) -> None:
+    for variable in census[0].levels if census and exports else ():
+        if variable in IDENTIFIERS or not any(export.has(variable) for export in exports):
+            raise refusal(
+                Place(census[0].place.file, column=variable),
+                f'"{variable}" is not a column of the survey that it can be weighted by.',
+                "Name it as the survey does, or remove the column.",
+            )
+
+
+def check_headings(export: Export, kinds: Columns) -> None:
+    """A survey's other columns are passed over, but not those that look meant for us."""
+    for column, pattern in _ALSO_CALLED.items():
+        export.note_unread("" if export.has(column) else pattern, kinds)
+    for name in export.unread(r"known_\w+", kinds):
+        export.rows[0].folder.report(
+            Place(export.rows[0].place.file, column=name),
+            f'The known group "{name}" has no size.',
+            "Add its rows to known.csv, or remove the column.",
+        )
+
+
+def check_copies(place: Place, area: str, rows: Sequence[Row]) -> None:
+    """Short answers can agree by chance, but not those of a fifth of the sample at length."""
+    whole = [tuple(row.cells.values()) for row in rows]
+    long = [cells for cells in whole if len(set(cells)) > 5]
+    if (copies := len(long) - len(set(long))) > len(rows) / 5:
+        rows[0].folder.report(
+            place, f"{copies:,} rows for {area} are copies of others.", "Remove the copies."
+        )
+
+
+def check_known(
+    folder: Folder,
+    place: Place,
+    area: str,
+    answers: Answers,
+    known: Sequence[KnownGroup],
+    settings: Settings,
+) -> None:
+    own = {group.question: group for group in known if group.area == area}
+    for group in own.values():
+        if group.question in settings.options(NsumOptions).questions.values():
+            message = f'"{group.question}" is also the question on a hidden population.'
+            folder.report(group.place.at("question"), message, "Correct one of the two.")
+        if group.question not in answers.numbers:
+            remedy = suggest(group.question, folder.headings[place.file])
+            message = f'{place.file} has no column "{group.question}".'
+            folder.report(group.place.at("question"), message, remedy)
+    unsized = {g.question: g for g in known if g.question not in own and answers.asked(g.question)}
+    for group in unsized.values():
+        folder.report(
+            Place(group.place.file),
+            f'The known group "{group.name}" was asked about in {area}, but has no size there.',
+            "Add its row for that area.",
+        )
+    by_summation = settings.options(NsumOptions).degree == "summation"
+    if not own and not unsized and (settings.asks_for("nsum-bayes") or not by_summation):
+        folder.report(
+            Place("known.csv"),
+            f"{area} has no groups of known size, which its network sizes need.",
+            "Add their rows, with the columns area, question, name and size.",
+        )

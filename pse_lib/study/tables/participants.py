@@ -1,0 +1,74 @@
+"""Published summaries of who took part. No estimate is computed from them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from pse_lib.names import find, fold
+from pse_lib.study.files.folder import Folder
+from pse_lib.study.files.row import Columns, Layout
+from pse_lib.study.files.table import read_table
+from pse_lib.study.tables.areas import Scope
+from pse_lib.study.tables.entry import WHO, Entry
+
+
+@dataclass(frozen=True)
+class Sample(Entry):
+    """`population` is empty for a survey of the general population."""
+
+    survey: str
+    respondents: float
+    seeds: float | None
+
+
+@dataclass(frozen=True)
+class Characteristic:
+    survey: str
+    area: str
+    group: str
+    name: str
+    value: float
+    is_percent: bool
+
+
+def read_samples(folder: Folder, scope: Scope) -> Iterator[Sample]:
+    columns: Columns = {**WHO, "survey": "text", "respondents": "count", "seeds": "count"}
+    layout = Layout("surveys", columns, key=["survey", "area"], optional=["population", "seeds"])
+    spellings: dict[str, str] = {}
+    for row in read_table(folder, layout):
+        survey = row.text("survey")
+        yield Sample(
+            "" if row.blank("population") else scope.population(row),
+            scope.area(row),
+            row.place,
+            spellings.setdefault(fold(survey), survey),
+            row.number("respondents", positive=True),
+            row.optional_number("seeds"),
+        )
+
+
+def read_characteristics(
+    folder: Folder, scope: Scope, samples: Sequence[Sample]
+) -> Iterator[Characteristic]:
+    key = ["survey", "area", "group", "characteristic"]
+    columns: Columns = {**dict.fromkeys(key, "text"), "percent": "percent", "value": "size"}
+    layout = Layout("characteristics", columns, key=key, optional=["group", "value"])
+    for row in read_table(folder, layout):
+        area, typed = scope.area(row), row.text("survey")
+        survey = find(typed, (sample.survey for sample in samples if sample.area == area))
+        if typed and not survey:
+            row.report(
+                "survey",
+                f'surveys.csv has no row for "{typed}" in {area}.',
+                "Correct the name, or add that row with its number of respondents.",
+            )
+        is_percent = row.blank("value")
+        if not is_percent and not row.blank("percent"):
+            row.report("value", 'Both "percent" and "value" are filled in.', "Keep one of them.")
+        yield Characteristic(
+            survey or typed,
+            area,
+            row.text("group", required=False),
+            row.text("characteristic"),
+            row.number("percent" if is_percent else "value"),
+            is_percent,
+        )

@@ -1,0 +1,93 @@
+"""Estimates and ranges that were made elsewhere, and the figures behind them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import cast, get_args
+
+from pse_lib.names import fold
+from pse_lib.records import Interval
+from pse_lib.study.files.folder import Folder
+from pse_lib.study.files.row import Columns, Layout
+from pse_lib.study.files.table import read_table
+from pse_lib.study.tables.areas import Scope
+from pse_lib.study.tables.entry import HOW, SIZE, WHO, Bounds, Entry
+
+_PEOPLE, _PERCENT = ("lower", "upper"), ("percent_lower", "percent_upper")
+
+
+@dataclass(frozen=True)
+class Reported(Entry):
+    method: str
+    source: str
+    size: Bounds
+    interval: Interval | None
+    note: str
+    year: str = ""
+
+
+@dataclass(frozen=True)
+class Detail(Entry):
+    method: str
+    source: str
+    quantity: str
+    value: float
+
+
+@dataclass(frozen=True)
+class GivenRange(Entry):
+    method: str
+    source: str
+    lower: float
+    upper: float
+    in_percent: bool
+
+
+def read_reported(folder: Folder, scope: Scope, required: bool) -> Iterator[Reported]:
+    columns: Columns = {**WHO, **HOW, **SIZE, "interval": "text", "note": "text", "year": "text"}
+    layout = Layout("reported", columns, key=[*WHO, *HOW], optional=["interval", "note", "year"])
+    spellings: dict[str, str] = {}
+    for row in read_table(folder, layout, required=required):
+        size = row.bounds("estimate", positive=True)
+        scope.check_fits(row, "estimate", size[0])
+        method, source = row.text("method"), row.text("source", required=False)
+        if fold(method) == "final":
+            row.report(
+                "method",
+                '"final" is kept for the result of the triangulation.',
+                "Name the method that gave this estimate.",
+            )
+        interval = None
+        if not row.blank("interval"):
+            interval = cast(Interval, row.name("interval", get_args(Interval), "a kind of range"))
+        yield Reported(
+            *scope.entry(row, or_country=True),
+            method=spellings.setdefault(f"method {fold(method)}", method),
+            source=spellings.setdefault(f"source {fold(source)}", source),
+            size=size,
+            interval=interval,
+            note=row.text("note", required=False),
+            year="" if row.blank("year") else row.year("year"),
+        )
+
+
+def read_ranges(folder: Folder, scope: Scope) -> Iterator[GivenRange]:
+    columns: Columns = {**WHO, **HOW, **dict.fromkeys(_PEOPLE, "size")}
+    columns |= dict.fromkeys(_PERCENT, "percent")
+    for row in read_table(folder, Layout("ranges", columns, [*WHO, *HOW], [*_PEOPLE, *_PERCENT])):
+        in_percent = not all(map(row.blank, _PERCENT))
+        if in_percent and not all(map(row.blank, _PEOPLE)):
+            row.report("lower", "The range is given in people and in percent.", "Keep one.")
+        names = _PERCENT if in_percent else _PEOPLE
+        lower, upper = map(row.number, names)
+        row.at_most(names[0], lower, names[1], upper)
+        how = row.text("method"), row.text("source", required=False)
+        yield GivenRange(*scope.entry(row, or_country=True), *how, lower, upper, in_percent)
+
+
+def read_details(folder: Folder, scope: Scope) -> Iterator[Detail]:
+    columns: Columns = {**WHO, **HOW, "quantity": "text", "value": "size"}
+    for row in read_table(folder, Layout("details", columns, key=[*WHO, *HOW, "quantity"])):
+        how = row.text("method"), row.text("source", required=False)
+        yield Detail(
+            *scope.entry(row, or_country=True), *how, row.text("quantity"), row.number("value")
+        )

@@ -8,7 +8,6 @@ from benchmarks.validity.fieldwork import HIDDEN, OPEN, SOURCES
 from benchmarks.validity.pipeline import estimate_all, final
 from pse_lib.analysis.adapters.rds.survey import WeightedSurvey
 from pse_lib.analysis.results import ResultRow
-from pse_lib.language import label
 from pse_lib.records import Estimate
 from pse_lib.study import Study
 from pse_lib.study.settings.methods import Methods
@@ -22,8 +21,8 @@ SIZES = {
     **{f"`{name}`": (HIDDEN, name, "") for name in ("network-crc", "ss-pse", "crc", "loglinear")},
     "`nsum`": (OPEN, "nsum", ""),
     "`nsum-generalized`": (HIDDEN, "nsum-generalized", ""),
-    "`nsum-bayes`, unadjusted": (OPEN, "nsum-bayes", label("sources.unadjusted")),
-    "`nsum-bayes`, adjusted": (HIDDEN, "nsum-bayes", label("sources.adjusted")),
+    "`nsum-bayes`, unadjusted": (OPEN, "nsum-bayes", "Unadjusted"),
+    "`nsum-bayes`, adjusted": (HIDDEN, "nsum-bayes", "Adjusted for acceptance"),
     **{f"`{name}`": (HIDDEN, name, "") for name in ("direct", "woc", "mapping", "delphi")},
 }
 ESTIMATORS = (SHARE, *SIZES)

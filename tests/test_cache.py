@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 from dataclasses import replace
+from functools import partial
 
 import pytest
 from hypothesis import HealthCheck, given, settings
@@ -246,21 +247,36 @@ def test_a_figure_is_drawn_again_in_another_font(kept, monkeypatch):
     assert one != two
 
 
-def test_a_figure_from_a_users_own_code_is_never_kept(kept, drawn):
+def blank(*_):
+    return Figure()
+
+
+@pytest.mark.parametrize(
+    "draw", [lambda width: Figure(), blank, partial(blank, PLOT), partial(Chart(blank, "").figure)]
+)
+def test_a_figure_from_a_users_own_code_is_never_kept(kept, drawn, draw):
     for _ in range(2):
-        Chart(lambda width: Figure(), "").pictures(["pdf"], (), kept)
+        Chart(draw, "").pictures(["pdf"], (), kept)
     assert len(drawn) == 2
 
 
-def test_a_fingerprint_is_the_same_in_another_process():
-    code = "from pse_lib.present.fingerprint import *; print(fingerprint([set('abcdefgh')] * 2))"
+def test_a_figures_key_is_the_same_in_another_process():
+    code = (
+        "import pickle, sys, types; "
+        "keys = types.SimpleNamespace(get=lambda key: print(key) or b'{}'); "
+        "pickle.load(sys.stdin.buffer).pictures({'html', 'pdf', 'docx'}, (), keys)"
+    )
+    chart = Chart(PLOT.draw, "")
     printed = {
         subprocess.check_output(
-            [sys.executable, "-c", code], cwd=PROJECT, env=os.environ | {"PYTHONHASHSEED": seed}
+            [sys.executable, "-c", code],
+            input=pickle.dumps(chart),
+            cwd=PROJECT,
+            env=os.environ | {"PYTHONHASHSEED": seed},
         ).decode()
         for seed in "12"
     }
-    assert printed == {f"{fingerprint([set('abcdefgh'), set('hgfedcba')])}\n"}
+    assert printed == {f"{fingerprint([chart, ['docx', 'html', 'pdf'], []])}\n"}
 
 
 @pytest.mark.parametrize("name", ["demo", "demo-online"])

@@ -1,6 +1,7 @@
 """The figures of the final results, each with alt text written from its data."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 
 from matplotlib.figure import Figure
 
@@ -92,27 +93,28 @@ def comparison(p: PopulationResult, places: Sequence[Compared]) -> Chart:
 def rounds(p: PopulationResult, trend: Trend) -> Chart:
     """The latest rounds side by side. No line joins them: it would suggest a measured trend."""
     shown = trend.rounds[-MOST_ROUNDS:]
-
-    def draw(width: float) -> Figure:
-        figure = Figure(figsize=(width / 72, 180 / 72))
-        axes = figure.add_axes((54 / width, 0.11, 1 - 56 / width, 0.87))
-        for x, (_, size) in enumerate(shown):
-            last = x == len(shown) - 1
-            colour = VERMILION if last else BLUE
-            axes.plot([x, x], [size.lower, size.upper], color=colour, lw=1.8 if last else 1.1)
-            axes.plot(x, size.estimate, "D" if last else "o", ms=6, color=colour)
-            text = numbers.with_range(size).replace(" ", "\n")
-            if (width - 56) / len(shown) < 75:
-                text = numbers.size(size.estimate)
-            note = axes.annotate(text, (x, size.upper), (0, 4), textcoords="offset points")
-            note.set(ha="center", va="bottom")
-        axes.set_xticks(range(len(shown)), [name for name, _ in shown])
-        axes.set(xlim=(-0.5, len(shown) - 0.5), ylim=(0, 1.28 * max(s.upper for _, s in shown)))
-        axes.set_ylabel(label("figures.size_axis"))
-        axes.locator_params(axis="y", nbins=4, steps=[1, 2, 5, 10], integer=True)
-        axes.yaxis.set_major_formatter(lambda value, _: numbers.whole(value))
-        axes.spines[["top", "right"]].set_visible(False)
-        return figure
-
     rows = read_out((name, numbers.with_range(size)) for name, size in shown)
-    return Chart(draw, label("figures.alt_rounds", population=p.name, area=trend.area, rows=rows))
+    alt = label("figures.alt_rounds", population=p.name, area=trend.area, rows=rows)
+    return Chart(partial(_draw_rounds, shown), alt)
+
+
+def _draw_rounds(shown: Sequence[tuple[str, Estimate]], width: float) -> Figure:
+    figure = Figure(figsize=(width / 72, 180 / 72))
+    axes = figure.add_axes((54 / width, 0.11, 1 - 56 / width, 0.87))
+    for x, (_, size) in enumerate(shown):
+        last = x == len(shown) - 1
+        colour = VERMILION if last else BLUE
+        axes.plot([x, x], [size.lower, size.upper], color=colour, lw=1.8 if last else 1.1)
+        axes.plot(x, size.estimate, "D" if last else "o", ms=6, color=colour)
+        text = numbers.with_range(size).replace(" ", "\n")
+        if (width - 56) / len(shown) < 75:
+            text = numbers.size(size.estimate)
+        note = axes.annotate(text, (x, size.upper), (0, 4), textcoords="offset points")
+        note.set(ha="center", va="bottom")
+    axes.set_xticks(range(len(shown)), [name for name, _ in shown])
+    axes.set(xlim=(-0.5, len(shown) - 0.5), ylim=(0, 1.28 * max(s.upper for _, s in shown)))
+    axes.set_ylabel(label("figures.size_axis"))
+    axes.locator_params(axis="y", nbins=4, steps=[1, 2, 5, 10], integer=True)
+    axes.yaxis.set_major_formatter(lambda value, _: numbers.whole(value))
+    axes.spines[["top", "right"]].set_visible(False)
+    return figure

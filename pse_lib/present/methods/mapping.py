@@ -1,6 +1,7 @@
 """Mapping in the report. No spot or division is named."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 from great_tables import GT
@@ -123,15 +124,18 @@ def divisions(spread: FromDivisions) -> list[Chart]:
     """Each sampled division's size against its population."""
     if (line := spread.line) is None or not spread.divisions:
         return []
-    people, sizes = np.array(spread.divisions).T
-
-    def fill(axes: Axes) -> None:
-        ends = np.array([people.min(), people.max()])
-        axes.plot(ends, line.intercept + line.slope * ends, color=MUTED, lw=0.8, ls=(0, (4, 2)))
-        axes.plot(people, sizes, "o", ms=4, color=BLUE, clip_on=False)
-        axes.set(xlim=(0, 1.05 * people.max()), ylim=(0, None))
-
-    count = len(people) + spread.withheld
+    count = len(spread.divisions) + spread.withheld
     fit = label("figures.fit", r=numbers.fixed(line.r_squared, 2), count=count)
     title = label("figures.mapped_size", fit=fit)
+    fill = partial(_draw_divisions, spread.divisions, line.intercept, line.slope)
     return panel_charts([(title, fit, fill)], label("figures.division_axis"), 130)
+
+
+def _draw_divisions(
+    points: Sequence[tuple[float, float]], intercept: float, slope: float, axes: Axes
+) -> None:
+    people, sizes = np.array(points).T
+    ends = np.array([people.min(), people.max()])
+    axes.plot(ends, intercept + slope * ends, color=MUTED, lw=0.8, ls=(0, (4, 2)))
+    axes.plot(people, sizes, "o", ms=4, color=BLUE, clip_on=False)
+    axes.set(xlim=(0, 1.05 * people.max()), ylim=(0, None))

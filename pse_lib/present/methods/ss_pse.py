@@ -1,6 +1,7 @@
 """SS-PSE in the report."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 from great_tables import GT
@@ -44,13 +45,6 @@ def charts(rows: Sequence[ResultRow]) -> list[Chart]:
 
 
 def _posteriors(fits: Sequence[tuple[ResultRow, Posterior]]) -> Chart:
-    def draw(width: float) -> Figure:
-        titles = [row.area for row, _ in fits]
-        figure, all_axes = panels(width, titles, 1, 66, label("figures.log_axis"), left=14)
-        for axes, (row, found) in zip(all_axes, fits, strict=True):
-            _densities(axes, row.size, found, 4 if width < PAGE else 6)
-        return figure
-
     rows = read_out(
         (
             row.area,
@@ -62,7 +56,16 @@ def _posteriors(fits: Sequence[tuple[ResultRow, Posterior]]) -> Chart:
         )
         for row, found in fits
     )
-    return Chart(draw, label("figures.alt_posteriors", rows=rows))
+    shown = [(row.area, row.size, found) for row, found in fits]
+    return Chart(partial(_draw, shown), label("figures.alt_posteriors", rows=rows))
+
+
+def _draw(fits: Sequence[tuple[str, Estimate, Posterior]], width: float) -> Figure:
+    titles = [area for area, _, _ in fits]
+    figure, all_axes = panels(width, titles, 1, 66, label("figures.log_axis"), left=14)
+    for axes, (_, size, found) in zip(all_axes, fits, strict=True):
+        _densities(axes, size, found, 4 if width < PAGE else 6)
+    return figure
 
 
 def _densities(axes: Axes, size: Estimate, found: Posterior, ticks: int) -> None:

@@ -1,6 +1,7 @@
 """The house style for figures, and how one is saved for each format."""
 
 import base64
+import hashlib
 import io
 import json
 import logging
@@ -49,7 +50,10 @@ _STYLE: dict[Any, Any] = {
 
 @dataclass(frozen=True)
 class Chart:
-    """A figure that can be laid out at any width, with its description for screen readers."""
+    """A figure that can be laid out at any width, with its description for screen readers.
+
+    It is cached if `draw` is a `partial` of a module-level function, or a frozen record's method.
+    """
 
     draw: Callable[[float], Figure]
     alt: str
@@ -61,7 +65,8 @@ class Chart:
     def pictures(
         self, formats: Collection[str], fonts: Sequence[Font] = (), cache: Cache | None = None
     ) -> dict[str, str]:
-        key = cache and fingerprint([self, set(formats), [(f.family, f.data) for f in fonts]])
+        own_fonts = [(font.family, hashlib.sha256(font.data).hexdigest()) for font in fonts]
+        key = cache and fingerprint([self, sorted(formats), own_fonts])
         if not (cache and key):
             return self._drawn(formats, fonts)
         if not (kept := cache.get(key)):

@@ -1,39 +1,34 @@
-"""A key for a drawing: the function that draws it, with all the data that it closes over."""
+"""A figure's key in the cache: the name of the function that draws it, and the data drawn."""
 
 import hashlib
-import io
-import pickle
-import sys
-from types import FunctionType
-from typing import Any
-
-# A change to any of these changes the cache's `code_version`. A user's own code does not.
-_VERSIONED = {"pse_lib", "numpy", "pydantic", *sys.stdlib_module_names}
-
-
-class _ByContent(pickle.Pickler):
-    def persistent_id(self, value: object) -> object:
-        if isinstance(value, FunctionType | type):
-            if value.__module__.partition(".")[0] not in _VERSIONED:
-                raise pickle.PicklingError(value)
-        elif isinstance(value, set | frozenset):  # their order differs from run to run
-            return sorted(value)
-        return _parts(value) if isinstance(value, FunctionType) else None
-
-
-def _parts(function: FunctionType) -> list[Any]:
-    code, cells = function.__code__, [cell.cell_contents for cell in function.__closure__ or ()]
-    name = (function.__module__, code.co_qualname, list(code.co_positions()))  # as for lambdas
-    return [name, function.__defaults__, function.__kwdefaults__, cells]
+import json
+from collections.abc import Mapping
+from dataclasses import fields, is_dataclass
+from functools import partial
+from types import FunctionType, MethodType
 
 
 def fingerprint(value: object) -> str | None:
-    """None where a part of it cannot be told by its content."""
-    out = io.BytesIO()
-    pickler = _ByContent(out, protocol=4)
-    pickler.fast = True  # equal values must give equal bytes, whether or not they are one object
+    """None unless it is all plain data and our own functions."""
     try:
-        pickler.dump(value)
-    except (pickle.PicklingError, TypeError, ValueError, AttributeError, RecursionError):
+        text = json.dumps(value, default=_as_data)
+    except TypeError:
         return None
-    return hashlib.sha256(out.getvalue()).hexdigest()
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def _as_data(value: object) -> object:
+    if isinstance(value, partial):
+        return [value.func, value.args, value.keywords]
+    if isinstance(value, MethodType):
+        return [value.__func__, value.__self__]
+    if isinstance(value, Mapping):
+        return list(value.items())
+    if isinstance(value, FunctionType | type):
+        # The cache notices a change to our code, but not to a user's, nor to what a closure holds.
+        name = f"{value.__module__}.{value.__qualname__}"
+        if name.startswith("pse_lib.") and "<" not in name:  # as in <lambda> and <locals>
+            return name
+    elif is_dataclass(value):
+        return [type(value), *(getattr(value, field.name) for field in fields(value))]
+    raise TypeError(f"{type(value)} is not plain data.")

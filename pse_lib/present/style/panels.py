@@ -38,23 +38,22 @@ def panels(
 
 
 def panel_charts(found: Sequence[Panel], axis: str, height: float) -> list[Chart]:
-    def draw(part: Sequence[Panel], width: float) -> Figure:
-        across = 2 if width >= PAGE and len(part) > 1 else 1
-        titles = [title for title, _, _ in part]
-        figure, all_axes = panels(width, titles, across, height, axis, left=42)
-        for axes, (_, _, fill) in zip(all_axes, part, strict=True):
-            fill(axes)
-            axes.locator_params(nbins=4, steps=[1, 2, 5, 10])
-            for side in (axes.xaxis, axes.yaxis):
-                side.set_major_formatter(lambda value, _: numbers.signed(value))
-        return figure
-
-    parts = (found[i : i + MOST_PANELS] for i in range(0, len(found), MOST_PANELS))
-    return [
-        Chart(partial(draw, part), label("figures.alt_panels", axis=axis, rows=_words(part)))
-        for part in parts
-    ]
+    charts = []
+    for start in range(0, len(found), MOST_PANELS):
+        part = found[start : start + MOST_PANELS]
+        rows = read_out((title, words) for title, words, _ in part)
+        alt = label("figures.alt_panels", axis=axis, rows=rows)
+        charts.append(Chart(partial(_draw, part, axis, height), alt))
+    return charts
 
 
-def _words(part: Sequence[Panel]) -> str:
-    return read_out((title, words) for title, words, _ in part)
+def _draw(part: Sequence[Panel], axis: str, height: float, width: float) -> Figure:
+    across = 2 if width >= PAGE and len(part) > 1 else 1
+    titles = [title for title, _, _ in part]
+    figure, all_axes = panels(width, titles, across, height, axis, left=42)
+    for axes, (_, _, fill) in zip(all_axes, part, strict=True):
+        fill(axes)
+        axes.locator_params(nbins=4, steps=[1, 2, 5, 10])
+        for side in (axes.xaxis, axes.yaxis):
+            side.set_major_formatter(lambda value, _: numbers.signed(value))
+    return figure

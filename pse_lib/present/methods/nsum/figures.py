@@ -26,15 +26,6 @@ def _checked(surveys: Sequence[HouseholdResult]) -> list[tuple[str, Checks]]:
 
 
 def known_groups(surveys: Sequence[HouseholdResult]) -> list[Chart]:
-    def fill(check: KnownGroupCheck, estimated: bool, axes: Axes) -> None:
-        pairs = ((g.size, g.estimated_size if estimated else g.mean_known) for g in check.groups)
-        x, y = np.array([pair for pair in pairs if pair[1] is not None]).reshape(-1, 2).T
-        end = 1.06 * max(group.size for group in check.groups)
-        slope = 1 if estimated or not len(x) else y.sum() / x.sum()
-        axes.plot([0, end], [0, slope * end], color=MUTED, lw=0.7, ls=(0, (4, 2)))
-        axes.plot(x, y, "o", ms=4, color=BLUE, clip_on=False)
-        axes.set(xlim=(0, end), ylim=(0, None))
-
     found: list[Panel] = []
     for area, checks in _checked(surveys):
         if check := checks.known:
@@ -43,31 +34,43 @@ def known_groups(surveys: Sequence[HouseholdResult]) -> list[Chart]:
             for name, estimated in (("mean_known", False), ("from_the_rest", True)):
                 words = label(f"figures.alt_{name}", r=r, error=error)
                 title = named(label(f"figures.{name}"), area)
-                found.append((title, words, partial(fill, check, estimated)))
+                found.append((title, words, partial(_draw_known_groups, check, estimated)))
     return panel_charts(found, label("figures.group_axis"), 78)
 
 
-def degrees(surveys: Sequence[HouseholdResult], way: str) -> list[Chart]:
-    def fill(checks: Checks, axes: Axes) -> None:
-        both = checks.comparison
-        ways = {"known-groups": both.known_groups, "summation": both.summation} if both else {}
-        for colour, (name, spread) in zip(
-            SERIES, (ways or {way: checks.degrees}).items(), strict=False
-        ):
-            edges = [*spread.edges, spread.edges[-1] + spread.edges[1]]
-            shares = 100 * np.array(spread.shares)
-            axes.stairs(shares, edges, color=colour, lw=1.2, label=label(f"degrees.{name}"))
-        axes.set_xlim(0, edges[-1])
-        if both:
-            _legend(axes)
+def _draw_known_groups(check: KnownGroupCheck, estimated: bool, axes: Axes) -> None:
+    pairs = ((g.size, g.estimated_size if estimated else g.mean_known) for g in check.groups)
+    x, y = np.array([pair for pair in pairs if pair[1] is not None]).reshape(-1, 2).T
+    end = 1.06 * max(group.size for group in check.groups)
+    slope = 1 if estimated or not len(x) else y.sum() / x.sum()
+    axes.plot([0, end], [0, slope * end], color=MUTED, lw=0.7, ls=(0, (4, 2)))
+    axes.plot(x, y, "o", ms=4, color=BLUE, clip_on=False)
+    axes.set(xlim=(0, end), ylim=(0, None))
 
+
+def degrees(surveys: Sequence[HouseholdResult], way: str) -> list[Chart]:
     def words(checks: Checks) -> str:
         values = map(numbers.whole, (checks.degrees.mean, checks.degrees.median))
         return label("figures.alt_degrees", **dict(zip(("mean", "median"), values, strict=True)))
 
     title = label("figures.of_respondents")
-    found = [(named(title, area), words(c), partial(fill, c)) for area, c in _checked(surveys)]
+    found = [
+        (named(title, area), words(c), partial(_draw_degrees, c, way))
+        for area, c in _checked(surveys)
+    ]
     return panel_charts(found, label("figures.degree_axis"), 80)
+
+
+def _draw_degrees(checks: Checks, way: str, axes: Axes) -> None:
+    both = checks.comparison
+    ways = {"known-groups": both.known_groups, "summation": both.summation} if both else {}
+    for colour, (name, found) in zip(SERIES, (ways or {way: checks.degrees}).items(), strict=False):
+        edges = [*found.edges, found.edges[-1] + found.edges[1]]
+        shares = 100 * np.array(found.shares)
+        axes.stairs(shares, edges, color=colour, lw=1.2, label=label(f"degrees.{name}"))
+    axes.set_xlim(0, edges[-1])
+    if both:
+        _legend(axes)
 
 
 def interviewers(
@@ -75,21 +78,11 @@ def interviewers(
 ) -> list[Chart]:
     """A dot for each interviewer, on one line for each area and population."""
 
-    def fill(changes: Sequence[float], axes: Axes) -> None:
-        reach = max(10, *(115 * abs(change) for change in changes))
-        axes.axvline(0, color=MUTED, lw=0.7)
-        axes.plot(
-            [100 * c for c in changes], np.zeros(len(changes)), "o", color=BLUE, alpha=0.6, mew=0
-        )
-        axes.set(xlim=(-reach, reach))
-        axes.yaxis.set_visible(False)
-        axes.spines["left"].set_visible(False)
-
     found: list[Panel] = [
         (
             named(capital(p.name), area) if len(populations) > 1 else area or capital(p.name),
             label("figures.alt_sway", low=numbers.change(sway[0]), high=numbers.change(sway[-1])),
-            partial(fill, sway),
+            partial(_draw_interviewers, sway),
         )
         for area, checks in _checked(surveys)
         for p in populations
@@ -98,18 +91,18 @@ def interviewers(
     return panel_charts(found, label("figures.sway_axis"), 20)
 
 
+def _draw_interviewers(changes: Sequence[float], axes: Axes) -> None:
+    reach = max(10, *(115 * abs(change) for change in changes))
+    axes.axvline(0, color=MUTED, lw=0.7)
+    axes.plot([100 * c for c in changes], np.zeros(len(changes)), "o", color=BLUE, alpha=0.6, mew=0)
+    axes.set(xlim=(-reach, reach))
+    axes.yaxis.set_visible(False)
+    axes.spines["left"].set_visible(False)
+
+
 def curves(
     populations: Sequence[PopulationResult], surveys: Sequence[HouseholdResult]
 ) -> list[Chart]:
-    def fill(found: Curves, axes: Axes) -> None:
-        for colour, (name, curve) in zip(SERIES, found.groups.items(), strict=False):
-            mean, lower, upper = np.array([(m.estimate, m.lower, m.upper) for m in curve.means]).T
-            axes.fill_between(curve.ages, lower, upper, color=colour, alpha=0.13, lw=0)
-            axes.plot(curve.ages, mean, color=colour, lw=1.2, label=name)
-        top = max(mean.estimate for curve in found.groups.values() for mean in curve.means)
-        axes.set_ylim(0, 1.75 * top)
-        _legend(axes, across=3, handles=axes.lines)  # or a name that starts with _ is left out
-
     def words(found: Curves) -> str:
         peaks = (
             (name, max(zip(curve.means, curve.ages, strict=True), key=lambda at: at[0].estimate))
@@ -133,13 +126,23 @@ def curves(
                 s.area * (len(surveys) > 1),
             ),
             words(c),
-            partial(fill, c),
+            partial(_draw_curves, c),
         )
         for s in surveys
         for c in s.curves
         if c.population in names
     ]
     return panel_charts(found, label("figures.age_axis"), 78)
+
+
+def _draw_curves(found: Curves, axes: Axes) -> None:
+    for colour, (name, curve) in zip(SERIES, found.groups.items(), strict=False):
+        mean, lower, upper = np.array([(m.estimate, m.lower, m.upper) for m in curve.means]).T
+        axes.fill_between(curve.ages, lower, upper, color=colour, alpha=0.13, lw=0)
+        axes.plot(curve.ages, mean, color=colour, lw=1.2, label=name)
+    top = max(mean.estimate for curve in found.groups.values() for mean in curve.means)
+    axes.set_ylim(0, 1.75 * top)
+    _legend(axes, across=3, handles=axes.lines)  # or a name that starts with _ is left out
 
 
 def _legend(axes: Axes, across: int = 1, handles: Sequence[Artist] | None = None) -> None:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import partial
 from itertools import chain
 
 import numpy as np
@@ -22,40 +23,40 @@ _MOST_DOTS = 800
 
 def trees(survey: SurveyResult) -> Chart:
     """The chains side by side, from the seeds down, with each wave's count on the right."""
-    counts = Counter(chain(*survey.trees))
-
-    def draw(width: float) -> Figure:
-        height = min(12 * (survey.waves + 1), 330) + 26
-        figure = Figure(figsize=(width / 72, height / 72))
-        axes = figure.add_axes((28 / width, 4 / height, 1 - 58 / width, 1 - 22 / height))
-        start = 0.0
-        for i, waves in enumerate(survey.trees):
-            x, parents = _layout(waves)
-            x, y, colour = x + start, np.array(waves), (BLUE, VERMILION)[i % 2]
-            gaps = np.full(len(parents), np.nan)  # one path for a whole tree keeps the file small
-            lines = (np.column_stack([v[parents], v[1:], gaps]).ravel() for v in (x, y))
-            axes.plot(*lines, color=colour, lw=0.45)
-            if survey.respondents <= _MOST_DOTS:
-                axes.plot(x, y, "o", ms=1.9 if width >= PAGE else 1.3, mew=0, color=colour)
-            axes.plot(x[0], 0, "s", ms=3.2, mew=0, color=colour, clip_on=False)
-            start = x.max() + 2 + survey.respondents / 150
-        axes.set(xlim=(-2, start), ylim=(survey.waves + 0.5, -0.5), xticks=[])
-        axes.spines[:].set_visible(False)
-        axes.tick_params(length=0)
-        figure.text(0.001, 1 - 10 / height, label("figures.wave"), color=MUTED)
-        if survey.waves > _MOST_WAVES_COUNTED:
-            axes.yaxis.set_major_locator(MaxNLocator(integer=True))
-            return figure
-        axes.set_yticks(range(survey.waves + 1))
-        figure.text(0.999, 1 - 10 / height, label("rows.respondents"), color=MUTED, ha="right")
-        for wave, count in counts.items():
-            level = (4 + (height - 22) * (1 - (wave + 0.5) / (survey.waves + 1))) / height
-            figure.text(0.999, level, numbers.whole(count), ha="right", va="center_baseline")
-        return figure
-
     sizes = numbers.listing(numbers.whole(len(waves)) for waves in survey.trees[:10])
     values = {"seeds": survey.seeds, "waves": survey.waves, "sizes": sizes}
-    return Chart(draw, label("figures.alt_trees", area=survey.area, **values))
+    alt = label("figures.alt_trees", area=survey.area, **values)
+    return Chart(partial(_draw_trees, survey), alt)
+
+
+def _draw_trees(survey: SurveyResult, width: float) -> Figure:
+    height = min(12 * (survey.waves + 1), 330) + 26
+    figure = Figure(figsize=(width / 72, height / 72))
+    axes = figure.add_axes((28 / width, 4 / height, 1 - 58 / width, 1 - 22 / height))
+    start = 0.0
+    for i, waves in enumerate(survey.trees):
+        x, parents = _layout(waves)
+        x, y, colour = x + start, np.array(waves), (BLUE, VERMILION)[i % 2]
+        gaps = np.full(len(parents), np.nan)  # one path for a whole tree keeps the file small
+        lines = (np.column_stack([v[parents], v[1:], gaps]).ravel() for v in (x, y))
+        axes.plot(*lines, color=colour, lw=0.45)
+        if survey.respondents <= _MOST_DOTS:
+            axes.plot(x, y, "o", ms=1.9 if width >= PAGE else 1.3, mew=0, color=colour)
+        axes.plot(x[0], 0, "s", ms=3.2, mew=0, color=colour, clip_on=False)
+        start = x.max() + 2 + survey.respondents / 150
+    axes.set(xlim=(-2, start), ylim=(survey.waves + 0.5, -0.5), xticks=[])
+    axes.spines[:].set_visible(False)
+    axes.tick_params(length=0)
+    figure.text(0.001, 1 - 10 / height, label("figures.wave"), color=MUTED)
+    if survey.waves > _MOST_WAVES_COUNTED:
+        axes.yaxis.set_major_locator(MaxNLocator(integer=True))
+        return figure
+    axes.set_yticks(range(survey.waves + 1))
+    figure.text(0.999, 1 - 10 / height, label("rows.respondents"), color=MUTED, ha="right")
+    for wave, count in Counter(chain(*survey.trees)).items():
+        level = (4 + (height - 22) * (1 - (wave + 0.5) / (survey.waves + 1))) / height
+        figure.text(0.999, level, numbers.whole(count), ha="right", va="center_baseline")
+    return figure
 
 
 def _layout(waves: Sequence[int]) -> tuple[np.ndarray, list[int]]:
@@ -78,29 +79,6 @@ def _layout(waves: Sequence[int]) -> tuple[np.ndarray, list[int]]:
 def convergence(questions: Sequence[Question]) -> Chart:
     """For each question, the whole sample's running share beside each chain's."""
 
-    def draw(width: float) -> Figure:
-        kinds = ("whole_sample", "each_chain")
-        titles = [label(f"figures.{kind}", name=q.name) for q in questions for kind in kinds]
-        axis = label("figures.answered_axis")
-        figure, all_axes = panels(width, titles, 2 if width >= PAGE else 1, 66, axis)
-        for question, *both in zip(questions, all_axes[::2], all_axes[1::2], strict=True):
-            share, whole = question.fit.share, [question.convergence or Track((), ())]
-            top = max(share.upper, *chain(*(t.shares for t in (*whole, *question.bottlenecks))))
-            for axes, tracks in zip(both, (whole, question.bottlenecks), strict=True):
-                axes.axhspan(share.lower, share.upper, color=BAND, lw=0)
-                axes.axhline(share.estimate, color=VERMILION, lw=0.7)
-                if not tracks:
-                    note = label("figures.no_chain")
-                    axes.text(0.5, 0.1, note, transform=axes.transAxes, ha="center", color=MUTED)
-                for track in tracks:
-                    axes.plot(track.answered, track.shares, color=BLUE, lw=1.1)
-                    axes.plot(track.answered[-1], track.shares[-1], "o", ms=3, color=BLUE)
-                end = max((track.answered[-1] for track in tracks), default=question.fit.answered)
-                axes.set(xlim=(0, 1.04 * end), ylim=(0, 1.1 * top))
-                axes.locator_params(nbins=4, steps=[1, 2, 5, 10])
-                axes.yaxis.set_major_formatter(lambda y, _: f"{numbers.plain(round(100 * y, 6))}%")
-        return figure
-
     def ends(tracks: Sequence[Track]) -> str:
         return ", ".join(f"{numbers.prevalence(t.shares[-1])}%" for t in tracks) or numbers.DASH
 
@@ -115,4 +93,28 @@ def convergence(questions: Sequence[Question]) -> Chart:
         )
         for q in questions
     )
-    return Chart(draw, label("figures.alt_convergence", rows=rows))
+    return Chart(partial(_draw_convergence, questions), label("figures.alt_convergence", rows=rows))
+
+
+def _draw_convergence(questions: Sequence[Question], width: float) -> Figure:
+    kinds = ("whole_sample", "each_chain")
+    titles = [label(f"figures.{kind}", name=q.name) for q in questions for kind in kinds]
+    axis = label("figures.answered_axis")
+    figure, all_axes = panels(width, titles, 2 if width >= PAGE else 1, 66, axis)
+    for question, *both in zip(questions, all_axes[::2], all_axes[1::2], strict=True):
+        share, whole = question.fit.share, [question.convergence or Track((), ())]
+        top = max(share.upper, *chain(*(t.shares for t in (*whole, *question.bottlenecks))))
+        for axes, tracks in zip(both, (whole, question.bottlenecks), strict=True):
+            axes.axhspan(share.lower, share.upper, color=BAND, lw=0)
+            axes.axhline(share.estimate, color=VERMILION, lw=0.7)
+            if not tracks:
+                note = label("figures.no_chain")
+                axes.text(0.5, 0.1, note, transform=axes.transAxes, ha="center", color=MUTED)
+            for track in tracks:
+                axes.plot(track.answered, track.shares, color=BLUE, lw=1.1)
+                axes.plot(track.answered[-1], track.shares[-1], "o", ms=3, color=BLUE)
+            end = max((track.answered[-1] for track in tracks), default=question.fit.answered)
+            axes.set(xlim=(0, 1.04 * end), ylim=(0, 1.1 * top))
+            axes.locator_params(nbins=4, steps=[1, 2, 5, 10])
+            axes.yaxis.set_major_formatter(lambda y, _: f"{numbers.plain(round(100 * y, 6))}%")
+    return figure

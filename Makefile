@@ -15,12 +15,13 @@ test: .venv/.dev
 	$(BIN)/pytest
 
 test-wheel: .venv/.dev
-	$(BIN)/pytest -m install tests/test_package.py
+	$(BIN)/pytest -m install tests/product/test_package.py
 
 # Between them, these reach every dependency but papermill, which only Quarto calls.
-OLDEST_TESTS ?= $(patsubst %,tests/test_%.py,bad_input cache capture_recapture cli consensus \
-	engine exports file_kinds init other_studies rds reader reproducible scale_up scale_up_bayes \
-	scripts ss_pse stopping synthesis text_stays_text)
+OLDEST_TESTS ?= $(addprefix tests/,methods synthesis study start/test_run.py test_cache.py \
+	test_cli.py test_records.py analysis/triangulation/test_methods.py present/test_export.py \
+	$(patsubst %,render/test_%.py,alphabets embedded publish quarto reproducible stopping) \
+	product/test_other_studies.py product/test_text_stays_text.py)
 BOUNDS := import tomllib; project = tomllib.load(open("pyproject.toml", "rb"))["project"]; \
 	print("\n".join(project["dependencies"]).replace(">=", "=="))
 

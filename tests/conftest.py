@@ -1,11 +1,13 @@
 import shutil
 import sys
-from functools import cache
+from functools import cache, partial
 
 import pytest
 from hypothesis import settings
 from playwright.sync_api import sync_playwright
-from studies import LAKELAND, RDS_CHECK, copy_georgia, write
+from support.counting import PLAIN_AREAS, counting_study
+from support.household import NSUM_CHECK
+from support.studies import LAKELAND, RDS_CHECK, copy_georgia, edit, write
 
 from pse_lib import InputError, cli
 from pse_lib.analysis import analyse_folder
@@ -51,6 +53,26 @@ def georgia_out(georgia_results, tmp_path_factory):
 def check(tmp_path):
     """A copy of the simulated study that R's packages were run on."""
     return shutil.copytree(RDS_CHECK, tmp_path / "rds-check")
+
+
+@pytest.fixture
+def nsum_check(tmp_path):
+    """A copy of the simulated household survey."""
+    folder = shutil.copytree(NSUM_CHECK, tmp_path / "nsum-check")
+    edit(folder, "study.yml", "    top_code: 30\n", "    top_code: 30\n    replicates: 200\n")
+    return folder
+
+
+@pytest.fixture
+def country(tmp_path):
+    """Writes a study of two areas in one province, from the settings and tables given."""
+    return partial(counting_study, tmp_path)
+
+
+@pytest.fixture
+def plain_country(country):
+    """The same areas, in no province."""
+    return partial(country, areas=PLAIN_AREAS)
 
 
 @pytest.fixture

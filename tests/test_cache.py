@@ -14,7 +14,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from matplotlib.figure import Figure
 from PIL import Image
-from studies import LAKELAND, append, edit, workbook, write
+from support.studies import LAKELAND, append, edit, workbook, write
 
 from pse_lib import Estimate, InputError, cache
 from pse_lib.analysis import analyse_folder

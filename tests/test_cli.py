@@ -6,7 +6,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from studies import GEORGIA, edit, hostile, write
+from support.studies import GEORGIA, edit, hostile, write
 
 COLUMNS = (
     "population area method source estimate lower upper percent percent_lower percent_upper "

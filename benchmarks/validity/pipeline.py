@@ -1,6 +1,6 @@
 """The steps of `analyse` that lead to a final figure, without its audit and sensitivity analysis.
 
-Those would double the time. tests/test_validity.py shows that the numbers are the same.
+Those would double the time. tests/benchmarks/test_validity.py shows that the numbers agree.
 """
 
 from collections.abc import Iterable, Mapping, Sequence

@@ -1,0 +1,150 @@
+"""A small seeded run of the validity benchmark, and proof that it measures the real pipeline."""
+
+import math
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy.stats import binom
+from support.studies import RDS_CHECK, edit
+
+from benchmarks.validity import outcomes, pipeline, tables, verdict
+from benchmarks.validity.cases import CASES
+from benchmarks.validity.fieldwork import HIDDEN, simulate_study
+from benchmarks.validity.runs import FINALS, run_case, run_scenario
+from benchmarks.validity.scenarios import MET, SCENARIOS
+from benchmarks.validity.scores import interval_score, score
+from pse_lib import Estimate, load_study
+from pse_lib.analysis import analyse, analyse_folder
+from pse_lib.paths import PROJECT
+from pse_lib.start.outline import METHODS
+from pse_lib.start.run import start
+
+STUDIES, SEED = 70, 2
+BEST = "`consensus`, `spread: wide`, `anchor: none`"
+
+
+@pytest.fixture(scope="module")
+def met():
+    return run_scenario(SCENARIOS[MET], STUDIES, SEED)
+
+
+def test_each_default_interval_covers_with_its_assumptions_met(met):
+    lowest = binom.ppf(0.001, STUDIES, 0.95) / STUDIES
+    assert list(verdict.miscalibrated(met, lowest, highest=1)) == []
+
+
+def test_together_they_are_neither_too_narrow_nor_too_wide(met):
+    # Each of these rests on its own data, so their hits add up as one binomial count.
+    apart = (
+        outcomes.SHARE,
+        "`network-crc`",
+        "`ss-pse`",
+        "`crc`",
+        "`loglinear`",
+        "`nsum`",
+        "`direct`",
+    )
+    hits = sum(met[name].coverage for name in apart) * STUDIES
+    fewest, most = binom.interval(0.998, len(apart) * STUDIES, 0.95)
+    assert fewest <= round(hits) <= most
+
+
+def test_no_estimator_is_biased_with_its_assumptions_met(met):
+    # In logs, an unbiased estimate is low by half its variance.
+    for name in outcomes.ESTIMATORS:
+        bias, error = math.log1p(met[name].bias), met[name].error
+        assert abs(bias) < 3.5 * error / math.sqrt(STUDIES) + error**2 / 2, name
+
+
+def test_the_starters_triangulation_covers_and_beats_its_parts(met):
+    final = met[outcomes.triangulated(BEST, outcomes.EVERY)]
+    assert final.coverage >= binom.ppf(0.001, STUDIES, 0.95) / STUDIES
+    assert final.interval_score < met["`multiplier`, clinic"].interval_score
+
+
+def test_the_verdict_fails_on_each_broken_promise(met):
+    sound = {name: replace(found, coverage=0.95, failed=0) for name, found in met.items()}
+
+    def faults(name, **changes):
+        return len(list(verdict.miscalibrated(sound | {name: replace(sound[name], **changes)})))
+
+    assert [faults("`crc`", coverage=c) for c in (0.919, 0.92, 0.98, 0.981)] == [1, 0, 0, 1]
+    assert (faults("`crc`", failed=7), faults("`woc`", coverage=0.5)) == (1, 0)
+    for method in outcomes.TRIANGULATIONS:
+        scores = {n: replace(met[n], interval_score=not n.endswith(f": {method}")) for n in FINALS}
+        assert bool(list(verdict.wrong_starter({MET: scores}))) == (method != BEST)
+
+
+def test_the_manual_has_every_row_and_names_the_same_winner():
+    page = (PROJECT / "docs/validity.md").read_text(encoding="utf-8")
+    names = [*outcomes.ESTIMATORS, *FINALS, *(case.name for case in CASES)]
+    assert [name for name in names if f"\n| {name}" not in page] == []
+    assert f"Lowest coverage |\n|---|---|---|---|---|\n| {BEST} |" in page
+
+
+def test_the_scores_by_hand():
+    found = score([Estimate(2, 1.5, 3), Estimate(0.5, 0.25, 1.25), None])
+    assert (found.bias, found.error) == pytest.approx((0, math.log(2)))
+    assert (found.coverage, found.width, found.failed) == (0.5, 1.25, 1)
+    assert interval_score(Estimate(2, 1.5, 3)) == pytest.approx(math.log(2) + 40 * math.log(1.5))
+
+
+def test_every_method_has_a_row_and_every_option_runs():
+    assert {method for _, method, _ in outcomes.SIZES.values()} == set(METHODS)
+    scored = [(case, run_case(case, 1, SEED)) for case in CASES]
+    assert [case.name for case, own in scored if any(found.failed for found in own)] == []
+    assert "| `rds.bootstrap: tree` |" in tables.cases(scored)
+
+
+@pytest.mark.parametrize(
+    ("name", "low"), [("One wrong source", 0), ("Service users over-recruited", 1)]
+)
+def test_a_biased_multiplier_is_seen_to_miss(name, low):
+    found = run_scenario(SCENARIOS[name], 3, SEED)["`multiplier`, clinic"]
+    assert (found.coverage, found.bias < 0) == (0, low)
+
+
+@pytest.mark.parametrize("name", ["Large sampling fraction", "Poor prior"])
+def test_the_benchmark_gives_what_analyse_gives(name):
+    scenario = SCENARIOS[name]
+    study = simulate_study(np.random.default_rng(SEED), scenario)
+    found = outcomes.whole_study(study, scenario.size)
+    for design, (method, choice) in zip(
+        [*outcomes.DESIGNS] * 2, outcomes.TRIANGULATIONS.items(), strict=False
+    ):
+        part = outcomes.DESIGNS[design](study)
+        chosen = {"triangulation": part.settings.triangulation.model_validate(choice)}
+        results = analyse(replace(part, settings=part.settings.model_copy(update=chosen)))
+        (area,) = results.population(HIDDEN).areas
+        assert area.size.over(scenario.size) == found[outcomes.triangulated(method, design)]
+
+
+@pytest.fixture(params=["check", "starter"])
+def folder(request, tmp_path):
+    if request.param == "check":
+        return RDS_CHECK
+    start(tmp_path, methods=",".join(METHODS))
+    edit(tmp_path, "study.yml", "  nsum:\n", "  nsum:\n    replicates: 200\n")
+    edit(tmp_path, "study.yml", "  nsum-bayes:\n", "  nsum-bayes:\n    resamples: 10\n")
+    return tmp_path
+
+
+def test_its_steps_give_a_written_folders_figures(folder):
+    study, (population,) = load_study(folder), analyse_folder(folder).populations
+    rows, _ = pipeline.estimate_all(study)
+    for area in population.surveyed:
+        own = [row for row in rows if row.area == area.name]
+        assert [row.size for row in own] == [row.size for row in area.estimates]
+        assert pipeline.final(study, own, {}) == area.size
+
+
+@pytest.mark.parametrize("method", ["woc", "mapping", "delphi"])
+def test_a_range_is_never_called_an_interval(pse, met, method):
+    assert f"| `{method}`, a range | [" in tables.coverage_and_bias({MET: met}, [f"`{method}`"])
+    start(Path("study"), methods=method)
+    rows = analyse_folder("study").rows
+    assert {row.size.interval for row in rows if row.used} == {"plausibility"}
+    code, out, _ = pse("estimate", "study")
+    assert (code, method in out, "confidence" in out) == (0, True, False)

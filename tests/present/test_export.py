@@ -1,0 +1,144 @@
+"""results.xlsx and results.json."""
+
+import io
+import json
+import re
+
+import openpyxl
+import pytest
+from support.studies import HOSTILE, append, edit, frame, hostile, write
+
+from pse_lib.analysis import analyse_folder
+from pse_lib.paths import EXAMPLES
+from pse_lib.present.export import as_json
+from pse_lib.present.workbook import as_workbook
+
+MONITORING = "Global AIDS Monitoring"
+
+
+def book_of(results):
+    return openpyxl.load_workbook(io.BytesIO(as_workbook(results)))
+
+
+def rows_of(sheet):
+    header, *rows = sheet.values
+    return [dict(zip(header, row, strict=True)) for row in rows]
+
+
+def monitored(results):
+    return {(row["Population"], row["Area"]): row for row in rows_of(book_of(results)[MONITORING])}
+
+
+def cells(book):
+    return [cell for sheet in book for row in sheet for cell in row]
+
+
+def test_both_files_are_written_beside_the_report(pse, lakeland, tmp_path):
+    out = tmp_path / "out"
+    code, listed, _ = pse("render", lakeland, "--to", "html", "--engine", "embedded", "--out", out)
+    names = ["report.html", "results.xlsx", "results.json"]
+    assert (code, listed.splitlines()) == (0, [str(out / name) for name in names])
+    text = (out / "results.json").read_text(encoding="utf-8")
+    assert text == pse("estimate", lakeland, "--format", "json")[1]
+    assert json.dumps(str(tmp_path))[1:-1] not in text
+    assert openpyxl.load_workbook(out / "results.xlsx").sheetnames == ["Estimates", MONITORING]
+
+
+def test_every_estimate_is_in_both_files_unrounded(georgia_results):
+    sheet = rows_of(book_of(georgia_results)["Estimates"])
+    saved = json.loads(as_json(georgia_results))["estimates"]
+    # 32 estimates, three triangulations in each of three cities, nine areas and the nation.
+    assert len(sheet) == len(saved) == 32 + 9 + 10
+    for row, *copies in zip(georgia_results.rows, sheet, saved, strict=True):
+        for copy in copies:
+            assert (copy["area"], copy["method"]) == (row.area, row.method)
+            assert copy["used"] is row.used
+            assert (copy["estimate"], copy["lower"], copy["upper"]) == pytest.approx(
+                (row.size.estimate, row.size.lower, row.size.upper), rel=1e-12
+            )
+    left_out = [row for row in sheet if row["basis"] == "reported" and not row["used"]]
+    assert {row["note"] for row in left_out} == {"Left out in the published analysis."}
+
+
+def test_the_monitoring_sheet_has_what_is_asked_of_each_site(lakeland):
+    words = "    definition: Injected this year.\n    inclusion: Aged 18 or over.\n"
+    edit(lakeland, "study.yml", "denominators:", f"{words}denominators:")
+    append(lakeland, "study.yml", "extrapolation: {town: pooled, country: lowest}\n")
+    port, reedham, nation = monitored(analyse_folder(lakeland)).values()
+    assert port == {
+        "Population": "People who inject drugs",
+        "Area": "Port Heron",
+        "Level": "Subnational",
+        "Definition": "Injected this year.",
+        "Inclusion criteria": "Aged 18 or over.",
+        "Method": "Multiplier, wisdom of the crowd and Police records, combined by the median",
+        "Year": "2024/25",
+        "Estimate": 2400,
+        "Lower bound": 1900,
+        "Upper bound": 3100,
+        "Kind of range": "plausibility range",
+    }
+    assert (reedham["Method"], reedham["Estimate"]) == ("Multiplier", 450)
+    assert (nation["Area"], nation["Level"]) == ("Lakeland", "National")
+    assert (nation["Estimate"], nation["Lower bound"]) == (2400 + 450 * 7, 1900 + 320 * 7)
+    assert nation["Method"].startswith("Sum of the areas, surveyed or extrapolated")
+
+
+def test_an_agreed_figure_is_not_said_to_be_combined():
+    rows = monitored(analyse_folder("sri-lanka-2018"))
+    nation = rows["Female sex workers", "Sri Lanka"]
+    assert (nation["Level"], nation["Estimate"], nation["Upper bound"]) == (
+        "National",
+        30000,
+        35000,
+    )
+    assert re.fullmatch(r"Delphi( \w+)?", nation["Method"])
+    assert ("Transgender women", "Jaffna") not in rows  # its one estimate is excluded
+
+
+def test_a_country_that_is_its_only_area_has_one_national_row(lakeland):
+    files = {
+        "areas.csv": "area,adults\nLakeland,600000\n",
+        "reported.csv": "population,area,method,source,estimate,lower,upper\n"
+        "PWID,Lakeland,nsum,Homes,5000,4000,6500\n",
+    }
+    settings = (lakeland / "study.yml").read_text(encoding="utf-8").split("triangulation")[0]
+    results = analyse_folder(write(lakeland, {**files, "study.yml": settings}))
+    (row,) = rows_of(book_of(results)[MONITORING])
+    assert (row["Area"], row["Level"], row["Estimate"]) == ("Lakeland", "National", 5000)
+
+
+def test_users_text_stays_text(tmp_path):
+    folder = write(tmp_path, hostile())
+    append(folder, "reported.csv", "@K,- rest,=1+1,#N/A,700,500,1000,=A1\n")
+    written = cells(book_of(analyse_folder(folder)))
+    values = {cell.value for cell in written}
+    assert {"=1+1", "#N/A", "=A1", "=cmd()", "= 1. თბილისი", f"{HOSTILE} definition"} <= values
+    assert not [cell.value for cell in written if cell.data_type in "fe" or cell.hyperlink]
+
+
+def test_characters_that_a_workbook_cannot_hold_are_dropped(lakeland):
+    edit(lakeland, "study.yml", "denominators:", '    definition: "a\\x07\\uFFFFb"\ndenominators:')
+    edit(lakeland, "study.yml", "Simulated data.", '"Simulated\\x01 data."')
+    edit(lakeland, "reported.csv", "Register", "Regis\x02ter")
+    book = book_of(analyse_folder(lakeland))
+    assert {"ab", "Register"} <= {cell.value for cell in cells(book)}
+    assert book.properties.description == "Simulated data."
+
+
+def test_no_respondent_is_in_either_file(demo_results):
+    ids = set(frame(EXAMPLES / "demo", "survey/highfield.csv")["participant"])
+    assert len(ids) == 320
+    book = book_of(demo_results)
+    text = " ".join([as_json(demo_results), *(str(cell.value) for cell in cells(book))])
+    assert not ids & set(re.findall(r"[\w-]+", text))
+    assert [sheet.max_row - 1 for sheet in book] == [len(demo_results.rows), 8]
+
+
+def test_the_json_has_the_sensitivity_and_the_findings(georgia_results):
+    saved, nation = json.loads(as_json(georgia_results)), georgia_results.populations[0].national
+    assert [row["estimate"] for row in saved["sensitivity"] if row["area"] == "Georgia"] == [
+        variant.size.estimate for variant in nation.variants
+    ]
+    assert "mostly-extrapolated" in [finding["code"] for finding in saved["findings"]]
+    assert [(row["round"], row["estimate"]) for row in saved["rounds"]] == [("2015", 17200)]

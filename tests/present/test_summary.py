@@ -1,0 +1,32 @@
+"""What a donor reads before scrolling."""
+
+from support.reading import page
+from support.studies import sentences
+
+PHONE = {"width": 360, "height": 740}
+
+
+def test_a_phones_first_screen_has_the_answers_and_the_figure(browser, georgia_out):
+    tab = browser.new_page(viewport=PHONE)
+    tab.goto((georgia_out / "report.html").as_uri())
+    for words in ("18,600", "between 12,400 and 26,000", "8% higher than in 2015", "four methods"):
+        box = tab.get_by_text(words).first.bounding_box()
+        assert box["y"] + box["height"] < PHONE["height"], words
+    assert tab.locator("figure").first.bounding_box()["y"] < PHONE["height"] - 100
+
+
+def test_each_headline_number_leads_to_how_it_was_made(georgia_out):
+    html = page(georgia_out / "report.html")
+    for number, heading in (("18,600", "National estimate"), ("700", "Batumi")):
+        target = html.xpath(f"//a[normalize-space()='{number}']/@href")[0]
+        assert heading in html.get_element_by_id(target[1:]).text_content()[:60]
+
+
+def test_only_methods_that_were_used_are_named():
+    assert "successive sampling" not in sentences("georgia-2018", "at-a-glance")
+
+
+def test_a_figure_that_one_choice_would_overturn_says_so():
+    warning = "would put the estimate outside that range"
+    assert warning in sentences("curitiba-2010", "at-a-glance")
+    assert warning not in sentences("georgia-2018", "at-a-glance")

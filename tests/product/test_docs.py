@@ -1,0 +1,103 @@
+"""The manual's examples run, and its lists are complete."""
+
+import re
+import shutil
+import subprocess
+import sys
+from itertools import chain
+
+import yaml
+from pydantic import TypeAdapter
+from support.reading import text_of
+from support.studies import RDS_CHECK, edit, write
+
+from pse_lib.analysis import analyse_folder
+from pse_lib.analysis.audit import SECTIONS
+from pse_lib.language import catalogue
+from pse_lib.paths import PROJECT
+from pse_lib.study.settings import Settings
+from pse_lib.study.settings.nsum import BayesOptions
+from pse_lib.study.settings.tables import SurveyFiles
+
+
+def manual(name):
+    return (PROJECT / "docs" / f"{name}.md").read_text(encoding="utf-8")
+
+
+def examples(name):
+    return re.findall(r"^```\w+\n(.*?)^```", manual(name), re.MULTILINE | re.DOTALL)
+
+
+def test_the_smallest_study_works(tmp_path):
+    files = zip(["study.yml", "areas.csv", "reported.csv"], examples("study-format"), strict=False)
+    results = analyse_folder(write(tmp_path, dict(files)))
+    assert (results.rows[-1].size.estimate, results.findings) == (375, ())
+
+
+def test_the_python_examples_run(capsys):
+    exec("".join(examples("python-api")), {})
+    assert capsys.readouterr().out.count("Estimate(") == 16
+
+
+def test_the_example_of_a_new_method_reaches_the_report(tmp_path):
+    for folder in ("pse_lib", "report", "chapters"):
+        shutil.copytree(PROJECT / folder, tmp_path / folder)
+    shutil.copy(PROJECT / "_quarto.yml", tmp_path)
+    (tmp_path / "data").mkdir()
+    estimator, adapter, name, chapter = examples("adding-a-method")
+    files = re.findall(r"`(\S+/chao\.\w+)`:", manual("adding-a-method"))
+    write(tmp_path, dict(zip(files, (estimator, adapter, chapter), strict=True)))
+    adapters = tmp_path / "pse_lib/analysis/adapters/__init__.py"
+    adapters.write_text(adapters.read_text().replace("captures,", "captures, chao,"))
+    edit(tmp_path, "report/labels.yml", "\n  woc: {name", f"\n{name}  woc: {{name")
+    study = RDS_CHECK.with_name("lists-check")
+    command = ["render", study, "--to", "html", "--engine", "embedded", "--out", "."]
+    subprocess.run([sys.executable, "-m", "pse_lib", *command], cwd=tmp_path, check=True)
+    page = text_of(tmp_path / "report.html")
+    assert "Chao’s lower bound" in page and "the more are on none" in page
+
+
+def test_every_link_in_the_manual_leads_somewhere():
+    def anchors(page):
+        titles = re.findall(r"(?m)^#+ (.*)", page.read_text(encoding="utf-8"))
+        return {re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles}
+
+    broken = []
+    for page in (*PROJECT.glob("*.md"), *PROJECT.glob("docs/*.md"), *PROJECT.glob("data/*/*.md")):
+        text = re.sub(r"(?s)```.*?```|`[^`\n]*\]\([^`]*`", "", page.read_text(encoding="utf-8"))
+        for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text):
+            target = page.parent / file if file else page
+            if not target.exists() or (anchor and anchor not in anchors(target)):
+                broken.append(f"{page.name}: {file}#{anchor}")
+    assert broken == []
+
+
+def test_every_key_section_and_finding_is_documented():
+    methods = Settings.model_fields["methods"].default.model_dump(by_alias=True)
+    for pages, names in {
+        "study-format": [*Settings.model_fields, *SECTIONS],
+        "surveys scale-up counting": [
+            *SurveyFiles.model_fields,
+            *methods,
+            *chain(*filter(None, methods.values())),
+            *BayesOptions.model_fields,
+        ],
+        "findings": catalogue()["findings"],
+    }.items():
+        text = " ".join(map(manual, pages.split()))
+        assert [name for name in names if not re.search(f"`{name}`| {name}:", text)] == []
+
+
+def test_the_examples_of_survey_settings_are_valid():
+    for example in [*examples("surveys"), *examples("scale-up")]:
+        ((key, value),) = yaml.load(example, yaml.BaseLoader).items()
+        assert TypeAdapter(Settings.model_fields[key].annotation).validate_python(value)
+
+
+def test_the_table_of_differences_shows_todays_results(georgia_results):
+    msm = georgia_results.population("MSM")
+    for area in msm.surveyed:
+        share = area.share.times(100)
+        ours = f"| {area.name} | {share.estimate:.2f}% ({share.lower:.2f}–{share.upper:.2f}) |"
+        assert ours in manual("methods")
+    assert f"| {msm.national.size.estimate:,.0f} (" in manual("methods")

@@ -1,0 +1,95 @@
+"""Nothing runs off a page or a screen, overprints, or is parted from its caption."""
+
+import re
+from itertools import combinations
+
+import docx
+import pdfplumber
+import pytest
+from support.studies import append, two_populations, write
+
+from pse_lib.analysis import analyse_folder
+from pse_lib.render import render
+
+MARGIN = 25 / 25.4 * 72
+
+
+@pytest.fixture(scope="module")
+def long_report(tmp_path_factory):
+    folder = write(tmp_path_factory.mktemp("long") / "study", two_populations(towns=7))
+    render(analyse_folder(folder), folder.parent, engine="embedded")
+    return folder.parent / "report"
+
+
+@pytest.fixture(
+    params=[
+        "georgia_out/report",
+        "georgia_out/appendix-batumi",
+        "demo_out/report",
+        "demo_out/appendix-saltmarsh",
+        "long_report/",
+        "demo-online/report",
+        "curitiba-2010/report",
+        "uganda-2017/report",
+        "sri-lanka-2018/report",
+    ]
+)
+def document(request, example_out):
+    folder, name = request.param.split("/")
+    return (example_out(folder) if "-" in folder else request.getfixturevalue(folder)) / name
+
+
+def overprint(one, other):
+    across = min(one["x1"], other["x1"]) - max(one["x0"], other["x0"])
+    down = min(one["bottom"], other["bottom"]) - max(one["top"], other["top"])
+    return across > 1 and down > 2
+
+
+def test_pdf_words_stay_within_the_margins_and_apart(document):
+    with pdfplumber.open(document.with_suffix(".pdf")) as pdf:
+        for sheet in pdf.pages:
+            prose = sheet.filter(lambda item: "SourceSans" in item.get("fontname", ""))
+            words = prose.extract_words(use_text_flow=True)
+            assert words
+            assert not [w["text"] for w in words if w["x0"] < MARGIN - 1]
+            assert not [w["text"] for w in words if w["x1"] > sheet.width - MARGIN + 3]
+            assert not [
+                (a["text"], b["text"]) for a, b in combinations(words, 2) if overprint(a, b)
+            ]
+            for line in sheet.extract_text_lines():
+                caption = re.match(r"(Table|Figure) ?\d+\. ", line["text"])
+                if caption and "Semibold" in line["chars"][0]["fontname"]:
+                    below = [w for w in words if line["bottom"] < w["top"] < sheet.height - 65]
+                    fewest = 2 if "Denominators for" in line["text"] else 3  # it has one row
+                    assert len({round(w["top"]) for w in below}) >= fewest, line["text"]
+
+
+def test_a_tall_figure_fits_a_page_in_word(lakeland):
+    rows = (f"PWID,Reedham,multiplier,Clinic {i},450,320,640\n" for i in range(45))
+    append(lakeland, "reported.csv", "".join(rows))
+    (file,) = render(analyse_folder(lakeland), lakeland.parent, formats=["docx"], engine="embedded")
+    assert 200 < max(shape.height.mm for shape in docx.Document(file).inline_shapes) < 216
+
+
+def test_a_long_table_repeats_its_header(long_report):
+    with pdfplumber.open(long_report.with_suffix(".pdf")) as pdf:
+        texts = [sheet.extract_text() for sheet in pdf.pages]
+    with_districts = [text for text in texts if re.search(r"District \d+ [\d,]+ \d", text)]
+    assert len(with_districts) >= 3
+    assert all("Size (range) Share (range)" in text for text in with_districts)
+
+
+@pytest.mark.parametrize("width", [360, 1280])
+def test_html_fits_the_screen_and_asks_nothing_of_the_network(browser, document, width):
+    tab, events = browser.new_page(viewport={"width": width, "height": 800}), []
+    tab.on("request", lambda request: events.append(request.url))
+    tab.on("console", lambda message: events.append(message.text))
+    address = document.with_suffix(".html").as_uri()
+    tab.goto(address)
+    assert [event for event in events if not event.startswith("data:")] == [address]
+    too_wide = "all => all.filter(e => e.scrollWidth > e.clientWidth + 1).map(e => e.textContent)"
+    assert tab.locator("html, .scroll, math[display=block]").evaluate_all(too_wide) == []
+    assert tab.locator("nav .side").is_visible() == (width == 1280)
+    heights = "all => all.map(e => e.getBoundingClientRect().height)"
+    assert min(tab.locator("svg:visible text").evaluate_all(heights)) >= 11
+    tab.close()

@@ -1,0 +1,162 @@
+"""A render that is stopped, or cannot save, leaves the last report and nothing else."""
+
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from pathlib import Path
+
+import psutil
+import pytest
+from support.studies import needs_quarto, write
+
+from pse_lib import RenderError
+from pse_lib.analysis import analyse_folder
+from pse_lib.paths import PROJECT
+from pse_lib.render import render
+from pse_lib.render.publish import STAGING, publish
+
+OLD = {"report.html": "old", "report.docx": "old"}
+
+
+def contents(folder):
+    return {path.name: path.is_file() and path.read_text("utf-8") for path in folder.iterdir()}
+
+
+@pytest.fixture
+def out(tmp_path):
+    return write(tmp_path / "out", OLD)
+
+
+@pytest.fixture
+def new(tmp_path):
+    return [write(tmp_path / "new", {name: "new"}) / name for name in OLD]
+
+
+def family_once_it_runs(process, program):
+    while process.poll() is None:
+        with suppress(psutil.Error):
+            family = psutil.Process(process.pid).children(recursive=True)
+            if any(program in " ".join(child.cmdline()) for child in family):
+                return family
+        time.sleep(0.02)
+    pytest.fail(f"The render ended before {program} ran.")
+
+
+def is_alive(process):
+    with suppress(psutil.NoSuchProcess):
+        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    return False
+
+
+@pytest.mark.skipif(os.name != "posix", reason="Windows cannot send these signals to one process")
+@pytest.mark.parametrize(
+    ("engine", "program", "stop"),
+    [
+        ("embedded", "ipykernel_launcher", signal.SIGINT),
+        ("embedded", "ipykernel_launcher", signal.SIGTERM),
+        ("embedded", "--lua-filter", signal.SIGTERM),
+        pytest.param("quarto", "ipykernel_launcher", signal.SIGTERM, marks=needs_quarto),
+    ],
+)
+def test_a_signal_leaves_no_process_and_no_folder(lakeland, out, tmp_path, engine, program, stop):
+    (temporary := tmp_path / "temporary").mkdir()
+    options = ["--engine", engine, "--to", "html", "--out", out]
+    with subprocess.Popen(
+        [sys.executable, "-m", "pse_lib", "render", lakeland, *options],
+        cwd=PROJECT,
+        env=os.environ | {"TMPDIR": str(temporary)},
+        stderr=subprocess.PIPE,
+        encoding="utf-8",
+        # A shell's background job inherits an ignored Ctrl-C.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        family = family_once_it_runs(process, program)
+        process.send_signal(stop)
+        said = process.communicate()[1]
+    assert (process.returncode, "Traceback" in said) == (128 + stop, False), said
+    assert [child for child in family if is_alive(child)] == []
+    assert (contents(out), contents(temporary)) == (OLD, {})
+
+
+def test_a_full_temporary_disk_is_named(lakeland, out, tmp_path, monkeypatch):
+    def full(path, data):
+        raise OSError(28, "No space left on device")
+
+    (temporary := tmp_path / "temporary").mkdir()
+    monkeypatch.setattr("tempfile.tempdir", str(temporary))
+    monkeypatch.setattr(Path, "write_bytes", full)
+    handler = signal.getsignal(signal.SIGTERM)
+    with pytest.raises(RenderError, match="No space left"):
+        render(analyse_folder(lakeland), out, engine="embedded")
+    assert (contents(out), contents(temporary)) == (OLD, {})
+    assert signal.getsignal(signal.SIGTERM) == handler
+
+
+def test_a_disk_that_fills_halfway_through_a_file_keeps_the_last_report(new, out, monkeypatch):
+    def half(source, target):
+        target.write_text("ne", "utf-8")
+        raise OSError(28, "No space left on device", str(target))
+
+    monkeypatch.setattr(shutil, "copyfile", half)
+    with pytest.raises(RenderError, match=r"report\.html could not be saved.*No space left"):
+        publish(new, out)
+    assert contents(out) == OLD
+
+
+def refuse_moves(monkeypatch, is_refused):
+    replace = Path.replace
+
+    def move(source, target):
+        if is_refused(source, target):
+            raise PermissionError(13, "It is in use", str(source), None, str(target))
+        return replace(source, target)
+
+    monkeypatch.setattr(Path, "replace", move)
+
+
+def test_a_file_that_word_has_open_is_named(new, out, monkeypatch):
+    refuse_moves(monkeypatch, lambda *paths: out / "report.docx" in paths)
+    with pytest.raises(RenderError, match=r"^report\.docx could not be saved.*Close"):
+        publish(new, out)
+    assert contents(out) == OLD
+
+
+def test_old_files_that_cannot_be_put_back_are_kept(new, out, monkeypatch):
+    refuse_moves(monkeypatch, lambda source, target: target.parent == out)
+    with pytest.raises(RenderError, match="Move the files"):
+        publish(new, out)
+    assert contents(out / STAGING / "old") == {"report.html": "old"}
+
+
+def test_a_second_run_waits_until_the_first_has_saved(new, out, tmp_path, monkeypatch):
+    later = [write(tmp_path / "later", {name: "later"}) / name for name in OLD]
+    halfway, waiting, replace = threading.Event(), threading.Event(), Path.replace
+
+    def move(source, target):
+        if source.name == "report.docx" and not halfway.is_set():
+            halfway.set()
+            assert waiting.wait(60)
+        return replace(source, target)
+
+    monkeypatch.setattr(Path, "replace", move)
+    monkeypatch.setattr(time, "sleep", lambda seconds: waiting.set())
+    with ThreadPoolExecutor() as pool:
+        first = pool.submit(publish, new, out)
+        assert halfway.wait(60)
+        publish(later, out)
+        first.result()
+    assert contents(out) == dict.fromkeys(OLD, "later")
+
+
+def test_a_run_that_was_cut_off_while_saving_is_explained(new, out, monkeypatch):
+    (out / STAGING).mkdir()
+    monkeypatch.setattr("pse_lib.render.publish.PATIENCE", 0)
+    with pytest.raises(RenderError, match="If none is running, delete"):
+        publish(new, out)
+    assert contents(out) == OLD | {STAGING: False}

@@ -1,0 +1,146 @@
+"""The starter's people answer its forms, and the exports give what its own tables gave."""
+
+import csv
+import shutil
+from collections import Counter, defaultdict
+
+import pytest
+from support.fieldwork import Device, kobo, kobo_labels, odk_central
+from support.studies import edit, write
+
+from pse_lib.analysis import analyse_folder
+from pse_lib.render import render
+from pse_lib.start import start
+from pse_lib.start.outline import METHODS
+
+WORDS = {
+    "dark": "black_or_brown",
+    "fair": "fair_or_red",
+    "bald": "bald_or_shaved",
+    "light": "blue_green_or_grey",
+    "massage parlour": "other",
+}
+ABOUT_READING = {"file-not-read", "column-not-read", "respondent-unknown", "coupon-unissued"}
+
+
+def rows(study, table):
+    with (study / f"{table}.csv").open(encoding="utf-8-sig", newline="") as file:
+        return [{c: WORDS.get(v, v) for c, v in row.items()} for row in csv.DictReader(file)]
+
+
+def respondents(study):
+    contacts, recruits = defaultdict(list), Counter()
+    for row in rows(study, "contacts"):
+        contacts[row["respondent"]].append(row)
+    for row in rows(study, "rds"):
+        by, own = row["recruiter"], row["id"]
+        recruits[by] += 1
+        yield row | {
+            "coupon": "0" if by == "seed" else f"{by}-{recruits[by]}",
+            **{f"coupon_{n}": f"{own}-{n}" for n in (1, 2, 3)},
+            "known_here": row["degree"],
+            "account_1": row["app"],  # a no skips the question on use, and must still count
+            "active_1": "yes",
+            "will_guess": "yes",
+            "listed": len(contacts[own]),
+            "contact": contacts[own],
+        }
+
+
+def encounters(study):
+    for row in rows(study, "captures"):
+        first, second, both = (int(row[count]) for count in ("first", "second", "both"))
+        person = {"area": row["area"], "distributor": "D1", "member": "yes", "again": "no"}
+        one, two = (person | {"capture": f"{which}_capture"} for which in ("first", "second"))
+        yield from [one | {"accepted": "yes"}] * first
+        yield from (one | {"accepted": "no"}, one | {"member": "no"}, two | {"again": "yes"})
+        yield from [two | {"given": "yes", "proof": "shows_the_object"}] * (both - 1)
+        yield two | {"given": "yes", "proof": "picks_the_right_picture"}
+        yield two | {"given": "yes", "proof": "picks_another_or_none"}
+        yield from [two | {"given": "no"}] * (second - both - 1)
+
+
+def answers(study):
+    visit = {"interviewer": "A", "date": "2026-03-02", "consent": "yes"}
+    said = {"1": "yes", "0": "no"}
+    return {
+        "rds": respondents(study),
+        "household": (row | visit for row in rows(study, "household")),
+        "encounters": encounters(study),
+        "lists": (
+            {column: said.get(value, value) for column, value in row.items()}
+            for row in rows(study, "lists")
+            for _ in range(int(row["count"]))
+        ),
+        "spots": (row | {"id": f"S{n}"} for n, row in enumerate(rows(study, "spots"))),
+        "delphi": rows(study, "delphi"),
+    }
+
+
+def sizes(results):
+    return {(row.area, row.method, row.source): row.size for row in results.rows}
+
+
+@pytest.fixture(scope="module")
+def fielded(tmp_path_factory):
+    study = tmp_path_factory.mktemp("starter")
+    start(study, methods=",".join(METHODS))
+    quick = "  rds: {replicates: 50}\n  nsum:\n    replicates: 50\n"
+    edit(study, "study.yml", "  nsum:\n", quick)
+    edit(study, "study.yml", "  nsum-bayes:\n", "  nsum-bayes:\n    resamples: 10\n")
+    filled = {}
+    for table, people in answers(study).items():
+        device = Device(study / "forms" / f"{table}-form.xlsx")
+        filled[table] = device, [device.fill(person) for person in people]
+    return study, filled, analyse_folder(study)
+
+
+def with_exports(fielded, folder, export):
+    study, filled, _ = fielded
+    shutil.copytree(study, folder)
+    for table in ("rds", "contacts", "household", "captures", "lists", "spots", "delphi"):
+        (folder / f"{table}.csv").unlink()
+    for table, (device, records) in filled.items():
+        write(folder, export(table, device, records))
+    return folder
+
+
+def test_the_starter_computes_every_method(fielded):
+    results = fielded[2]
+    assert {row.method for row in results.rows if row.basis == "computed"} >= set(METHODS)
+    assert not {finding.code for finding in results.findings} & ABOUT_READING
+
+
+@pytest.mark.parametrize("export", [kobo, kobo_labels, odk_central])
+def test_exports_need_no_mapping(fielded, tmp_path, export):
+    results = analyse_folder(with_exports(fielded, tmp_path / "study", export))
+    assert not results.study.settings.tables.model_fields_set
+    assert sizes(results) == sizes(fielded[2])
+    assert not {finding.code for finding in results.findings} & ABOUT_READING
+    assert results.study.captures[0].fieldwork["misidentified"] == 1
+
+
+def test_the_report_prints_the_forms_that_were_fielded(fielded, tmp_path):
+    study = tmp_path / "study"
+    start(study, methods="multiplier")
+    device = Device(study / "forms/rds-form.xlsx")
+    write(study, kobo("rds", device, [device.fill(one) for one in respondents(fielded[0])]))
+    (study / "forms").rename(study / "questionnaires")
+    render(analyse_folder(study), tmp_path / "out", formats=["html"], engine="embedded")
+    page = (tmp_path / "out/report.html").read_text(encoding="utf-8")
+    assert "did anyone give you a green key ring?" in page
+    assert "Number of the first coupon given" in page
+    assert "Simulated data." in page
+    assert "R001" not in page
+
+
+def test_not_sure_is_no_answer_and_never_a_number(fielded):
+    device, _ = fielded[1]["rds"]
+    assert list(device.choices["/data/clinic"]) == ["yes", "no", "dk", "refused"]
+
+
+def test_nothing_is_asked_without_consent(fielded):
+    device, _ = fielded[1]["household"]
+    person = rows(fielded[0], "household")[0] | {"interviewer": "A", "date": "2026-03-02"}
+    record, _ = device.fill(person | {"consent": "no"})
+    assert {path.split("/")[2] for path, value in record.items() if value} == {"interview"}

@@ -193,7 +193,6 @@ columns:
   step: Step
   kind: Kind of spot
   spots: Spots
-  areas: The areas together
   of_spots: Of all spots
   panellists: Panellists
   unweighted: (unweighted)

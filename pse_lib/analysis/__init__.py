@@ -1,6 +1,21 @@
-"""From a `Study` to the one `Results` that every output reads."""
+"""From a `Study` to the one `Results` that every output reads, in two steps."""
 
-from pse_lib.analysis.results import Results
-from pse_lib.analysis.run import analyse, analyse_folder
+from collections.abc import Sequence
+from pathlib import Path
 
-__all__ = ["Results", "analyse", "analyse_folder"]
+from pse_lib.analysis.combine import combine
+from pse_lib.analysis.estimate import estimate, estimate_folder
+from pse_lib.analysis.results import Estimates, Results
+from pse_lib.study import Study
+
+__all__ = ["Estimates", "Results", "analyse", "analyse_folder", "combine", "estimate"]
+
+
+def analyse(study: Study) -> Results:
+    """Raises `InputError` where the study's parts do not fit together."""
+    return combine(estimate(study))
+
+
+def analyse_folder(path: str | Path, *, cities: Sequence[str] = ()) -> Results:
+    """`analyse(load_study(path))`, but with the problems of the files and of `cities` at once."""
+    return combine(estimate_folder(path, cities), cities=cities)

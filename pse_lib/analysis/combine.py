@@ -1,65 +1,75 @@
-"""One population: from its estimates to each area's figure and the nation's."""
+"""The quick step: select the estimates, triangulate and extrapolate them, and audit the result."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
+import platform
+from collections.abc import Iterator, Sequence
+from importlib.metadata import version
 
-from pse_lib.analysis.national.rules import extrapolate, has_sum, sum_of
-from pse_lib.analysis.restated import restatements
-from pse_lib.analysis.results import PRIOR, AppliedRule, AreaResult, PopulationResult, ResultRow
-from pse_lib.analysis.triangulation.area import triangulate
-from pse_lib.analysis.triangulation.sensitivity import with_sensitivity
+from pse_lib.analysis.adapters.mapping import area_parts
+from pse_lib.analysis.adapters.plans import all_plans
+from pse_lib.analysis.adapters.workbench import Plan
+from pse_lib.analysis.audit import acknowledged, audit, characters
+from pse_lib.analysis.context import with_context
+from pse_lib.analysis.decisions import Decisions
+from pse_lib.analysis.matching import by_area
+from pse_lib.analysis.national.rules import Surveyed, has_sum
+from pse_lib.analysis.placeholders import placeholders
+from pse_lib.analysis.population import population_result
+from pse_lib.analysis.privacy.withholding import withholding_findings
+from pse_lib.analysis.problems import place_problems, planned_places
+from pse_lib.analysis.results import Estimates, Results
+from pse_lib.analysis.triangulation.selection import has_estimate, selected
 from pse_lib.errors import InputError, Problem
-from pse_lib.language import label
+from pse_lib.frozen import frozen
 from pse_lib.records import Finding
 from pse_lib.study import Study
 
 
-def has_estimate(rows: Iterable[ResultRow]) -> bool:
-    return any(row.used and row.method != PRIOR for row in rows)
+def combine(estimates: Estimates, *, cities: Sequence[str] = ()) -> Results:
+    """Raises `InputError` where the study, or one of `cities`, needs an estimate that failed."""
+    study, surveys, households = estimates.study, estimates.surveys, estimates.households
+    decisions, plans = Decisions.of(study), all_plans(study)
+    marked = {
+        key: {
+            a: selected(decisions, rows) for a, rows in by_area(study, key, estimates.rows).items()
+        }
+        for key in study.settings.populations
+    }
+    surveyed = {key: [a for a in own if has_estimate(own[a])] for key, own in marked.items()}
+    findings = [*estimates.findings, *_areas_without_estimate(study, plans, surveyed)]
+    if any(surveyed.values()):  # a population whose every method failed leaves only its findings
+        surveyed = {key: areas for key, areas in surveyed.items() if areas}
+    failed = surveyed != planned_places(study, plans)
+    if failed and (problems := list(place_problems(study, plans, surveyed, cities))):
+        causes = (f for f in findings if f.code in ("no-estimate", "area-without-estimate"))
+        raise InputError([*problems, *(Problem(f.place, f.message, f.remedy) for f in causes)])
+
+    populations = []
+    for key in surveyed:
+        parts = [row for row in area_parts(study, estimates.rows) if row.population == key]
+        result, found = population_result(decisions, key, marked[key], parts)
+        populations.append(with_context(study, result, surveys))
+        findings += found
+    findings += [*audit(decisions, plans, populations), *withholding_findings(study, populations)]
+    findings += characters.findings(study, surveys, households, populations)
+    versions = {name: version(name) for name in ("pse-report", "numpy", "scipy")}
+    results = Results(
+        study.without_rows(),
+        tuple(populations),
+        placeholders(study, surveyed),
+        tuple(acknowledged(study, findings)),
+        versions | {"Python": platform.python_version()},
+        surveys,
+        decisions.floors.counted,
+        households,
+    )
+    return frozen(results)
 
 
-def population_result(
-    study: Study,
-    key: str,
-    rows: Mapping[str, Sequence[ResultRow]],
-    spread: Sequence[ResultRow],
-    findings: list[Finding],
-) -> PopulationResult:
-    """`rows` by place, selected; and `spread`, the areas' parts of a national mapping."""
-    settings, found, problems = study.settings, dict[str, AreaResult](), list[Problem]()
-    for place in (place for place in study.places if has_estimate(rows.get(place.name, ()))):
-        own = [*rows[place.name], *(row for row in spread if row.area == place.name)]
-        try:
-            found[place.name] = triangulate(study, place, own, findings)
-        except InputError as error:
-            problems += error.problems
-    if problems:
-        raise InputError(problems)
-    national = found.pop(study.nation.name, None) if study.nation else None
-    areas, rules = list(found.values()), list[AppliedRule]()
-    summed = None
-    if has_sum(study, key):
-        areas, rules = extrapolate(study, areas, findings)
-        summed = sum_of(settings.country, areas)
-    population, rest = settings.populations[key], [area for area in areas if not area.estimates]
-    unused = (
-        replace(row, used=False, is_anchor=False, reason=row.reason or label("left_out.alone"))
-        for own in rows.values()
-        if not has_estimate(own)
-        for row in own
-    )
-    result = PopulationResult(
-        key=key,
-        name=population.name,
-        definition=population.definition,
-        denominator_name=settings.denominators[population.denominator],
-        areas=tuple(areas),
-        national=national or summed,
-        rest=sum_of(label("rows.other_areas"), rest) if rest else None,
-        rules=tuple(rules),
-        summed=summed,
-        mapped_parts=tuple(row for row in spread if row.area not in found),
-        unused=tuple(unused),
-    )
-    result = with_sensitivity(study, result)
-    return replace(result, restatements=tuple(restatements(study, result)))
+def _areas_without_estimate(
+    study: Study, plans: Sequence[Plan], surveyed: Surveyed
+) -> Iterator[Finding]:
+    places = {entry.origin[:2]: entry.place for entries in (plans, study.rds) for entry in entries}
+    for (population, area), place in places.items():
+        summed = area == study.settings.country and has_sum(study, population)
+        if area not in surveyed[population] and not summed:
+            yield Finding("area-without-estimate", place, {}, population, area)

@@ -1,76 +1,66 @@
-"""Run each plan. One that gives nothing leaves a finding, and the others go on."""
+"""The slow step: check a study as a whole, then run every method that it has the data for."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Sequence
+from pathlib import Path
 
-from pse_lib.analysis.adapters.workbench import Found, Plan, Workbench
-from pse_lib.analysis.floors import floor_under
-from pse_lib.analysis.results import Basis, ResultRow
-from pse_lib.errors import refusal
-from pse_lib.language import label
-from pse_lib.methods.undefined import NoEstimate
-from pse_lib.records import Estimate
-
-
-def estimates(bench: Workbench, plans: Iterable[Plan]) -> Iterator[ResultRow]:
-    for plan in plans:
-        try:
-            found = _with_given_range(bench, plan, plan.run(bench, plan))
-            size, note = _within_limits(bench, plan, found)
-        except NoEstimate as failure:
-            words = {part: label(f"causes.{failure.cause}.{part}") for part in ("why", "remedy")}
-            bench.note("no-estimate", plan, cause=failure.cause, **words)
-            continue
-        made: Basis = "reported" if plan.level == "reported" else "computed"
-        yield ResultRow(
-            population=plan.population,
-            area=plan.area,
-            method=plan.method,
-            source=plan.source,
-            size=size,
-            denominator=bench.denominator(plan),
-            basis="extrapolated" if found.extrapolated else made,
-            used=False,
-            note=f"{found.note} {note}".strip(),
-            rank=plan.rank,
-            level=plan.level,
-            place=plan.place,
-            working=found.working,
-        )
+from pse_lib.analysis.adapters.nsum.checks import household_result
+from pse_lib.analysis.adapters.plans import all_plans, run_plan
+from pse_lib.analysis.adapters.workbench import Weighted
+from pse_lib.analysis.combine import combine
+from pse_lib.analysis.previous import with_previous
+from pse_lib.analysis.problems import plan_problems
+from pse_lib.analysis.results import Estimates, Results
+from pse_lib.errors import InputError, Problem, refusal
+from pse_lib.frozen import frozen
+from pse_lib.study import Study, read_study
+from pse_lib.study.load import ESTIMATED_FROM
 
 
-def _with_given_range(bench: Workbench, plan: Plan, found: Found) -> Found:
-    given = bench.given_range(plan)
-    if given is None:
-        return found
-    unit = bench.denominator(plan) / 100 if given.in_percent else 1
-    if not given.lower <= found.size.estimate / unit <= given.upper:
-        raise refusal(
-            given.place,
-            f"The estimate, {found.size.estimate / unit:,.6g}, is outside this range.",
-            "Check the range, its unit and the estimate's inputs.",
-        )
-    size = replace(found.size, lower=given.lower * unit, upper=given.upper * unit)
-    return replace(found, size=size, as_it_stands=True, note=label("notes.given_range"))
+def estimate(study: Study) -> Estimates:
+    """Raises `InputError` where the study's parts do not fit together."""
+    return _computed(_checked(study, [], (), ()))
 
 
-def _within_limits(bench: Workbench, plan: Plan, found: Found) -> tuple[Estimate, str]:
-    size, most = found.size, bench.denominator(plan)
-    if size.estimate > most:
-        raise NoEstimate("above-denominator")
-    if found.as_it_stands or not size.has_range:
-        return size, ""
-    met = floor_under(bench.study, plan, True)
-    floor, notes = met.count if met else 0, []
-    if size.lower >= most:
-        raise NoEstimate("above-denominator")
-    if min(size.upper, most) <= floor:
-        raise NoEstimate("below-people-met")
-    if size.estimate < floor:
-        bench.note("estimate-raised", plan, estimate=size.estimate, count=floor)
-    if size.lower < floor:
-        notes.append(label("notes.raised_bound", count=floor))
-    if size.upper > most:
-        bench.note("bound-at-denominator", plan)
-        notes.append(label("notes.capped"))
-    return size.clipped(floor, most), " ".join(notes)
+def estimate_folder(
+    path: str | Path, cities: Sequence[str], later: Sequence[Path] = ()
+) -> Estimates:
+    """`later` are the rounds that led to this one."""
+    study, problems = read_study(path)
+    if study is None or study.unread & {"areas", *ESTIMATED_FROM}:  # or all else would be blamed
+        raise InputError(problems)
+    return _computed(_checked(study, problems, cities, later))
+
+
+def _checked(
+    study: Study, problems: Sequence[Problem], cities: Sequence[str], later: Sequence[Path]
+) -> Study:
+    """With what its previous round gives."""
+
+    def earlier(path: Path) -> Results:
+        return combine(estimate_folder(path, (), [*later, study.folder]))
+
+    try:
+        if study.folder in later:
+            message = "The rounds point to each other in a circle."
+            raise refusal(study.setting("previous"), message, "Point each to the one before it.")
+        study = with_previous(study, earlier)
+    except InputError as error:
+        raise InputError([*problems, *error.problems]) from None
+    if problems := [*problems, *plan_problems(study, all_plans(study), cities)]:
+        raise InputError(problems)
+    return study
+
+
+def _computed(study: Study) -> Estimates:
+    weighted = Weighted(study)
+    findings, households, rows = [*study.findings, *weighted.findings], [], []
+    for household in weighted.households.values():
+        result, found = household_result(household)
+        households.append(result)
+        findings += found
+    for plan in all_plans(study):
+        row, found = run_plan(weighted, plan)
+        rows += [row] if row else []
+        findings += found
+    surveys = tuple(survey.result() for survey in weighted.surveys.values())
+    return frozen(Estimates(study, tuple(rows), surveys, tuple(households), tuple(findings)))

@@ -1,8 +1,9 @@
-"""A final figure stays between the people who were met and the whole denominator."""
+"""A figure stays between the people who were met and the whole denominator."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
-from pse_lib.analysis.matching import Named, exclusion_reason, key_of
+from pse_lib.analysis.matching import Named, key_of
 from pse_lib.analysis.results import ResultRow
 from pse_lib.errors import refusal
 from pse_lib.language import label
@@ -10,6 +11,7 @@ from pse_lib.names import find
 from pse_lib.records import Finding
 from pse_lib.study import Study
 from pse_lib.study.tables.context import Counted
+from pse_lib.study.tables.crc import Captures
 
 
 def survey_name(study: Study, population: str) -> str:
@@ -18,58 +20,72 @@ def survey_name(study: Study, population: str) -> str:
     return find(name, (sample.survey for sample in study.samples)) or name
 
 
-def people_met(study: Study) -> tuple[Counted, ...]:
+class Floors:
     """counted.csv, and any count from the surveys, captures and lists that it lacks."""
-    listed = {(c.population, c.area, c.count) for c in study.counted}
-    # How many were seen depends on what counts as a recapture, and the laxest definition is safe.
-    usable = (c for c in study.captures if not exclusion_reason(study.settings.triangulation, c))
-    by_recaptures = sorted(usable, key=lambda c: c.both)
-    kept = {(c.population, c.area, c.first, c.second): c for c in by_recaptures}.values()
-    lists = (x for x in study.lists if not exclusion_reason(study.settings.triangulation, x))
-    seen = [
-        *(Counted(*s.origin, survey_name(study, s.population), len(s.degrees)) for s in study.rds),
-        *(Counted(*m.origin, "Respondents with a code", m.respondents) for m in study.matches),
-        *(Counted(*c.origin, "Two captures", c.first + c.second - c.both) for c in kept),
-        *(Counted(*x.origin, x.source, sum(x.histories.values())) for x in lists),
-    ]
-    return (*study.counted, *(c for c in seen if (c.population, c.area, c.count) not in listed))
 
+    def __init__(self, study: Study, is_usable: Callable[[Named], bool]) -> None:
+        self._study, self._is_usable = study, is_usable
+        # The number seen depends on what counts as a recapture, and the laxest definition is safe.
+        by_recaptures = sorted(filter(is_usable, study.captures), key=lambda c: c.both)
+        kept = {(c.population, c.area, c.first, c.second): c for c in by_recaptures}.values()
+        lists = filter(is_usable, study.lists)
+        seen = [
+            *(
+                Counted(*s.origin, survey_name(study, s.population), len(s.degrees))
+                for s in study.rds
+            ),
+            *(Counted(*m.origin, "Respondents with a code", m.respondents) for m in study.matches),
+            *(Counted(*c.origin, "Two captures", c.first + c.second - c.both) for c in kept),
+            *(Counted(*x.origin, x.source, sum(x.histories.values())) for x in lists),
+        ]
+        listed = {(c.population, c.area, c.count) for c in study.counted}
+        new = (c for c in seen if (c.population, c.area, c.count) not in listed)
+        self.counted = (*study.counted, *new)
 
-def most_counted(study: Study, population: str, area: str) -> Counted | None:
-    """The largest count, not the sum: one person can be in several."""
-    counts = [c for c in people_met(study) if (c.population, c.area) == (population, area)]
-    if study.nation and area == study.nation.name:
-        parts = [c for a in study.areas if (c := most_counted(study, population, a.name))]
-        if parts:
-            total = sum(part.count for part in parts)
-            counts.append(Counted(population, area, parts[0].place, "The areas together", total))
-    return max(counts, key=lambda counted: counted.count, default=None)
+    def of(self, population: str, area: str) -> Counted | None:
+        """The largest count, not the sum: one person can be in several."""
+        study = self._study
+        counts = [c for c in self.counted if (c.population, c.area) == (population, area)]
+        if study.nation and area == study.nation.name:
+            parts = [c for a in study.areas if (c := self.of(population, a.name))]
+            if parts:
+                total = sum(part.count for part in parts)
+                counts.append(
+                    Counted(population, area, parts[0].place, "The areas together", total)
+                )
+        return max(counts, key=lambda counted: counted.count, default=None)
 
+    def under(self, computed: Named) -> Counted | None:
+        """For one estimate. A stricter definition of a recapture takes some people for two."""
+        own = next((c for c in self._study.captures if key_of(c) == key_of(computed)), None)
 
-def floor_under(study: Study, entry: Named, computed: bool) -> Counted | None:
-    """For one estimate. A stricter definition of a recapture takes some of its people for two."""
-    population, area = entry.population, entry.area
-    for own in (c for c in study.captures if computed and key_of(c) == key_of(entry)):
-        same = own.first, own.second
-        kept = (c for c in study.captures if (c.first, c.second) != same or c.both >= own.both)
-        study = replace(study, captures=tuple(kept))
-    return most_counted(study, population, area)
+        def is_usable(other: Named) -> bool:
+            if own and isinstance(other, Captures) and other.both < own.both:
+                return self._is_usable(other) and (other.first, other.second) != (
+                    own.first,
+                    own.second,
+                )
+            return self._is_usable(other)
 
+        floors = Floors(self._study, is_usable) if own else self
+        return floors.of(computed.population, computed.area)
 
-def within_limits(study: Study, final: ResultRow, findings: list[Finding]) -> ResultRow:
-    counted = most_counted(study, final.population, final.area)
-    floor = counted.count if counted else 0.0
-    if counted and final.size.lower < floor:
+    def applied_to(self, final: ResultRow) -> tuple[ResultRow, list[Finding]]:
+        where = final.population, final.area
+        counted = self.of(*where)
+        floor = counted.count if counted else 0.0
+        limited = replace(final, size=final.size.clipped(floor, final.denominator))
+        if counted is None or final.size.lower >= floor:
+            return limited, []
         if final.size.upper <= floor:
             raise refusal(
-                counted.place.at("count") if counted in study.counted else counted.place,
+                counted.place.at("count") if counted in self._study.counted else counted.place,
                 f"{floor:,.0f} people were met in {final.area}, but the whole range of its result "
                 f"ends at {final.size.upper:,.0f}.",
                 "Correct the count, exclude the estimates below it, or change the area's rule.",
             )
+        note = f"{final.note} {label('notes.raised', count=floor)}".strip()
         values = {"count": floor, "estimate": final.size.estimate, "lower": final.size.lower}
-        findings.append(
-            Finding("raised-to-counted", counted.place, values, final.population, final.area)
-        )
-        final = replace(final, note=f"{final.note} {label('notes.raised', count=floor)}".strip())
-    return replace(final, size=final.size.clipped(floor, final.denominator))
+        return replace(limited, note=note), [
+            Finding("raised-to-counted", counted.place, values, *where)
+        ]

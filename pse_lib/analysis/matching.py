@@ -1,9 +1,11 @@
 """Tell estimates apart by their four names, and match exclusions to them."""
 
-from typing import Protocol
+from collections.abc import Iterable
+from typing import Protocol, TypeVar
 
 from pse_lib.names import find, fold
-from pse_lib.study.settings import Selection, Triangulation
+from pse_lib.study import Study
+from pse_lib.study.settings import Selection
 
 FIELDS = ("population", "area", "method", "source")
 
@@ -30,5 +32,13 @@ def matches(selection: Selection, entry: Named) -> bool:
     return all(not names or find(value, names) for names, value in wanted)
 
 
-def exclusion_reason(options: Triangulation, entry: Named) -> str:
-    return " ".join(dict.fromkeys(rule.reason for rule in options.exclude if matches(rule, entry)))
+N = TypeVar("N", bound=Named)
+
+
+def by_area(study: Study, population: str, entries: Iterable[N]) -> dict[str, list[N]]:
+    """The areas that have any of these, in the order of areas.csv, and then the nation."""
+    found: dict[str, list[N]] = {area.name: [] for area in study.places}
+    for entry in entries:
+        if entry.population == population and entry.area in found:
+            found[entry.area].append(entry)
+    return {area: own for area, own in found.items() if own}

@@ -33,16 +33,16 @@ def placeholders(study: Study, surveyed: Surveyed) -> dict[str, Placeholder]:
 def placeholder_problems(study: Study, surveyed: Surveyed) -> Iterator[Problem]:
     known = placeholders(study, surveyed)
     for text in study.texts.values():
-        for token, place in text.find("placeholder"):
-            area = token.content.partition(".")[2].rpartition(".")[0]
+        for span in text.find("placeholder"):
+            area = span.content.partition(".")[2].rpartition(".")[0]
             if find(area, study.settings.withhold):
-                message = f'"{token.content}" would print a figure for {area}, which is withheld.'
-                yield Problem(place, message, "Take it out of the text.")
-            elif not find(token.content, known):
-                close = nearest(token.content, known)
+                message = f'"{span.content}" would print a figure for {area}, which is withheld.'
+                yield Problem(span.place, message, "Take it out of the text.")
+            elif not find(span.content, known):
+                close = nearest(span.content, known)
                 yield Problem(
-                    place,
-                    f'This study has no result named "{token.content}".',
+                    span.place,
+                    f'This study has no result named "{span.content}".',
                     f'Did you mean "{close}"?'
                     if close
                     else "Write it as population.area.size, or as \\{{ to print the braces.",

@@ -8,11 +8,11 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, BaseModel, Field, ValidationError, model_validator
 
-from pse_lib.analysis.adapters.workbench import all_plans
+from pse_lib.analysis.adapters.plans import all_plans
 from pse_lib.analysis.context import comes_before
-from pse_lib.analysis.national.rules import places_with_results
+from pse_lib.analysis.national.rules import Surveyed, places_with_results
+from pse_lib.analysis.problems import planned_places
 from pse_lib.analysis.results import PRIOR, Results
-from pse_lib.analysis.triangulation.selection import by_area
 from pse_lib.errors import InputError, refusal
 from pse_lib.names import find, fold, on_disk, tidy
 from pse_lib.records import Finding, Place
@@ -105,11 +105,11 @@ def with_previous(study: Study, analyse: Callable[[Path], Results]) -> Study:
         )
     finals = earlier.finals
     plans = [plan for plan in all_plans(study) if plan.method != PRIOR]
-    surveyed = {key: list(by_area(study, key, plans)) for key in study.settings.populations}
+    surveyed = planned_places(study, plans)
     places = {key: places_with_results(study, surveyed, key) for key in surveyed}
 
     def ours(
-        figures: Sequence[Dated], known: dict[str, list[str]]
+        figures: Sequence[Dated], known: Surveyed
     ) -> Iterator[tuple[tuple[str, str, Place], Dated]]:
         for figure in figures:
             key = find(figure.population, known)

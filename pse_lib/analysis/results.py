@@ -244,6 +244,17 @@ class Placeholder:
 
 
 @dataclass(frozen=True)
+class Estimates:
+    """What each method gave, before any estimate is selected or combined."""
+
+    study: Study  # with the priors and the trend that its previous round gives
+    rows: tuple[ResultRow, ...]
+    surveys: tuple[SurveyResult, ...]
+    households: tuple[HouseholdResult, ...]
+    findings: tuple[Finding, ...]
+
+
+@dataclass(frozen=True)
 class Results:
     study: Study  # without its respondents' rows
     populations: tuple[PopulationResult, ...]

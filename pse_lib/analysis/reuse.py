@@ -5,12 +5,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from pse_lib.analysis import analyse_folder
 from pse_lib.analysis.audit import characters
 from pse_lib.analysis.previous import is_previous_unchanged
 from pse_lib.analysis.results import Results
-from pse_lib.analysis.run import analyse_folder
 from pse_lib.cache import open_cache
 from pse_lib.errors import InputError
+from pse_lib.frozen import frozen
 from pse_lib.names import find, slug
 from pse_lib.records import Finding
 from pse_lib.study import Study
@@ -52,12 +53,12 @@ def _brought_up_to_date(kept: _Kept) -> Results | None:
     folder, texts = _read_texts(old.study)
     if folder.problems or set(folder.hashes) != kept.text_files:
         return None
-    named = (token.content for text in texts.values() for token, _ in text.find("placeholder"))
+    named = (span.content for text in texts.values() for span in text.find("placeholder"))
     now, before = ([text.file for text in each.values()] for each in (texts, old.study.texts))
     if now != before or not all(find(name, old.placeholders) for name in named):
         return None
     study = replace(old.study, texts=texts, hashes={**old.study.hashes, **folder.hashes})
-    new = replace(old, study=study)
+    new = frozen(replace(old, study=study))
     return new if _about_wording(new) == _about_wording(old) else None
 
 
@@ -71,7 +72,9 @@ def _has_same_data(study: Study) -> bool:
             folder.read(file)  # which hashes it
         return (
             folder.hashes == expected
-            and all(folder.files(name) == files for name, files in study.reading.listed.items())
+            and all(
+                folder.files(name) == list(files) for name, files in study.reading.listed.items()
+            )
             and not folder.problems
             and is_previous_unchanged(study, analyse_folder)
         )

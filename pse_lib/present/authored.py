@@ -19,12 +19,16 @@ def authored_html(results: Results, text: Text) -> str:
         return escape(_value(results, known[fold(tokens[i].content)]))
 
     def citation(_: Any, tokens: Sequence[Token], i: int, *__: Any) -> str:
-        return f'<span class="cite">{escape(" ".join(cited_keys(tokens[i])))}</span>'
+        return f'<span class="cite">{escape(" ".join(cited_keys(tokens[i].content)))}</span>'
 
     parser = markdown()
     parser.add_render_rule("placeholder", placeholder)
     parser.add_render_rule("citation", citation)
-    return f'<div class="authored">{parser.renderer.render(text.tokens, parser.options, {})}</div>'
+    blocks = parser.parse(text.source)
+    for token in (token for block in blocks for token in block.children or ()):
+        if token.type == "image":
+            token.attrs["src"] = text.pictures[str(token.attrs["src"])]
+    return f'<div class="authored">{parser.renderer.render(blocks, parser.options, {})}</div>'
 
 
 def _value(results: Results, placeholder: Placeholder) -> str:

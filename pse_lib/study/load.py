@@ -8,6 +8,7 @@ from pkgutil import resolve_name
 from typing import Any, TypeVar
 
 from pse_lib.errors import InputError, Problem, refusal
+from pse_lib.frozen import frozen
 from pse_lib.names import suggest
 from pse_lib.paths import EXAMPLES
 from pse_lib.records import Finding, Place
@@ -105,7 +106,7 @@ def read_study(path: str | Path) -> tuple[Study | None, list[Problem]]:
         more_tables={key: rows for key, rows in tables.items() if key not in _FIELDS},
         **{key: rows for key, rows in tables.items() if key in _FIELDS},
     )
-    return study, folder.problems
+    return frozen(study), folder.problems
 
 
 def _files_not_read(folder: Folder) -> Iterator[Finding]:

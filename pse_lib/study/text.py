@@ -5,14 +5,13 @@ import io
 import posixpath
 import re
 import warnings
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 from urllib.parse import unquote
 
 from markdown_it import MarkdownIt
 from markdown_it.rules_inline import StateInline
-from markdown_it.token import Token
 
 from pse_lib.errors import InputError
 from pse_lib.names import suggest, tidy
@@ -25,19 +24,23 @@ _CITATION = re.compile(r"\[(@[\w:./-]+(?:;\s*@[\w:./-]+)*)\](?!\()")
 
 
 @dataclass(frozen=True)
+class Span:
+    """A stretch of the text, with the kind that the parser gives it."""
+
+    kind: str
+    content: str
+    place: Place
+
+
+@dataclass(frozen=True)
 class Text:
-    """Parsed once, so that what was checked is what gets printed."""
-
     file: str
-    tokens: tuple[Token, ...]
+    source: str
+    spans: tuple[Span, ...]
+    pictures: Mapping[str, str]  # as data: addresses, by the address in the text
 
-    def find(self, kind: str) -> Iterator[tuple[Token, Place]]:
-        for block in self.tokens:
-            line = block.map[0] + 1 if block.map else 0
-            for token in block.children or ():
-                line += token.type in ("softbreak", "hardbreak")
-                if token.type == kind:
-                    yield token, Place(self.file, line=line)
+    def find(self, kind: str) -> Iterator[Span]:
+        return (span for span in self.spans if span.kind == kind)
 
 
 def markdown() -> MarkdownIt:
@@ -57,34 +60,43 @@ def _placeholder_or_citation(state: StateInline, silent: bool) -> bool:
     return False
 
 
-def cited_keys(citation: Token) -> list[str]:
-    return [key.strip().removeprefix("@") for key in citation.content.split(";")]
+def cited_keys(citation: str) -> list[str]:
+    return [key.strip().removeprefix("@") for key in citation.split(";")]
 
 
 def read_texts(folder: Folder, keys: Collection[str] | None) -> dict[str, Text]:
     texts = {}
-    for file in folder.files("text"):
-        if not file.lower().endswith(".md"):
-            continue
+    for file in (file for file in folder.files("text") if file.lower().endswith(".md")):
         with folder.collecting():
             source = re.sub(r"[\x00-\x08\x0b-\x1f]", " ", folder.text(file, limits.TEXT))
-            text = Text(file, tuple(markdown().parse(source)))
-            for token, place in text.find("image"):
-                _embed_picture(folder, token, place)
-            for token, place in text.find("citation"):
-                for key in cited_keys(token):
+            spans = tuple(_spans(file, source))
+            pictures = {s.content: _picture(folder, s) for s in spans if s.kind == "image"}
+            text = Text(file, source, spans, pictures)
+            for span in text.find("citation"):
+                for key in cited_keys(span.content):
                     if keys is not None and key not in keys:
                         remedy = f"Add the work there. {suggest(key, keys) if keys else ''}"
-                        folder.report(place, f'references.bib has no "{key}".', remedy.strip())
-            if text.tokens:
+                        folder.report(span.place, f'references.bib has no "{key}".', remedy.strip())
+            if spans:
                 texts[PurePosixPath(file).stem.lower()] = text
     return texts
 
 
-def _embed_picture(folder: Folder, token: Token, place: Place) -> None:
+def _spans(file: str, source: str) -> Iterator[Span]:
+    for block in markdown().parse(source):
+        line = block.map[0] + 1 if block.map else None
+        yield Span("block", block.content, Place(file, line=line))
+        for token in block.children or ():
+            if line and token.type in ("softbreak", "hardbreak"):
+                line += 1
+            content = str(token.attrs["src"]) if token.type == "image" else token.content
+            yield Span(token.type, content, Place(file, line=line))
+
+
+def _picture(folder: Folder, image: Span) -> str:
     from PIL import Image  # most studies have no picture
 
-    address = unquote(str(token.attrs["src"]))
+    address = unquote(image.content)
     try:
         if re.match(r"[a-z][\w+.-]*:|[/\\]", address, re.IGNORECASE):
             raise ValueError
@@ -103,9 +115,10 @@ def _embed_picture(folder: Folder, token: Token, place: Place) -> None:
         folder.problems += error.problems
     except (InputError, OSError, ValueError):
         folder.report(
-            place,
+            image.place,
             f'"{address[:80]}" is not a PNG or JPEG picture inside the study folder.',
             "Save the picture in text/, and give its file name. Nothing is fetched from the web.",
         )
     else:
-        token.attrs["src"] = f"data:{kind};base64,{base64.b64encode(data).decode()}"
+        return f"data:{kind};base64,{base64.b64encode(data).decode()}"
+    return ""

@@ -22,32 +22,28 @@ def plans(study: Study) -> Iterator[Plan]:
         yield Plan(*entry.origin, "crc", entry.source, "counts", partial(_run, entry))
 
 
-def _run(entry: Captures, bench: Workbench, plan: Plan) -> Found:
+def _run(entry: Captures, bench: Workbench) -> Found:
     options, work = bench.study.settings.options(CrcOptions), entry.fieldwork
     counts = int(entry.first), int(entry.second), int(entry.both)
     fit = capture_recapture(*counts, estimator=options.estimator, interval=options.interval)
     if fit.few_recaptures:
-        bench.note("few-recaptures", plan, count=entry.both, few=FEW_RECAPTURES)
+        bench.note("few-recaptures", count=entry.both, few=FEW_RECAPTURES)
     if {"offered", "refused"} <= set(work) and work["offered"] - work["refused"] != entry.first:
-        bench.note(
-            "offers-do-not-sum", plan, count=work["offered"] - work["refused"], first=entry.first
-        )
+        bench.note("offers-do-not-sum", count=work["offered"] - work["refused"], first=entry.first)
     key = entry.population, entry.area, entry.source
     own = [d for d in bench.study.distributors if (d.population, d.area, d.source) == key]
-    _check_distributors(entry, own, bench, plan)
+    _check_distributors(entry, own, bench)
     working = Captured(entry, tuple(d.recaptures for d in own))
     return Found(fit.size, working, as_it_stands=fit.interval == "wald")
 
 
-def _check_distributors(
-    entry: Captures, own: Sequence[Distributor], bench: Workbench, plan: Plan
-) -> None:
+def _check_distributors(entry: Captures, own: Sequence[Distributor], bench: Workbench) -> None:
     found = [d.recaptures for d in own]
     if own and sum(found) != entry.both:
-        bench.note("distributors-do-not-sum", plan, own[0].place, count=sum(found), both=entry.both)
+        bench.note("distributors-do-not-sum", own[0].place, count=sum(found), both=entry.both)
     if len(own) > 1 and any(found):
         approached = [d.approached for d in own if d.approached is not None]
         effort = approached if len(approached) == len(own) else None
         if recaptures_by_distributor(found, approached=effort).nearly_all:
             most = max(own, key=lambda d: d.recaptures)
-            bench.note("one-distributor", plan, most.place, most=most.recaptures, count=sum(found))
+            bench.note("one-distributor", most.place, most=most.recaptures, count=sum(found))

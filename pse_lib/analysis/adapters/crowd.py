@@ -27,8 +27,8 @@ def plans(study: Study) -> Iterator[Plan]:
             yield Plan(*survey.origin, "woc", "Guesses", "rows", _run)
 
 
-def _run(bench: Workbench, plan: Plan) -> Found:
-    survey = bench.survey(plan)
+def _run(bench: Workbench) -> Found:
+    survey = bench.survey
     given = {name: np.array(survey.rows.answers.numbers.get(name, ())) for name in GUESSES}
     guesses = {
         name: values for name, values in given.items() if np.isfinite(values).sum() >= FEWEST

@@ -18,6 +18,6 @@ def plans(study: Study) -> Iterator[Plan]:
         yield Plan(*where, place, "delphi", "Panel", "rows", run)
 
 
-def _run(answers: Sequence[PanelAnswer], bench: Workbench, plan: Plan) -> Found:
+def _run(answers: Sequence[PanelAnswer], bench: Workbench) -> Found:
     fit = delphi(*zip(*((a.round, a.best, a.lowest, a.highest) for a in answers), strict=True))
     return Found(fit.size, fit, as_it_stands=True)

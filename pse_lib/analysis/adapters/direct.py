@@ -35,39 +35,39 @@ def plans(study: Study) -> Iterator[Plan]:
         yield Plan(*entry.origin, METHOD, entry.source, "counts", partial(_from_counts, entry))
 
 
-def _from_rows(column: str, bench: Workbench, plan: Plan) -> Found:
-    survey = bench.households[plan.area]
+def _from_rows(column: str, bench: Workbench) -> Found:
+    survey = bench.household
     fit = direct_from_rows(
         survey.column(column),
         design=survey.design,
         replicates=survey.options.replicates,
-        seed=survey.seed(plan.population, METHOD),
+        seed=survey.seed(bench.plan.population, METHOD),
     )
     # Adults of both sexes are more than 40% of any population.
     if fit.share.estimate == 1:
         raise NoEstimate("everybody-said-yes")
-    if fit.respondents > 0.7 * len(survey.kept) and bench.denominator(plan) < 0.4 * survey.total:
-        bench.note("direct-asked-of-all", plan)
+    if fit.respondents > 0.7 * len(survey.kept) and bench.denominator < 0.4 * survey.total:
+        bench.note("direct-asked-of-all")
     if bench.study.settings.options(DirectOptions).interval == "wald":
         yes, effect = fit.share.estimate * fit.respondents, fit.design_effect
         share = direct_from_counts(yes, fit.respondents, design_effect=effect, variant="wald").share
         fit = Direct(share, fit.standard_error, effect, fit.yes, fit.respondents)
-    return _found(bench, plan, fit, fit.design_effect)
+    return _found(bench, fit, fit.design_effect)
 
 
-def _from_counts(entry: DirectCount, bench: Workbench, plan: Plan) -> Found:
+def _from_counts(entry: DirectCount, bench: Workbench) -> Found:
     variant, effect = bench.study.settings.options(DirectOptions).interval, entry.design_effect or 1
     fit = direct_from_counts(entry.yes, entry.respondents, design_effect=effect, variant=variant)
-    if entry.design_effect is None and not bench.given_range(plan):
-        bench.note("no-design-effect", plan)
-    return _found(bench, plan, fit, entry.design_effect)
+    if entry.design_effect is None and not bench.given_range:
+        bench.note("no-design-effect")
+    return _found(bench, fit, entry.design_effect)
 
 
-def _found(bench: Workbench, plan: Plan, fit: Direct, design_effect: float | None) -> Found:
+def _found(bench: Workbench, fit: Direct, design_effect: float | None) -> Found:
     if fit.yes < FEW_YES:
-        bench.note("few-said-yes", plan, few=FEW_YES)
+        bench.note("few-said-yes", few=FEW_YES)
     return Found(
-        fit.share.times(bench.denominator(plan)),
+        fit.share.times(bench.denominator),
         Asked(fit.respondents, fit.share, design_effect),
         as_it_stands=bench.study.settings.options(DirectOptions).interval == "wald",
     )

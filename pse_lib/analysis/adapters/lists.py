@@ -23,11 +23,11 @@ def plans(study: Study) -> Iterator[Plan]:
         yield Plan(*entry.origin, entry.method, entry.source, "counts", partial(_run, entry))
 
 
-def _run(entry: Lists, bench: Workbench, plan: Plan) -> Found:
+def _run(entry: Lists, bench: Workbench) -> Found:
     if not entry.histories:
         raise NoEstimate("empty-list")
     interval = bench.study.settings.options(LoglinearOptions).interval
     fit = loglinear(list(entry.histories), list(entry.histories.values()), interval=interval)
     if not all(model.size for model in fit.models):
-        bench.note("sparse-lists", plan)
+        bench.note("sparse-lists")
     return Found(fit.size, Listed(entry.names, fit))

@@ -6,6 +6,7 @@ from functools import partial
 
 from pse_lib.analysis.adapters.workbench import Found, Plan, Workbench
 from pse_lib.analysis.national.from_mapping import (
+    POOLED,
     FromDivisions,
     from_divisions,
     from_totals,
@@ -19,6 +20,7 @@ from pse_lib.language import label
 from pse_lib.methods.mapping import MappedSize, mapping
 from pse_lib.records import Estimate, Finding, Place
 from pse_lib.study import Study
+from pse_lib.study.settings.mapping import MappingOptions
 from pse_lib.study.tables.mapping.spots import MappingInputs, Spot
 
 METHOD = "mapping"
@@ -77,8 +79,8 @@ def _hidden(given: MappingInputs | None) -> Estimate | None:
     return Estimate(*given.hidden).over(100) if given and given.hidden else None
 
 
-def _run(spots: Sequence[Spot], given: MappingInputs | None, bench: Workbench, plan: Plan) -> Found:
-    steps, spread = _steps(spots, given), None
+def _run(spots: Sequence[Spot], given: MappingInputs | None, bench: Workbench) -> Found:
+    steps, whole = _steps(spots, given), None
     if any(spot.division for spot in spots):
         sizes = {
             division.name: _steps(
@@ -87,33 +89,37 @@ def _run(spots: Sequence[Spot], given: MappingInputs | None, bench: Workbench, p
             for division in bench.study.divisions
             if division.sampled
         }
-        spread = from_divisions(bench, plan, sizes, withheld_divisions(spots))
+        whole = from_divisions(bench.study, sizes, withheld_divisions(spots))
+        strata = {division.stratum for division in bench.study.divisions}
+        chosen = bench.study.settings.options(MappingOptions).extrapolation
+        if not chosen and whole.chosen == POOLED and len(strata) > 1:
+            bench.note("strata-pooled", Place(bench.study.divisions[0].place.file))
     elif given and given.sampled:
-        spread = from_totals(bench.study, steps.size, given.sampled)
-    size = spread.nation[spread.chosen] if spread else steps.size
+        whole = from_totals(bench.study, steps.size, given.sampled)
+    size = whole.nation[whole.chosen] if whole else steps.size
     mobility = given.mobility if given and not any(spot.mobility for spot in spots) else None
     count = len(spots) or (given.spots if given else None)
-    working: Mapped | None = Mapped(steps, count, mobility, _hidden(given), kinds(spots), spread)
+    working: Mapped | None = Mapped(steps, count, mobility, _hidden(given), kinds(spots), whole)
     note = given.note if given else ""
     if count and count < FEWEST:  # the adjustments go too, since they lead back to the count
-        working = Mapped(None, None, None, None, {}, spread) if spread else None
+        working = Mapped(None, None, None, None, {}, whole) if whole else None
         note = f"{note} {label('notes.few_spots')}".strip()
     if _hidden(given) is None:
-        bench.note("no-hidden-share", plan)
-    if spread:
-        _check_parts(spread, bench, plan)
-    elif partly_sampled(bench.study, plan.area) and not is_sampled(bench.study):
-        bench.note("divisions-not-used", plan)
-    return Found(size, working, note=note, extrapolated=spread is not None)
+        bench.note("no-hidden-share")
+    if whole:
+        _check_parts(whole, bench)
+    elif partly_sampled(bench.study, bench.plan.area) and not is_sampled(bench.study):
+        bench.note("divisions-not-used")
+    return Found(size, working, note=note, extrapolated=whole is not None)
 
 
-def _check_parts(spread: FromDivisions, bench: Workbench, plan: Plan) -> None:
-    base = bench.study.settings.populations[plan.population].denominator
-    for area in (area for area in bench.study.areas if area.name != plan.area):
-        part, most = spread.areas.get(area.name), area.denominators.get(base)
+def _check_parts(whole: FromDivisions, bench: Workbench) -> None:
+    base = bench.study.settings.populations[bench.plan.population].denominator
+    for area in (area for area in bench.study.areas if area.name != bench.plan.area):
+        part, most = whole.areas.get(area.name), area.denominators.get(base)
         if part and most and part.estimate > most:
             values = {"estimate": part.estimate, "denominator": most}
-            where = plan.population, area.name
+            where = bench.plan.population, area.name
             bench.findings.append(
                 Finding("part-above-denominator", area.place.at(base), values, *where)
             )

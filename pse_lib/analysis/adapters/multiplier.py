@@ -34,11 +34,11 @@ def plans(study: Study) -> Iterator[Plan]:
             yield Plan(*entry.origin, "multiplier", entry.source, "counts", run, has_range)
 
 
-def _run(entry: Multiplier, bench: Workbench, plan: Plan) -> Found:
+def _run(entry: Multiplier, bench: Workbench) -> Found:
     fit = None
     if entry.percent:
         share = Estimate(*entry.percent).over(100)
-    elif question := bench.survey(entry).questions.get(entry.question):
+    elif question := bench.survey.questions.get(entry.question):
         fit, share = question.fit, question.fit.share
     else:
         raise NoEstimate("no-answers")
@@ -46,13 +46,13 @@ def _run(entry: Multiplier, bench: Workbench, plan: Plan) -> Found:
         raise NoEstimate("everybody-said-yes")
     interval, most = (
         bench.study.settings.options(MultiplierOptions).interval,
-        bench.denominator(entry),
+        bench.denominator,
     )
     error = fit.standard_error if fit else None
     size = multiplier(entry.count, share, interval=interval, standard_error=error, at_most=2 * most)
     if fit and fit.yes < FEW_YES:
-        bench.note("few-said-yes", plan, few=FEW_YES)
+        bench.note("few-said-yes", few=FEW_YES)
     if fit and fit.yes > entry.count:
-        bench.note("more-yes-than-counted", plan, count=entry.count)
+        bench.note("more-yes-than-counted", count=entry.count)
     working = Multiplied(entry.count, share, fit.answered if fit else None)
     return Found(size, working, as_it_stands=interval == "delta")

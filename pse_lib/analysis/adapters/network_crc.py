@@ -36,8 +36,8 @@ def plans(study: Study) -> Iterator[Plan]:
         yield Plan(*entry.origin, METHOD, entry.source, "counts", partial(_from_counts, entry))
 
 
-def _from_codes(bench: Workbench, plan: Plan) -> Found:
-    rows, options = bench.survey(plan).rows, bench.study.settings.options(NetworkCrcOptions)
+def _from_codes(bench: Workbench) -> Found:
+    rows, options = bench.survey.rows, bench.study.settings.options(NetworkCrcOptions)
     own, named = [code for code in rows.codes if code], list(chain(*rows.contacts))
     if _lacks_a_value(own, named) or _lacks_a_value(named, own):
         raise NoEstimate("codes-differ")
@@ -50,11 +50,11 @@ def _from_codes(bench: Workbench, plan: Plan) -> Found:
         interval=options.interval,
     )
     if fit.true_matches < FEW_MATCHES:
-        bench.note("few-matches", plan, few=FEW_MATCHES)
+        bench.note("few-matches", few=FEW_MATCHES)
     if fit.capped:
-        bench.note("degrees-capped", plan, count=fit.capped)
+        bench.note("degrees-capped", count=fit.capped)
     if fit.corrected and (factor := fit.steps[-1] / fit.steps[-2]) > LARGE_CORRECTION:
-        bench.note("large-correction", plan, factor=factor)
+        bench.note("large-correction", factor=factor)
     return Found(fit.size, fit, as_it_stands=options.interval == "wald")
 
 
@@ -68,11 +68,11 @@ def _lacks_a_value(codes: Sequence[Code], others: Sequence[Code]) -> bool:
     return any(min(count, count * len(codes) / len(others)) >= 10 for count in absent)
 
 
-def _from_counts(entry: Matches, bench: Workbench, plan: Plan) -> Found:
+def _from_counts(entry: Matches, bench: Workbench) -> Found:
     options = bench.study.settings.options(NetworkCrcOptions)
     chance = entry.chance if options.estimator == "corrected" else 0
     counts = entry.respondents, entry.contacts, entry.matches
     size = network_crc(*counts, chance=chance, interval=options.interval)
     if true_matches(entry.contacts, entry.matches, chance) < FEW_MATCHES:
-        bench.note("few-matches", plan, few=FEW_MATCHES)
+        bench.note("few-matches", few=FEW_MATCHES)
     return Found(size, CountedMatches(*counts, chance), as_it_stands=options.interval == "wald")

@@ -19,7 +19,7 @@ def plans(study: Study) -> Iterator[Plan]:
         yield Plan(*entry.origin, method, entry.source, "reported", run, has_range)
 
 
-def _run(entry: Reported, bench: Workbench, plan: Plan) -> Found:
-    usual = INTERVALS.get(plan.method, "unstated")
+def _run(entry: Reported, bench: Workbench) -> Found:
+    usual = INTERVALS.get(bench.plan.method, "unstated")
     size = Estimate(*entry.size, entry.interval or usual)
     return Found(size, as_it_stands=True, note=entry.note)

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from pse_lib.analysis.adapters.workbench import Found, Plan, Workbench
-from pse_lib.analysis.floors import most_counted
-from pse_lib.analysis.triangulation.selection import prior_for
+from pse_lib.analysis.decisions import Decisions
 from pse_lib.methods.ss_pse.posterior import SsPse as SsPse
 from pse_lib.methods.ss_pse.posterior import ss_pse
 from pse_lib.methods.undefined import NoEstimate
@@ -26,18 +25,18 @@ class Posterior:
 
 def plans(study: Study) -> Iterator[Plan]:
     for survey in study.rds:
-        if prior := prior_for(study, survey.population, survey.area):
+        if prior := Decisions.of(study).prior_for(survey.population, survey.area):
             run = partial(_run, prior)
             yield Plan(*survey.origin, "ss-pse", "Network sizes", "rows", run)
 
 
-def _run(entry: Reported, bench: Workbench, plan: Plan) -> Found:
-    rows, prior = bench.survey(plan).rows, Estimate(*entry.size)
+def _run(entry: Reported, bench: Workbench) -> Found:
+    rows, prior = bench.survey.rows, Estimate(*entry.size)
     if (prior.lower or prior.estimate) == prior.upper:
         raise NoEstimate("prior-without-range")
-    met = most_counted(bench.study, plan.population, plan.area)
-    limits = {"at_least": met.count if met else 0, "at_most": bench.denominator(plan)}
+    met = bench.weighted.decisions.floors.under(bench.plan)
+    limits = {"at_least": met.count if met else 0, "at_most": bench.denominator}
     fit = ss_pse(rows.degrees, prior=prior, **limits)
     if not rows.dated:
-        bench.note("no-dates", plan)
+        bench.note("no-dates")
     return Found(fit.size, Posterior(fit, fit.overlap >= HARDLY_MOVED))

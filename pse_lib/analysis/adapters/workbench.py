@@ -1,46 +1,54 @@
-"""What every method's adapter works with: the study, its findings, seeds and weighted surveys."""
+"""What every method's adapter works with: its plans, the study, and the weighted surveys."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from importlib import import_module
 
 from pse_lib.analysis.adapters.nsum.household import WeightedHousehold
 from pse_lib.analysis.adapters.rds.survey import WeightedSurvey
+from pse_lib.analysis.decisions import Decisions
 from pse_lib.analysis.matching import key_of
 from pse_lib.analysis.results import Level
 from pse_lib.language import method_name
 from pse_lib.records import Estimate, Finding, Place
-from pse_lib.registry import METHODS
 from pse_lib.study import Study
-from pse_lib.study.tables.areas import Area
 from pse_lib.study.tables.entry import Entry
-from pse_lib.study.tables.reported import GivenRange
 
 
-@dataclass(frozen=True, eq=False)
+class Weighted:
+    """A study with its surveys weighted, which all its methods share."""
+
+    def __init__(self, study: Study) -> None:
+        self.study, self.decisions = study, Decisions.of(study)
+        surveys = (s for area in study.areas for s in study.rds if s.area == area.name)
+        self.surveys = {s.origin[:2]: WeightedSurvey(self.decisions, s) for s in surveys}
+        households = (h for area in study.areas for h in study.households if h.area == area.name)
+        self.households = {rows.area: WeightedHousehold(study, rows) for rows in households}
+        self.findings = [f for survey in self.surveys.values() for f in survey.findings]
+        self.findings += [f for survey in self.households.values() for f in survey.findings]
+
+
 class Workbench:
-    study: Study
-    findings: list[Finding]
-    surveys: Mapping[tuple[str, str], WeightedSurvey]
-    households: Mapping[str, WeightedHousehold]
+    """For one estimate: what it may draw on, and the findings about it."""
 
-    def survey(self, entry: Entry) -> WeightedSurvey:
-        return self.surveys[entry.population, entry.area]
+    def __init__(self, weighted: Weighted, plan: "Plan") -> None:
+        self.weighted, self.study, self.plan = weighted, weighted.study, plan
+        self.area = next(area for area in self.study.places if area.name == plan.area)
+        base = self.study.settings.populations[plan.population].denominator
+        self.denominator = self.area.denominators[base]
+        ranges = (given for given in self.study.ranges if key_of(given) == key_of(plan))
+        self.given_range = None if plan.level == "reported" else next(ranges, None)
+        self.findings: list[Finding] = []
 
-    def area(self, entry: Entry) -> Area:
-        return next(area for area in self.study.places if area.name == entry.area)
+    @property
+    def survey(self) -> WeightedSurvey:
+        return self.weighted.surveys[self.plan.population, self.plan.area]
 
-    def denominator(self, entry: Entry) -> float:
-        base = self.study.settings.populations[entry.population].denominator
-        return self.area(entry).denominators[base]
+    @property
+    def household(self) -> WeightedHousehold:
+        return self.weighted.households[self.plan.area]
 
-    def given_range(self, plan: "Plan") -> GivenRange | None:
-        given = (entry for entry in self.study.ranges if key_of(entry) == key_of(plan))
-        return None if plan.level == "reported" else next(given, None)
-
-    def note(
-        self, code: str, plan: "Plan", place: Place | None = None, /, **values: object
-    ) -> None:
+    def note(self, code: str, place: Place | None = None, /, **values: object) -> None:
+        plan = self.plan
         values["name"] = method_name(plan.method, plan.source)
         self.findings.append(Finding(code, place or plan.place, values, plan.population, plan.area))
 
@@ -48,7 +56,7 @@ class Workbench:
 @dataclass(frozen=True)
 class Found:
     size: Estimate
-    working: object = None
+    working: object = None  # the adapter's own record of how it was reached, for the report
     as_it_stands: bool = False  # reported, guessed, or a paper's variant: never raised to a floor
     note: str = ""
     extrapolated: bool = False
@@ -61,13 +69,6 @@ class Plan(Entry):
     method: str
     source: str
     level: Level
-    run: Callable[[Workbench, "Plan"], Found] = field(compare=False)
+    run: Callable[[Workbench], Found] = field(compare=False)
     has_range: bool = True
     rank: int | None = None  # of an area's scale-up estimates, only the highest are used
-
-
-def all_plans(study: Study) -> list[Plan]:
-    """Nothing is computed yet, so this is safe on a draft."""
-    adapters = [import_module("pse_lib.analysis.adapters.reported")]
-    adapters += dict.fromkeys(method.code_in("analysis.adapters") for method in METHODS)
-    return [plan for adapter in adapters for plan in adapter.plans(study)]

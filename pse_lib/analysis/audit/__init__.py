@@ -6,6 +6,7 @@ from dataclasses import replace
 from pse_lib.analysis.adapters.workbench import Plan
 from pse_lib.analysis.audit import characters, estimates, inputs, outcome
 from pse_lib.analysis.audit.inputs import SECTIONS
+from pse_lib.analysis.decisions import Decisions
 from pse_lib.analysis.results import PopulationResult
 from pse_lib.names import find
 from pse_lib.records import Finding
@@ -16,12 +17,13 @@ __all__ = ["SECTIONS", "acknowledged", "audit", "characters"]
 
 
 def audit(
-    study: Study, plans: Sequence[Plan], populations: Sequence[PopulationResult]
+    decisions: Decisions, plans: Sequence[Plan], populations: Sequence[PopulationResult]
 ) -> Iterator[Finding]:
+    study = decisions.study
     for population in populations:
         for area in (area for area in population.places if area.estimates):
-            yield from estimates.findings(study, area)
-        yield from estimates.left_without_figure(study, population)
+            yield from estimates.findings(decisions, area)
+        yield from estimates.left_without_figure(decisions, population)
         yield from estimates.nation_below_areas(population)
         yield from outcome.findings(study, population)
     yield from inputs.findings(study, plans, populations)

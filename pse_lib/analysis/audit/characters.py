@@ -10,7 +10,6 @@ from pse_lib.paths import FONTS, fallback_fonts
 from pse_lib.records import Finding, Place
 from pse_lib.study import Study
 from pse_lib.study.settings import Settings
-from pse_lib.study.text import Text
 
 # Text with nothing else needs no font to be opened.
 UNUSUAL = re.compile("[^\x00-\x7f\xa0-\u017e\u2013\u2014\u2018\u2019“”…≤≥−]")
@@ -40,16 +39,11 @@ def _printed(study: Study, more: object) -> Iterator[tuple[str, Place]]:
         if key not in ("font", "logo", "previous", "tables", "seed"):
             yield from _strings(study.settings.model_dump(include={key}), study.setting(key))
     for text in study.texts.values():
-        yield from _authored(text)
+        yield from ((span.content, span.place) for span in text.find("block"))
     yield study.references, Place("references.bib")
     others = _NOT_PRINTED | _READ_APART
     tables = [getattr(study, f.name) for f in fields(study) if f.name not in others]
     yield from _strings([tables, more], study.setting("methods"))
-
-
-def _authored(text: Text) -> Iterator[tuple[str, Place]]:
-    for block in text.tokens:
-        yield block.content, Place(text.file, line=block.map[0] + 1 if block.map else None)
 
 
 def _strings(value: object, place: Place) -> Iterator[tuple[str, Place]]:

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from pse_lib.analysis.adapters.crc import Captured
 from pse_lib.analysis.adapters.ss_pse import Posterior
 from pse_lib.analysis.context import year_in
-from pse_lib.analysis.floors import floor_under
+from pse_lib.analysis.decisions import Decisions
 from pse_lib.analysis.matching import key_of
 from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult, ResultRow
-from pse_lib.language import label, method_name
+from pse_lib.language import label, method_name, source_name
 from pse_lib.records import Finding, Place
 from pse_lib.study import Study
 from pse_lib.study.tables.context import Counted
@@ -16,13 +16,13 @@ from pse_lib.study.tables.context import Counted
 OLDEST = 5  # years before the round
 
 
-def findings(study: Study, area: AreaResult) -> Iterator[Finding]:
-    where = area.final.population, area.name
+def findings(decisions: Decisions, area: AreaResult) -> Iterator[Finding]:
+    study, where = decisions.study, (area.final.population, area.name)
     for row in (row for row in area.estimates if row.cause != "mapped-part"):
-        place, values, counted = _place(row), _values(row), _most_seen(study, row)
+        place, values, counted = _place(row), _values(row), _most_seen(decisions, row)
         if counted and row.size.lower < counted.count:
             code = "estimate" if row.size.estimate < counted.count else "bound"
-            values |= {"count": counted.count, "counted": counted.source}
+            values |= {"count": counted.count, "counted": source_name(counted.source)}
             yield Finding(f"{code}-below-counted", place, values, *where)
         if row.size.upper > row.denominator:
             yield Finding("bound-above-denominator", place, values, *where)
@@ -54,12 +54,12 @@ def findings(study: Study, area: AreaResult) -> Iterator[Finding]:
         yield Finding("no-anchor", study.setting("triangulation", "anchor"), {}, *where)
 
 
-def left_without_figure(study: Study, population: PopulationResult) -> Iterator[Finding]:
+def left_without_figure(decisions: Decisions, population: PopulationResult) -> Iterator[Finding]:
     """An area with no figure is not audited, though this may be why it has none."""
     for row in (row for row in population.unused if row.method != PRIOR):
-        counted = _most_seen(study, row)
+        counted = _most_seen(decisions, row)
         if counted and row.size.estimate < counted.count:
-            values = _values(row) | {"count": counted.count, "counted": counted.source}
+            values = _values(row) | {"count": counted.count, "counted": source_name(counted.source)}
             place = _place(row)
             yield Finding("estimate-below-counted", place, values, row.population, row.area)
 
@@ -86,14 +86,12 @@ def nation_below_areas(population: PopulationResult) -> Iterator[Finding]:
         yield Finding("nation-below-areas", place, values, population.key, nation.name)
 
 
-def _most_seen(study: Study, row: ResultRow) -> Counted | None:
+def _most_seen(decisions: Decisions, row: ResultRow) -> Counted | None:
     """The people met, and also a reported survey's respondents, though those set no floor."""
-    population, area = row.population, row.area
-    samples = (s for s in study.samples if (s.population, s.area) == (population, area))
-    seen = [
-        floor_under(study, row, row.working is not None),
-        *(Counted(*s.origin, s.survey, s.respondents) for s in samples),
-    ]
+    floors, where = decisions.floors, (row.population, row.area)
+    samples = (s for s in decisions.study.samples if (s.population, s.area) == where)
+    seen = [floors.under(row) if row.working else floors.of(*where)]
+    seen += [Counted(*s.origin, s.survey, s.respondents) for s in samples]
     return max(filter(None, seen), key=lambda counted: counted.count, default=None)
 
 

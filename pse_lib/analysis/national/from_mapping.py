@@ -5,13 +5,12 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from pse_lib.analysis.adapters.workbench import Plan, Workbench
 from pse_lib.analysis.national.shortfall import SLACK, falls_short, nation_shortfall
 from pse_lib.errors import Problem
 from pse_lib.methods.mapping import Line, size_on_population
 from pse_lib.methods.undefined import NoEstimate
 from pse_lib.names import find
-from pse_lib.records import Estimate, Place
+from pse_lib.records import Estimate
 from pse_lib.study import Study
 from pse_lib.study.settings.mapping import MappingOptions
 from pse_lib.study.tables.areas import Area
@@ -115,9 +114,8 @@ def from_totals(study: Study, size: Estimate, sampled: float) -> FromDivisions:
 
 
 def from_divisions(
-    bench: Workbench, plan: Plan, sizes: Mapping[str, Estimate], withheld: Collection[str]
+    study: Study, sizes: Mapping[str, Estimate], withheld: Collection[str]
 ) -> FromDivisions:
-    study = bench.study
     sampled = [division for division in study.divisions if division.sampled]
     found, people = [sizes[d.name] for d in sampled], [d.total for d in sampled]
     ways, wanted = (
@@ -136,15 +134,13 @@ def from_divisions(
             if wanted == STRATIFIED:
                 raise
     chosen = wanted or list(ways)[-1]
-    if not wanted and chosen == POOLED and len({d.stratum for d in study.divisions}) > 1:
-        bench.note("strata-pooled", plan, Place(sampled[0].place.file))
     points = sorted((d.total, sizes[d.name].estimate) for d in sampled if d.name not in withheld)
-    spread = _by_area(study, ways, chosen, sum(people))
+    whole = _by_area(study, ways, chosen, sum(people))
     if any(size for _, size in points):
-        spread = replace(spread, divisions=tuple(points), withheld=len(withheld))
+        whole = replace(whole, divisions=tuple(points), withheld=len(withheld))
     with suppress(NoEstimate):
-        return replace(spread, line=size_on_population([size.estimate for size in found], people))
-    return spread
+        return replace(whole, line=size_on_population([size.estimate for size in found], people))
+    return whole
 
 
 def _pooled(study: Study, sizes: Sequence[Estimate], people: Sequence[float]) -> Extrapolation:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from pse_lib.analysis.floors import within_limits
+from pse_lib.analysis.decisions import Decisions
 from pse_lib.analysis.national.from_mapping import is_sampled
 from pse_lib.analysis.national.shortfall import nation_shortfall
 from pse_lib.analysis.results import AppliedRule, AreaResult, ResultRow
@@ -86,17 +86,14 @@ def _rule_problems(study: Study, key: str, surveyed: Sequence[str]) -> Iterator[
 
 
 def extrapolate(
-    study: Study,
-    surveyed: Sequence[AreaResult],
-    findings: list[Finding],
-    rules: Mapping[str, Rule] | None = None,
-) -> tuple[list[AreaResult], list[AppliedRule]]:
+    decisions: Decisions, surveyed: Sequence[AreaResult], rules: Mapping[str, Rule]
+) -> tuple[list[AreaResult], list[AppliedRule], list[Finding]]:
     """Every area, in the order of areas.csv, and the rules that were needed."""
-    population = surveyed[0].final.population
+    study, population = decisions.study, surveyed[0].final.population
     base = study.settings.populations[population].denominator
     results = {area.name: area for area in surveyed}
-    applied = []
-    for kind, setting in (rules or study.settings.rules(population)).items():
+    applied, findings = [], []
+    for kind, setting in rules.items():
         areas = [a for a in study.areas if a.name not in results and fold(a.kind) == fold(kind)]
         if not areas:
             continue
@@ -116,8 +113,10 @@ def extrapolate(
                 used=True,
                 note=label(f"rules.{rule.rule}", origin=rule.origin),
             )
-            results[area.name] = AreaResult(within_limits(study, row, findings), kind)
-    return [results[area.name] for area in study.areas if area.name in results], applied
+            row, raised = decisions.floors.applied_to(row)
+            results[area.name] = AreaResult(row, kind)
+            findings += raised
+    return [results[area.name] for area in study.areas if area.name in results], applied, findings
 
 
 def _apply(

@@ -8,8 +8,10 @@ from pse_lib.analysis.adapters.mapping import Mapped
 from pse_lib.analysis.national.rules import sum_of
 from pse_lib.analysis.privacy.withholding import names_any, withheld
 from pse_lib.analysis.results import AreaResult, PopulationResult, ResultRow, Results, Variant
+from pse_lib.frozen import frozen
 from pse_lib.language import label
 from pse_lib.names import find
+from pse_lib.records import Finding
 from pse_lib.study import Study
 from pse_lib.study.files.folder import Reading
 from pse_lib.study.settings import Rule, Selection, Settings
@@ -25,14 +27,16 @@ def published(results: Results) -> Results:
     if not hidden:
         return results
     results = _without(results, hidden)
-    return replace(
-        results,
-        study=_study(results.study, hidden),
-        populations=tuple(_population(p, hidden) for p in results.populations),
-        findings=tuple(
-            f for f in results.findings if not names_any(f"{f.place} {f.message}", hidden)
-        ),
-    )
+    findings = (f for f in results.findings if not names_any(_about(f), hidden))
+    populations = tuple(_population(p, hidden) for p in results.populations)
+    study = _study(results.study, hidden)
+    return frozen(replace(results, study=study, populations=populations, findings=tuple(findings)))
+
+
+def _about(finding: Finding) -> str:
+    """All of the study's own words that its message can print."""
+    parts = (finding.place.file, finding.place.column, finding.population, *finding.values.values())
+    return " ".join(str(part) for part in parts if part)
 
 
 def _without(whole: T, hidden: Sequence[str]) -> T:
@@ -141,10 +145,10 @@ def _together(name: str, areas: Sequence[AreaResult]) -> AreaResult:
 
 def _row(row: ResultRow, hidden: Sequence[str]) -> ResultRow:
     """Provinces' sums and the divisions' dots would give a withheld area's part away."""
-    if not (isinstance(row.working, Mapped) and (spread := row.working.from_divisions)):
+    if not (isinstance(row.working, Mapped) and (whole := row.working.from_divisions)):
         return row
-    areas = {name: size for name, size in spread.areas.items() if name not in hidden}
-    if len(gone := [size for name, size in spread.areas.items() if name in hidden]) > 1:
+    areas = {name: size for name, size in whole.areas.items() if name not in hidden}
+    if len(gone := [size for name, size in whole.areas.items() if name in hidden]) > 1:
         areas[label("rows.withheld")] = national_total(gone)
-    spread = replace(spread, areas=areas, provinces={}, divisions=(), line=None)
-    return replace(row, working=replace(row.working, from_divisions=spread))
+    whole = replace(whole, areas=areas, provinces={}, divisions=(), line=None)
+    return replace(row, working=replace(row.working, from_divisions=whole))

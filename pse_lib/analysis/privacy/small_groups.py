@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -40,3 +41,13 @@ def too_small(counts: Mapping[str, int]) -> set[str]:
             hidden.add(key)
     # An answer that everyone gave would be known of each respondent.
     return set(counts) if len(counts) == 1 else hidden
+
+
+def banded(values: Floats, starts: Sequence[int]) -> tuple[list[str], dict[str, str]]:
+    """Each value's band as an id, and every band's label. Seeds and ties go by the id."""
+    bands = {f"Under {starts[0]}": label("rows.under", limit=starts[0])}
+    for low, high in pairwise(starts):
+        bands[f"{low}–{high - 1}"] = label("rows.band", low=low, high=high - 1)
+    bands[f"{starts[-1]} or over"] = label("rows.from", limit=starts[-1])
+    ids = np.array(list(bands))[np.searchsorted(starts, values, side="right")]
+    return np.where(np.isnan(values), "", ids).tolist(), bands

@@ -11,9 +11,10 @@ from pse_lib.study.tables.mapping.spots import Spot
 
 def kinds(spots: Sequence[Spot]) -> dict[str, tuple[int, float]]:
     """The spots of each kind, and the people at them. Small kinds are merged."""
-    other = label("rows.other_kinds")
     times = Counter(fold(spot.kind) for spot in spots)
-    shown = [key for key, n in times.most_common() if n >= FEWEST and key not in ("", other)]
+    shown = [
+        key for key, n in times.most_common() if n >= FEWEST and key not in ("", "other kinds")
+    ]
     if shown and 0 < len(spots) - sum(times[key] for key in shown) < FEWEST:
         shown.pop()
     if not shown:
@@ -21,7 +22,9 @@ def kinds(spots: Sequence[Spot]) -> dict[str, tuple[int, float]]:
     names = {fold(spot.kind): spot.kind for spot in reversed(spots) if fold(spot.kind) in shown}
     people = defaultdict[str, list[float]](list, {names[key]: [] for key in shown})
     for spot in spots:
-        people[names.get(fold(spot.kind), other)].append((spot.lowest + spot.highest) / 2)
+        people[names.get(fold(spot.kind), label("rows.other_kinds"))].append(
+            (spot.lowest + spot.highest) / 2
+        )
     return {kind: (len(counts), sum(counts)) for kind, counts in people.items()}
 
 

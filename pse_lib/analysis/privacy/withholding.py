@@ -65,7 +65,5 @@ def withholding_findings(
             yield Finding("withheld-derivable", study.setting("withhold"), {}, p.key, area)
     for text in study.texts.values():
         for area in hidden:
-            if places := [
-                at for token, at in text.find("text") if names_any(token.content, [area])
-            ]:
-                yield Finding("withheld-named", places[0], {}, None, area)
+            if named := [span for span in text.find("text") if names_any(span.content, [area])]:
+                yield Finding("withheld-named", named[0].place, {}, None, area)

@@ -3,25 +3,24 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from pse_lib.analysis.floors import most_counted, within_limits
+from pse_lib.analysis.decisions import Decisions
 from pse_lib.analysis.results import PRIOR, AreaResult, ResultRow
 from pse_lib.analysis.triangulation.methods import TRIANGULATIONS, in_play, triangulated
 from pse_lib.language import label, method_words
 from pse_lib.names import fold
 from pse_lib.records import Estimate, Finding
-from pse_lib.study import Study
 from pse_lib.study.tables.areas import Area
 
 
 def triangulate(
-    study: Study, area: Area, rows: Sequence[ResultRow], findings: list[Finding]
-) -> AreaResult:
-    options, population = study.settings.triangulation, rows[0].population
+    decisions: Decisions, area: Area, rows: Sequence[ResultRow]
+) -> tuple[AreaResult, list[Finding]]:
+    options, population = decisions.options, rows[0].population
     agreed = next((r for r in rows if r.used and fold(r.method) == fold(options.agreed)), None)
     others = [row for row in in_play(rows) if row is not agreed]
     methods = dict.fromkeys([options.method, *TRIANGULATIONS])
     fits = {method: fit for method in methods if (fit := triangulated(options, method, others))}
-    taken = options.method
+    taken, findings = options.method, []
     if fits and taken not in fits and not agreed:  # no estimate is precise enough to be weighed
         taken, own = "median", next(row for row in others if row.method != PRIOR)
         values = {"method": method_words(options.method)}
@@ -56,16 +55,11 @@ def triangulate(
 
     triangulations = tuple(combined(method, found.size) for method, found in fits.items())
     final = combined("final", (agreed or triangulations[0]).size)
-    final = within_limits(
-        study, replace(final, note=label("notes.agreed") * bool(agreed)), findings
+    final, raised = decisions.floors.applied_to(
+        replace(final, note=label("notes.agreed") if agreed else "")
     )
-    counted = most_counted(study, population, area.name)
-    return AreaResult(
-        final,
-        area.kind,
-        tuple(map(marked, rows)),
-        triangulations,
-        fit.tau_squared if fit else None,
-        counted.count if counted else 0,
-        bool(agreed),
-    )
+    counted = decisions.floors.of(population, area.name)
+    met, tau_squared = counted.count if counted else 0, fit.tau_squared if fit else None
+    estimates = tuple(map(marked, rows))
+    result = AreaResult(final, area.kind, estimates, triangulations, tau_squared, met, bool(agreed))
+    return result, findings + raised

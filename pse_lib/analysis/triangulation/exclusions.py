@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from pse_lib.analysis.adapters.workbench import Plan
-from pse_lib.analysis.matching import FIELDS, exclusion_reason, key_of, matches
+from pse_lib.analysis.decisions import Decisions
+from pse_lib.analysis.matching import FIELDS, by_area, key_of, matches
 from pse_lib.analysis.national.rules import has_sum
 from pse_lib.analysis.results import PRIOR
-from pse_lib.analysis.triangulation.selection import by_area, is_anchor
 from pse_lib.errors import Problem
 from pse_lib.names import find, fold, suggest
 from pse_lib.study import Study
@@ -15,7 +15,7 @@ from pse_lib.study.settings import Selection
 
 
 def selection_problems(study: Study, plans: Sequence[Plan]) -> Iterator[Problem]:
-    options = study.settings.triangulation
+    options, decisions = study.settings.triangulation, Decisions.of(study)
     for key, what in (("exclude", "exclusion"), ("confidence", "confidence rule")):
         for index, rule in enumerate(getattr(options, key)):
             yield from _rule_problems(study, plans, rule, ("triangulation", key, index), what)
@@ -27,15 +27,15 @@ def selection_problems(study: Study, plans: Sequence[Plan]) -> Iterator[Problem]
             "Copy them from the estimate that this range belongs to.",
         )
     methods = [entry.method for entry in plans]
-    for key, method in (("anchor", options.anchor), ("agreed", options.agreed)):
-        if method and not find(method, [*methods, *[PRIOR, "none"] * (key == "anchor")]):
+    for key, choices in (("anchor", [*methods, PRIOR, "none"]), ("agreed", methods)):
+        if (method := getattr(options, key)) and not find(method, choices):
             message = f'No estimate has the method "{method}".'
             yield Problem(study.setting("triangulation", key), message, suggest(method, methods))
     for population in study.settings.populations:
         places = by_area(study, population, plans)
         national = study.nation is not None and study.nation.name in places
         for area, entries in places.items():
-            used = [e for e in entries if e.has_range and not exclusion_reason(options, e)]
+            used = [e for e in entries if e.has_range and not decisions.why_excluded(e)]
             # An area with data of its own is passed over with a finding, as if its methods failed.
             # So is any place whose figure the others do not need.
             entered = all(entry.level == "reported" for entry in entries)
@@ -49,7 +49,7 @@ def selection_problems(study: Study, plans: Sequence[Plan]) -> Iterator[Problem]
             if len({fold(entry.source) for entry in agreed}) > 1:
                 message = f"{area} has two agreed figures for {population}."
                 yield Problem(agreed[0].place, message, "Exclude one of them in study.yml.")
-            anchors = [entry for entry in used if is_anchor(options, entry)]
+            anchors = [entry for entry in used if decisions.is_anchor(entry)]
             if len({fold(entry.source) for entry in anchors}) > 1:
                 yield Problem(
                     anchors[1].place,

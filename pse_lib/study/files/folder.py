@@ -2,7 +2,7 @@
 
 import codecs
 import hashlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -28,7 +28,7 @@ class Reading:
     """What a reader saw of a folder. While that stays as it was, so does the study."""
 
     files: tuple[str, ...] = ()
-    listed: Mapping[str, list[str]] = field(default_factory=dict)  # by subfolder
+    listed: Mapping[str, Sequence[str]] = field(default_factory=dict)  # by subfolder
     passed_over: Mapping[str, str] = field(default_factory=dict)  # opened, but no input: hashes
 
 

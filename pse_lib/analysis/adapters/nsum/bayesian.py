@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache, partial
 
-from pse_lib.analysis.adapters.nsum.household import asked_about
+from pse_lib.analysis.adapters.nsum.household import WeightedHousehold, asked_about
 from pse_lib.analysis.adapters.workbench import Found, Plan, Workbench
 from pse_lib.methods.nsum.bayesian import BayesianScaleUp, bayesian_scale_up
 from pse_lib.methods.undefined import NoEstimate
-from pse_lib.records import Estimate
+from pse_lib.records import Estimate, Finding
 from pse_lib.study import Study
 from pse_lib.study.settings.nsum import BayesOptions, NsumOptions
 
@@ -26,7 +26,7 @@ class Modelled:
 def plans(study: Study) -> Iterator[Plan]:
     options = study.settings.options(BayesOptions)
     for rows in study.households if study.settings.asks_for(METHOD) else ():
-        fit = cache(partial(_fit, rows.area, options))
+        fit = cache(_fit)  # all populations share one fit
         scored = asked_about(study, rows, options.acceptance)
         for key in asked_about(study, rows, study.settings.options(NsumOptions).questions):
             for adjusted in (False, True) if key in scored else (False,):
@@ -37,10 +37,10 @@ def plans(study: Study) -> Iterator[Plan]:
                 )
 
 
-def _fit(area: str, options: BayesOptions, bench: Workbench) -> BayesianScaleUp:
-    survey = bench.households[area]
-    scored = asked_about(bench.study, survey.rows, options.acceptance)
-    fit = bayesian_scale_up(
+def _fit(survey: WeightedHousehold) -> BayesianScaleUp:
+    options = survey.study.settings.options(BayesOptions)
+    scored = asked_about(survey.study, survey.rows, options.acceptance)
+    return bayesian_scale_up(
         survey.columns(survey.questions),
         survey.columns(list(survey.groups)),
         survey.sizes,
@@ -54,30 +54,36 @@ def _fit(area: str, options: BayesOptions, bench: Workbench) -> BayesianScaleUp:
         freedom=survey.options.freedom,
         seed=survey.seed(METHOD),
     )
-    if options.interval == "rubin" and survey.rows.clusters:
-        survey.note("rubin-with-clusters")
+
+
+def _fit_findings(survey: WeightedHousehold, fit: BayesianScaleUp) -> Iterator[Finding]:
+    if survey.study.settings.options(BayesOptions).interval == "rubin" and survey.rows.clusters:
+        yield survey.finding("rubin-with-clusters")
     if failed := sum(model.failed_resamples for model in (fit.unadjusted, fit.adjusted) if model):
-        survey.note("refits-failed", count=failed)
-    return fit
+        yield survey.finding("refits-failed", count=failed)
 
 
 def _run(
-    fit: Callable[[Workbench], BayesianScaleUp], adjusted: bool, bench: Workbench, plan: Plan
+    fit: Callable[[WeightedHousehold], BayesianScaleUp], adjusted: bool, bench: Workbench
 ) -> Found:
-    survey, options = bench.households[plan.area], bench.study.settings.options(BayesOptions)
+    survey, options = bench.household, bench.study.settings.options(BayesOptions)
     if adjusted:
         scores = survey.column(
-            asked_about(bench.study, survey.rows, options.acceptance)[plan.population]
+            asked_about(bench.study, survey.rows, options.acceptance)[bench.plan.population]
         )
         lowest, highest = options.scale
         if not (scores >= highest - (highest - lowest) / 4).any():
             raise NoEstimate("scale-not-reached")
-    models = fit(bench)
+    models = fit(survey)
+    if bench.plan.population == next(iter(survey.questions)) and not adjusted:  # once for the area
+        bench.findings += _fit_findings(survey, models)
     model = models.adjusted if adjusted and models.adjusted else models.unadjusted
-    if plan.population not in model.sizes:
-        raise NoEstimate(model.no_estimate[plan.population])
-    slope = model.slopes.get(plan.population)
+    if bench.plan.population not in model.sizes:
+        raise NoEstimate(model.no_estimate[bench.plan.population])
+    slope = model.slopes.get(bench.plan.population)
     if slope is not None and slope < 0:
-        bench.note("acceptance-reversed", plan)
+        bench.note("acceptance-reversed")
     per_point = None if slope is None else math.exp(slope)
-    return Found(model.sizes[plan.population], Modelled(adjusted, model.median_degree, per_point))
+    return Found(
+        model.sizes[bench.plan.population], Modelled(adjusted, model.median_degree, per_point)
+    )

@@ -1,4 +1,4 @@
-"""Who answered a general survey, and whether their answers hold together."""
+"""Who answered a household survey, and whether their answers hold together."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -9,8 +9,7 @@ import numpy as np
 
 from pse_lib.analysis.adapters.nsum.household import WeightedHousehold, household_name
 from pse_lib.analysis.adapters.nsum.records import Checks, Curves, HouseholdResult, Profiled
-from pse_lib.analysis.adapters.rds.characteristics import banded
-from pse_lib.analysis.privacy.small_groups import FEWEST, categories
+from pse_lib.analysis.privacy.small_groups import FEWEST, banded, categories
 from pse_lib.language import capital, label
 from pse_lib.methods.arrays import Floats
 from pse_lib.methods.nsum import checks
@@ -18,6 +17,7 @@ from pse_lib.methods.nsum.curves import age_curves
 from pse_lib.methods.rds.weights import weighted_quantile
 from pse_lib.methods.undefined import NoEstimate
 from pse_lib.names import fold
+from pse_lib.records import Finding, Place
 from pse_lib.study.settings.traits import Trait, household_traits
 from pse_lib.study.tables.nsum.census import levels_of
 
@@ -25,10 +25,11 @@ LARGE_SWAY = 0.2  # of the estimate, by one interviewer
 MOST_CURVES = 5
 
 
-def household_result(survey: WeightedHousehold) -> HouseholdResult:
+def household_result(survey: WeightedHousehold) -> tuple[HouseholdResult, list[Finding]]:
     variables = list(survey.census[0].levels) if survey.census else []
     traits = household_traits(survey.options.characteristics, [*variables, *survey.options.curves])
-    return HouseholdResult(
+    checked, findings = _checks(survey)
+    result = HouseholdResult(
         survey.rows.area,
         household_name(survey.study),
         survey.design.summary,
@@ -37,20 +38,23 @@ def household_result(survey: WeightedHousehold) -> HouseholdResult:
         census=tuple(variable.replace("_", " ") for variable in variables),
         screening=survey.screening,
         profile=tuple(_profile(survey, traits)),
-        checks=_checks(survey),
+        checks=checked,
         curves=tuple(_curves(survey, traits)),
     )
+    return result, findings
 
 
-def _levels(survey: WeightedHousehold, column: str, trait: Trait) -> tuple[list[str], list[str]]:
-    """Each kept respondent's category, and the categories that the study lists."""
+def _levels(
+    survey: WeightedHousehold, column: str, trait: Trait
+) -> tuple[list[str], dict[str, str]]:
+    """Each kept respondent's category, and the labels of those that the study lists."""
     answers = survey.rows.answers
     labels: Sequence[str] = answers.labels.get(column, ())
-    listed = list(trait.labels.values())
+    listed = {name: name for name in trait.labels.values()}
     if trait.bands and column in answers.numbers:
         labels, listed = banded(np.array(answers.numbers[column]), trait.bands)
     elif survey.census and column in survey.census[0].levels:
-        listed = levels_of(survey.census, column)
+        listed = {level: level for level in levels_of(survey.census, column)}
         spelling = {fold(level): level for level in listed}
         levels = [*(spelling[fold(cell.levels[column])] for cell in survey.census), ""]
         labels = [levels[cell] for cell in survey.rows.cells]
@@ -64,7 +68,9 @@ def _profile(survey: WeightedHousehold, traits: Mapping[str, Trait]) -> Iterator
         if trait.is_number and np.isfinite(values).sum() >= FEWEST:
             after, before = (weighted_quantile(values, weights) for weights in both)
             yield Profiled(trait.name, label("rows.median"), (after, before), is_share=False)
-        for name, member in categories(*_levels(survey, column, trait)):
+        levels, listed = _levels(survey, column, trait)
+        for level, member in categories(levels, list(listed)):
+            name = listed.get(level, level)
             if member is None:
                 yield Profiled(trait.name, capital(name))
                 continue
@@ -73,14 +79,14 @@ def _profile(survey: WeightedHousehold, traits: Mapping[str, Trait]) -> Iterator
             yield Profiled(trait.name, capital(name), (after, before))
 
 
-def _checks(survey: WeightedHousehold) -> Checks | None:
+def _checks(survey: WeightedHousehold) -> tuple[Checks | None, list[Finding]]:
     if not survey.questions:
-        return None
-    weights, comparison = survey.design.weights, None
+        return None, []
+    weights, comparison, findings = survey.design.weights, None, []
     try:
         degrees = checks.degree_distribution(survey.degree, weights=weights, width=_bin(survey))
     except NoEstimate:  # each estimate has a finding that says so
-        return None
+        return None, []
     if len(survey.degrees) > 1:
         with suppress(NoEstimate):
             both = survey.degrees.values()
@@ -89,10 +95,18 @@ def _checks(survey: WeightedHousehold) -> Checks | None:
     own = known.pop(survey.options.degree, None)
     if own and (odd := [group.name for group in own.groups if group.outside_range]):
         first = next(iter(survey.groups.values())).place
-        survey.note("known-group-size", replace(first, row=None), names="; ".join(odd))
-    sways = {key: _sway(survey, key, column) for key, column in survey.questions.items()}
-    by_interviewer = {key: changes for key, changes in sways.items() if changes}
-    return Checks(own, next(iter(known.values()), None), degrees, comparison, by_interviewer)
+        findings.append(survey.finding("known-group-size", Place(first.file), names="; ".join(odd)))
+    sways = {key: _sway(survey, column) for key, column in survey.questions.items()}
+    findings += [
+        survey.finding("interviewer-sway", place.at("interviewer"), key=key, change=change)
+        for key, changes in sways.items()
+        for place, change in changes.items()
+        if abs(change) > LARGE_SWAY
+    ]
+    by_interviewer = {key: tuple(sorted(own.values())) for key, own in sways.items() if own}
+    return Checks(
+        own, next(iter(known.values()), None), degrees, comparison, by_interviewer
+    ), findings
 
 
 def _bin(survey: WeightedHousehold) -> float:
@@ -114,7 +128,7 @@ def _known(survey: WeightedHousehold, way: str) -> checks.KnownGroupCheck:
     return replace(found, groups=tuple(named))
 
 
-def _sway(survey: WeightedHousehold, key: str, column: str) -> tuple[float, ...]:
+def _sway(survey: WeightedHousehold, column: str) -> dict[Place, float]:
     """The change in the classic estimate without each interviewer. None is named: a report on a
     criminalized population should not list its field staff."""
     by = [survey.rows.interviewers[i] for i in survey.kept]
@@ -124,20 +138,16 @@ def _sway(survey: WeightedHousehold, key: str, column: str) -> tuple[float, ...]
     both = ~np.isnan(hidden + degree)
     known, network = weights[both] @ hidden[both], weights[both] @ degree[both]
     if len(set(people) - {None}) < 2 or not known or not network:
-        return ()
+        return {}
     who = [people[place] for place in by]
     without = checks.leave_out_interviewers(
         hidden, degree, who, total=1, weights=weights, top_code=None
     )
-    changes = {
+    return {
         place: float(one.size * network / known - 1)
         for place, one in zip(people, without, strict=True)
         if place and one.size is not None
     }
-    for place, change in changes.items():
-        if abs(change) > LARGE_SWAY:
-            survey.note("interviewer-sway", place.at("interviewer"), key=key, change=change)
-    return tuple(sorted(changes.values()))
 
 
 def _curves(survey: WeightedHousehold, traits: Mapping[str, Trait]) -> Iterator[Curves]:
@@ -156,7 +166,9 @@ def _curves(survey: WeightedHousehold, traits: Mapping[str, Trait]) -> Iterator[
                     top_code=survey.options.top_code,
                 )
                 names = [n for n in dict.fromkeys([*listed, *sorted(largest)]) if n in largest]
-                groups = {capital(n): found.groups[n] for n in names if n in found.groups}
+                groups = {
+                    capital(listed.get(n, n)): found.groups[n] for n in names if n in found.groups
+                }
                 yield Curves(
                     key, traits[column].name, groups or {label("rows.all"): found.everyone}
                 )

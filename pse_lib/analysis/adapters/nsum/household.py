@@ -1,6 +1,6 @@
-"""One area's survey of the general population: screened, weighted, and with its degrees."""
+"""One area's household survey: screened, weighted, and with its degrees."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 
 import numpy as np
@@ -34,8 +34,8 @@ def asked_about(study: Study, rows: Household, questions: Mapping[str, str]) -> 
 
 
 class WeightedHousehold:
-    def __init__(self, study: Study, rows: Household, findings: list[Finding]) -> None:
-        self.study, self.rows, self._findings = study, rows, findings
+    def __init__(self, study: Study, rows: Household) -> None:
+        self.study, self.rows = study, rows
         self.options = study.settings.options(NsumOptions)
         self.total = next(area.total or 0 for area in study.areas if area.name == rows.area)
         self.groups = {group.question: group for group in study.known if group.area == rows.area}
@@ -44,10 +44,10 @@ class WeightedHousehold:
         self.kept = np.arange(len(rows.interviewers))
         self.screening = self._screen()
         self.design = self._design()
-        self._check_answers()
+        self.findings = (*self._design_findings(), *self._answer_findings())
 
-    def note(self, code: str, place: Place | None = None, /, **values: object) -> None:
-        self._findings.append(Finding(code, place or self.rows.place, values, None, self.rows.area))
+    def finding(self, code: str, place: Place | None = None, /, **values: object) -> Finding:
+        return Finding(code, place or self.rows.place, values, None, self.rows.area)
 
     def seed(self, *names: str) -> int:
         return seed_for(self.study, self.rows.area, *names)
@@ -85,7 +85,7 @@ class WeightedHousehold:
             raise NoEstimate("no-network")
         return self.degrees[self.options.degree]
 
-    def _check_answers(self) -> None:
+    def _answer_findings(self) -> Iterator[Finding]:
         summary, top = self.design.summary, self.options.top_code or np.inf
         hidden = list(self.questions.values())
         others = [*self.groups, *self.options.summation] if hidden else []
@@ -95,18 +95,20 @@ class WeightedHousehold:
         unasked = [] if hidden or direct else list(self.options.questions.values())
         for name, values in self.columns([*hidden, *others, *unasked]).items():
             if (blank := np.isnan(values).mean()) > 0.2:
-                self.note("many-blanks", self.rows.place.at(name), part=blank)
+                yield self.finding("many-blanks", self.rows.place.at(name), part=blank)
             capped = np.mean(values > top) if name not in self.options.summation else 0
             if capped > (0.01 if name in hidden else 0.05):
-                self.note("many-top-coded", self.rows.place.at(name), part=capped, top=top)
+                yield self.finding("many-top-coded", self.rows.place.at(name), part=capped, top=top)
         if summary.effective_respondents < summary.respondents / 4:
-            self.note("uneven-weights", count=summary.effective_respondents)
+            yield self.finding("uneven-weights", count=summary.effective_respondents)
         if self.study.census and not self.census:
-            self.note("no-census")
+            yield self.finding("no-census")
         if self.screening and self.screening.kept < 0.8 * self.screening.received:
-            self.note("many-screened", part=1 - self.screening.kept / self.screening.received)
+            yield self.finding(
+                "many-screened", part=1 - self.screening.kept / self.screening.received
+            )
         if self.options.bootstrap == "two-stage" and summary.clusters < 5 * summary.strata:
-            self.note("few-clusters")
+            yield self.finding("few-clusters")
 
     def _screen(self) -> Screening | None:
         rules = self.options.screening
@@ -140,7 +142,7 @@ class WeightedHousehold:
             reached = sum(census[name] for name in set(cells.tolist()) - {""})
             census[""] = reached * outside / inside if inside else 1
         try:
-            design = survey_design(
+            return survey_design(
                 len(kept),
                 weights=weights,
                 strata=np.array(rows.strata)[kept] if rows.strata else None,
@@ -154,11 +156,14 @@ class WeightedHousehold:
                 f"The screening leaves {rows.area} with fewer than two clusters or respondents.",
                 'Raise "most", or check the pairs under "opposites".',
             ) from None
-        summary = design.summary
+
+    def _design_findings(self) -> Iterator[Finding]:
+        summary, rows = self.design.summary, self.rows
         if summary.empty_cells:
             empty = "; ".join(summary.empty_cells)
             place = Place(self.census[0].place.file)
-            self.note("empty-census-cell", place, cells=empty, part=summary.uncovered_share)
+            yield self.finding(
+                "empty-census-cell", place, cells=empty, part=summary.uncovered_share
+            )
         if summary.merged_strata:
-            self.note("strata-merged", rows.place.at("stratum"))
-        return design
+            yield self.finding("strata-merged", rows.place.at("stratum"))

@@ -6,7 +6,7 @@ from functools import cache, partial
 
 from pse_lib.analysis.adapters.nsum.game import game_of, groups_played
 from pse_lib.analysis.adapters.nsum.household import asked_about, household_name
-from pse_lib.analysis.adapters.workbench import Found, Plan, Workbench
+from pse_lib.analysis.adapters.workbench import Found, Plan, Weighted, Workbench
 from pse_lib.language import label
 from pse_lib.methods.nsum import ratio
 from pse_lib.methods.nsum.game import GameOfContacts
@@ -68,14 +68,14 @@ def _usable(study: Study, key: str, area: str) -> dict[str, Estimate]:
     return {name: Estimate(*bounds) for name, bounds in given.items() if usable}
 
 
-def _fit(area: str, bench: Workbench) -> ratio.SurveyScaleUp:
-    survey = bench.households[area]
+def _fit(area: str, weighted: Weighted) -> ratio.SurveyScaleUp:
+    study, survey = weighted.study, weighted.households[area]
     factors: dict[str, dict[str, Estimate | GameOfContacts]] = {name: {} for name in FACTORS}
     for key in survey.questions:
-        plays = _plays(bench.study, key, area)
-        game = game_of(bench.surveys[key, area], survey) if plays else None
+        plays = _plays(study, key, area)
+        game = game_of(weighted.surveys[key, area], survey) if plays else None
         for name, by_population in factors.items():
-            if factor := _usable(bench.study, key, area).get(name, game):
+            if factor := _usable(study, key, area).get(name, game):
                 by_population[key] = factor
     return ratio.scale_up(
         survey.columns(survey.questions),
@@ -92,44 +92,46 @@ def _fit(area: str, bench: Workbench) -> ratio.SurveyScaleUp:
     )
 
 
-def _from_rows(
-    fit: Callable[[Workbench], ratio.SurveyScaleUp], bench: Workbench, plan: Plan
-) -> Found:
-    found = fit(bench)
-    result = found.populations.get(plan.population)
+def _from_rows(fit: Callable[[Weighted], ratio.SurveyScaleUp], bench: Workbench) -> Found:
+    found = fit(bench.weighted)
+    result = found.populations.get(bench.plan.population)
     if result is None:
-        raise NoEstimate(found.no_estimate[plan.population])
-    return _found(bench, plan, result, found.no_estimate)
+        raise NoEstimate(found.no_estimate[bench.plan.population])
+    return _found(bench, result, found.no_estimate)
 
 
-def _from_sums(entry: Sums, bench: Workbench, plan: Plan) -> Found:
-    factors = _usable(bench.study, plan.population, plan.area) if plan.method == GENERALIZED else {}
+def _from_sums(entry: Sums, bench: Workbench) -> Found:
+    factors = (
+        _usable(bench.study, bench.plan.population, bench.plan.area)
+        if bench.plan.method == GENERALIZED
+        else {}
+    )
     result = ratio.scale_up_from_sums(
         entry.known,
         entry.degree,
-        total=bench.area(plan).total or 0,
+        total=bench.area.total or 0,
         design_effect=entry.design_effect or 1,
         **factors,
     )
-    if entry.design_effect is None and not bench.given_range(plan):
-        bench.note("no-design-effect", plan)
-    return _found(bench, plan, result, {})
+    if entry.design_effect is None and not bench.given_range:
+        bench.note("no-design-effect")
+    return _found(bench, result, {})
 
 
-def _found(bench: Workbench, plan: Plan, result: ratio.ScaleUp, causes: Mapping[str, str]) -> Found:
-    sums = result.known, result.degree, result.classic.estimate, bench.area(plan).total or 0
-    if plan.method == CLASSIC:
+def _found(bench: Workbench, result: ratio.ScaleUp, causes: Mapping[str, str]) -> Found:
+    sums = result.known, result.degree, result.classic.estimate, bench.area.total or 0
+    if bench.plan.method == CLASSIC:
         return Found(result.classic, ScaledUp(*sums))
-    given = _given(bench.study, plan.population, plan.area)
-    if given and not _usable(bench.study, plan.population, plan.area):
+    given = _given(bench.study, bench.plan.population, bench.plan.area)
+    if given and not _usable(bench.study, bench.plan.population, bench.plan.area):
         raise NoEstimate("factor-from-zero")
     if given.get("popularity", (1,))[0] > MOST_POPULAR:
         raise NoEstimate("popularity-as-percent")
     if result.generalized is None:
-        raise NoEstimate(causes[plan.population])
+        raise NoEstimate(causes[bench.plan.population])
     values = zip(FACTORS, (result.transmission, result.popularity), strict=True)
     factors = tuple(Factor(name, value, name not in given) for name, value in values if value)
     for factor in factors:
-        if not factor.value.has_range and not bench.given_range(plan):
-            bench.note("factor-without-range", plan, factor=label(f"factors.{factor.name}"))
+        if not factor.value.has_range and not bench.given_range:
+            bench.note("factor-without-range", factor=label(f"factors.{factor.name}"))
     return Found(result.generalized, ScaledUp(*sums, factors))

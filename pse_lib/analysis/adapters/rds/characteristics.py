@@ -1,13 +1,12 @@
 """Who took part in a survey: weighted shares and medians, with small groups withheld."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import pairwise
+from collections.abc import Callable, Iterator, Mapping
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from pse_lib.analysis.adapters.rds.records import Described
-from pse_lib.analysis.privacy.small_groups import FEWEST, categories
+from pse_lib.analysis.privacy.small_groups import FEWEST, banded, categories
 from pse_lib.language import label
 from pse_lib.methods.arrays import Floats
 from pse_lib.methods.rds.shares import RdsShare
@@ -26,30 +25,20 @@ def describe(
         degree = weighted_quantile(np.array(rows.degrees), weights)
         yield Described(label("rows.sample"), label("rows.median_degree"), median=degree)
     for column, trait in traits.items():
-        answers, listed = list(rows.answers.labels.get(column, ())), list(trait.labels.values())
+        answers = list(rows.answers.labels.get(column, ()))
+        listed = {name: name for name in trait.labels.values()}
         if column in rows.answers.numbers:
             values = np.array(rows.answers.numbers[column])
             if np.isfinite(values).sum() >= FEWEST:
                 median = weighted_quantile(values, weights)
                 yield Described(trait.name, label("rows.median"), median=median)
-            answers, listed = banded(values, trait.bands) if trait.bands else ([], [])
+            answers, listed = banded(values, trait.bands) if trait.bands else ([], {})
         yes_or_no = set(answers) <= {"yes", "no", ""}
-        for name, member in categories(answers, ["no", "yes"] if yes_or_no else listed):
-            if not (yes_or_no and name == "no"):
-                found = (
-                    None if member is None else share(member, f"{trait.name} {fold(name)}").share
-                )
-                names = (
-                    (label("rows.characteristics"), trait.name) if yes_or_no else (trait.name, name)
-                )
-                yield Described(*names, found)
-
-
-def banded(values: Floats, starts: Sequence[int]) -> tuple[list[str], list[str]]:
-    """Each value's band, and all the bands."""
-    between = (label("rows.band", low=low, high=high - 1) for low, high in pairwise(starts))
-    names = [label("rows.under", limit=starts[0]), *between, label("rows.from", limit=starts[-1])]
-    band = np.searchsorted(starts, values, side="right")
-    return [
-        names[i] if value == value else "" for i, value in zip(band, values, strict=True)
-    ], names
+        for name, member in categories(answers, ["no", "yes"] if yes_or_no else list(listed)):
+            if yes_or_no and name == "no":
+                continue
+            found = None if member is None else share(member, f"{trait.name} {fold(name)}").share
+            if yes_or_no:
+                yield Described(label("rows.characteristics"), trait.name, found)
+            else:
+                yield Described(trait.name, listed.get(name, name), found)

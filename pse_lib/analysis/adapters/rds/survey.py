@@ -8,10 +8,10 @@ from numpy.typing import ArrayLike
 
 from pse_lib.analysis.adapters.rds.characteristics import describe
 from pse_lib.analysis.adapters.rds.records import Question, SurveyResult, Track
+from pse_lib.analysis.decisions import Decisions
 from pse_lib.analysis.floors import survey_name
 from pse_lib.analysis.privacy.small_groups import FEWEST
 from pse_lib.analysis.seeds import seed_for
-from pse_lib.analysis.triangulation.selection import prior_for
 from pse_lib.language import label
 from pse_lib.methods.arrays import Integers, Z
 from pse_lib.methods.rds import diagnostics
@@ -20,7 +20,6 @@ from pse_lib.methods.rds.shares import Estimator, RdsShare, rds_share
 from pse_lib.methods.rds.weights import rds_weights
 from pse_lib.methods.undefined import NoEstimate
 from pse_lib.records import Finding
-from pse_lib.study import Study
 from pse_lib.study.settings.rds import RdsOptions
 from pse_lib.study.surveys.answers import HIV
 from pse_lib.study.tables.rds.survey import Survey
@@ -47,16 +46,17 @@ def _in_large_steps(track: Track, group: Integers) -> Track:
     return Track(tuple(points), tuple(points.values()))
 
 
-def _spread(fit: RdsShare) -> float:
-    """The standard error that the interval implies, which allows for no finite population."""
+def _standard_error(fit: RdsShare) -> float:
+    """The one that the interval implies, which allows for no finite population."""
     return (fit.share.upper - fit.share.lower) / (2 * Z)
 
 
 class WeightedSurvey:
-    def __init__(self, study: Study, rows: Survey, findings: list[Finding]) -> None:
-        self.study, self.rows, self._findings = study, rows, findings
+    def __init__(self, decisions: Decisions, rows: Survey) -> None:
+        self.study, self.rows = decisions.study, rows
+        self.findings: list[Finding] = []
         self.chains = Chains.of(rows.degrees, rows.recruiters)
-        self.prior = prior_for(study, rows.population, rows.area)
+        self.prior = decisions.prior_for(rows.population, rows.area)
         self.estimator, self.assumed_size = self._weighting()
         self.weights = rds_weights(rows.degrees, population=self.assumed_size)
         self.questions = {
@@ -88,7 +88,7 @@ class WeightedSurvey:
 
     def _note(self, code: str, **values: object) -> None:
         rows = self.rows
-        self._findings.append(Finding(code, rows.place, values, rows.population, rows.area))
+        self.findings.append(Finding(code, rows.place, values, rows.population, rows.area))
 
     def _weighting(self) -> tuple[Estimator, float | None]:
         wanted, n = self.study.settings.options(RdsOptions).estimator, len(self.chains)
@@ -96,7 +96,7 @@ class WeightedSurvey:
         if self.prior and size is None:
             values = {"prior": self.prior.size[0], "count": n}
             where = self.rows.population, self.rows.area
-            self._findings.append(Finding("prior-below-sample", self.prior.place, values, *where))
+            self.findings.append(Finding("prior-below-sample", self.prior.place, values, *where))
         if wanted == "gile-ss" and size is None:
             self._note("no-size-for-weights")
             return "rds-ii", None
@@ -145,7 +145,7 @@ class WeightedSurvey:
         if min(fit.yes, fit.answered - fit.yes) < FEWEST:  # a plot would show when each one came
             return question
         track = diagnostics.convergence(group, self.weights)
-        if track.shares and (moved := diagnostics.drift(track, _spread(fit))):
+        if track.shares and (moved := diagnostics.drift(track, _standard_error(fit))):
             self._note("not-converged", name=name, points=100 * abs(moved))
         if column == HIV:  # a chain can be told by its size, and its members know each other
             track, chains = _in_large_steps(track, group), tuple[Track, ...]()

@@ -19,7 +19,7 @@ class Method:
     interval: Interval  # what a reported range is taken to be, unless its row says otherwise
     tables: tuple[str, ...] = ()  # any of these shows that a study uses the method
     options: str = ""  # the class, in study/settings/<family>.py
-    survey: Literal["rds", "household", ""] = ""  # the survey that it shares with other methods
+    survey: Literal["rds", "nsum", ""] = ""  # the family whose survey it draws on
     on_request: bool = False  # computed only where its key stands under `methods`
 
     @property
@@ -47,10 +47,10 @@ class Table:
 
 # In the order of the report.
 METHODS = (
-    Method("nsum", "nsum.scale_up", "confidence", ("known", "sums"), "NsumOptions", "household"),
-    Method("nsum-generalized", "nsum.scale_up", "confidence", ("adjustments",), "", "household"),
-    Method("nsum-bayes", "nsum.bayesian", "credible", (), "BayesOptions", "household", True),
-    Method("direct", "direct", "confidence", ("direct",), "DirectOptions", "household"),
+    Method("nsum", "nsum.scale_up", "confidence", ("known", "sums"), "NsumOptions", "nsum"),
+    Method("nsum-generalized", "nsum.scale_up", "confidence", ("adjustments",), "", "nsum"),
+    Method("nsum-bayes", "nsum.bayesian", "credible", (), "BayesOptions", "nsum", True),
+    Method("direct", "direct", "confidence", ("direct",), "DirectOptions", "nsum"),
     Method("multiplier", "multiplier", "confidence", ("multipliers",), "MultiplierOptions", "rds"),
     Method("crc", "crc", "confidence", ("captures", "encounters"), "CrcOptions"),
     Method("loglinear", "lists", "confidence", ("lists",), "LoglinearOptions"),

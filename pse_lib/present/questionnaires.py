@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import groupby
 
@@ -15,11 +15,21 @@ from pse_lib.present.style.numbers import MOST_AREAS, area_names, listing
 from pse_lib.study import Study
 from pse_lib.study.files.folder import Folder
 from pse_lib.study.forms import Form, Item, read_forms
-from pse_lib.study.settings.nsum import NsumOptions
+from pse_lib.study.settings import Settings
+from pse_lib.study.settings.nsum import BayesOptions, NsumOptions
 
 Fill = Mapping[str, str]
+EXPRESSIONS = ("relevant", "constraint", "calculation", "repeat_count")
 # Populations share a printed module if nothing but these differs.
 _ANYONE = dict.fromkeys(("population", "definition"), "")
+
+
+@dataclass(frozen=True)
+class Block:
+    """One repeat of the rows that have the same `for_each`."""
+
+    words: Mapping[str, str]
+    columns: Mapping[str, str] = field(default_factory=dict)  # by the question's name. "" omits it
 
 
 @cache
@@ -96,13 +106,19 @@ def _for_study(
     areas = list(dict.fromkeys(surveyed or [row.area for row in rows]))
     fill = {"country": settings.country, "areas": area_names(areas), **_who(populations)}
     choices = {**module.choices, "areas": {str(i): area for i, area in enumerate(areas, 1)}}
-    items = tuple(_items(module, {**fill, **(fixed or {})}, each))
+    blocks = {kind: list(map(Block, own)) for kind, own in each.items()}
+    items = tuple(filled(module, {**scale_words(settings), **fill, **(fixed or {})}, blocks))
     if len(areas) > MOST_AREAS and not fixed:  # so many boxes would fill a page
         items = tuple(
             replace(item, type="text", choice_list="") if item.choice_list == "areas" else item
             for item in items
         )
     return replace(module, items=items, choices=choices)
+
+
+def scale_words(settings: Settings) -> dict[str, str]:
+    least, most = settings.options(BayesOptions).scale
+    return {"least": str(least), "most": str(most)}
 
 
 def _who(populations: Sequence[PopulationResult]) -> Fill:
@@ -119,29 +135,32 @@ def _who(populations: Sequence[PopulationResult]) -> Fill:
     }
 
 
-def _items(module: Form, fill: Fill, each: Mapping[str, list[Fill]]) -> Iterator[Item]:
-    """Rows that name a list in `for_each` are repeated together for each of its entries."""
+def filled(
+    module: Form, words: Mapping[str, str], each: Mapping[str, list[Block]]
+) -> Iterator[Item]:
+    """Rows that name a kind in `for_each` are repeated together for each of its blocks."""
     for kind, group in groupby(module.items, key=lambda item: item.for_each):
-        block = list(group)
-        if not kind:
-            yield from (_item(item, fill, "", []) for item in block)
-        for i, values in enumerate(each.get(kind, []), 1):
-            yield from (_item(item, {**fill, **values}, f"_{i}", block) for item in block)
+        items = list(group)
+        for i, block in enumerate(each.get(kind, []) if kind else [Block({})], 1):
+            suffix = f"_{i}" if kind else ""
+            names = {x.name: block.columns.get(x.name, x.name + suffix) for x in items}
+            for item in (item for item in items if names[item.name] or not item.name):
+                yield _item(item, {**words, **block.words}, names)
 
 
-def _item(item: Item, fill: Fill, suffix: str, block: list[Item]) -> Item:
-    relevant = item.relevant
-    for other in block:
-        relevant = relevant.replace(f"${{{other.name}}}", f"${{{other.name}{suffix}}}")
+def _item(item: Item, words: Mapping[str, str], names: Mapping[str, str]) -> Item:
+    def fill(text: str) -> str:
+        return re.sub(r"\[([a-z]+)\]", lambda match: words[match[1]], text).strip()
+
+    def rename(text: str) -> str:
+        return re.sub(r"\$\{(\w+)\}", lambda m: f"${{{column(names.get(m[1], m[1]))}}}", fill(text))
+
+    def column(name: str) -> str:
+        return name.replace(" ", "_")  # the reader takes the one for the other
+
+    # A note gets a column in an export, where "known_note" would pass for a known group.
+    name = f"note_{item.name.removesuffix('_note')}" if item.type == "note" else names[item.name]
+    expressions = {key: rename(getattr(item, key)) for key in EXPRESSIONS}
     return replace(
-        item,
-        name=item.name and item.name + suffix,
-        label=_text(item.label, fill),
-        hint=_text(item.hint, fill),
-        relevant=relevant,
-        for_each="",
+        item, name=column(name), label=fill(item.label), hint=fill(item.hint), **expressions
     )
-
-
-def _text(template: str, fill: Fill) -> str:
-    return re.sub(r"\[(\w+)\]", lambda match: fill[match[1]], template).strip()

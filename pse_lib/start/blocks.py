@@ -1,11 +1,11 @@
 """For each `for_each` of the standard modules: the study's words, and its columns' names."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator
 
 from pse_lib.language import label
 from pse_lib.names import find, fold, slug
+from pse_lib.present.questionnaires import Block
 from pse_lib.start.outline import SCALE_UP, Outline
 from pse_lib.study.settings.direct import DirectOptions
 from pse_lib.study.settings.lists import LoglinearOptions
@@ -13,12 +13,6 @@ from pse_lib.study.settings.nsum import BayesOptions, NsumOptions
 from pse_lib.study.tables.nsum.inputs import game_columns
 
 _MULTIPLIER = ("got", "used", "reached", "using")  # one for each kind of source
-
-
-@dataclass(frozen=True)
-class Block:
-    words: Mapping[str, str]
-    columns: Mapping[str, str]  # by the module's name for the question. "" leaves it out
 
 
 def blocks(outline: Outline, population: str) -> dict[str, list[Block]]:

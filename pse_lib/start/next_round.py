@@ -13,24 +13,14 @@ from pse_lib.analysis.context import comes_before, year_in
 from pse_lib.errors import InputError, refusal
 from pse_lib.names import tidy
 from pse_lib.records import Place
+from pse_lib.registry import TABLES
 from pse_lib.start.files import WORKBOOK, Cells, Files, as_csv, as_workbook
 from pse_lib.start.outline import open_study
 from pse_lib.study.files.folder import Folder
 from pse_lib.study.files.table_file import find_file, read_grid
 
-_KEPT = ("areas", "known", "census", "divisions")
-_EMPTIED = {
-    "reported": "method source estimate lower upper",
-    "multipliers": "source count question percent lower upper",
-    "matches": "source respondents contacts matches chance",
-    "captures": "source first second both",
-    "mapping": "spots lowest highest sampled mobile spots_visited hidden lower upper",
-    "adjustments": "factor estimate lower upper",
-    "sums": "source known degree design_effect",
-    "direct": "source yes respondents design_effect",
-    "counted": "source count",
-    "hiv": "percent lower upper",
-}
+_KEPT = ("areas", *(table.name for table in TABLES if table.role == "frame"))
+_EMPTIED = {table.name: table.columns for table in TABLES if table.columns}
 _PICTURES = (".png", ".jpg", ".jpeg")
 # By subfolder. Nothing else is copied, since any other file could hold respondents.
 _COPIED = {

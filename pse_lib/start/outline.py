@@ -6,38 +6,17 @@ from pathlib import Path
 
 from pse_lib.errors import InputError
 from pse_lib.names import find, fold
+from pse_lib.registry import BY_ID, METHODS, Method
 from pse_lib.study.files.folder import Folder
 from pse_lib.study.files.row import Columns, Layout
 from pse_lib.study.files.table import find_table, read_table
 from pse_lib.study.files.table_file import find_book
 from pse_lib.study.settings import Settings
-from pse_lib.study.settings.direct import DirectOptions
-from pse_lib.study.settings.lists import LoglinearOptions
-from pse_lib.study.settings.nsum import NsumOptions
 from pse_lib.study.settings.read import read_settings
 from pse_lib.study.tables.areas import Scope, read_areas, split_nation
 from pse_lib.study.tables.mapping.divisions import read_divisions
 
-IN_SURVEY = {"multiplier", "woc", "ss-pse", "network-crc"}
-SCALE_UP = {"nsum", "nsum-generalized", "nsum-bayes"}
-METHODS = (
-    *("multiplier", "woc", "ss-pse", "network-crc"),
-    *("nsum", "nsum-generalized", "nsum-bayes", "direct"),
-    *("crc", "loglinear", "mapping", "delphi"),
-)
-_SHOWN_BY = {
-    "multiplier": ("multipliers",),
-    "woc": ("rds",),
-    "ss-pse": ("rds",),
-    "network-crc": ("contacts", "matches"),
-    "nsum": ("known", "sums"),
-    "nsum-generalized": ("adjustments",),
-    "direct": ("direct",),
-    "crc": ("captures", "encounters"),
-    "loglinear": ("lists",),
-    "mapping": ("spots", "mapping"),
-    "delphi": ("delphi",),
-}
+SCALE_UP = {method.id for method in METHODS if method.family == "nsum"}
 
 
 @dataclass(frozen=True)
@@ -80,8 +59,8 @@ def read_outline(path: Path, methods: Sequence[str] = ()) -> Outline:
     known = {fold(column): name or column for column, name in names("known", "question", "name")}
     chosen = set(methods)
     if not chosen:
-        chosen = _with_tables(folder, settings)
-        chosen |= {fold(method) for (method,) in names("reported", "method")} & set(METHODS)
+        chosen = {method.id for method in METHODS if _is_used(folder, settings, method)}
+        chosen |= {fold(method) for (method,) in names("reported", "method")} & set(BY_ID)
     if folder.problems:
         raise InputError(folder.problems)
     return Outline(
@@ -89,15 +68,10 @@ def read_outline(path: Path, methods: Sequence[str] = ()) -> Outline:
     )
 
 
-def _with_tables(folder: Folder, settings: Settings) -> set[str]:
-    asked = {
-        "nsum": settings.options(NsumOptions).questions,
-        "nsum-bayes": settings.asks_for("nsum-bayes"),
-        "direct": settings.options(DirectOptions).questions,
-        "loglinear": settings.options(LoglinearOptions).lists,
-    }
-    return {method for method, setting in asked.items() if setting} | {
-        method
-        for method, tables in _SHOWN_BY.items()
-        if any(t in settings.tables.model_fields_set or find_table(folder, t) for t in tables)
-    }
+def _is_used(folder: Folder, settings: Settings, method: Method) -> bool:
+    """Its options may name the columns of a file that is still to come."""
+    options = settings.methods.model_dump(by_alias=True).get(method.id) or {}
+    if options and (method.on_request or options.get("questions") or options.get("lists")):
+        return True
+    described = settings.tables.model_fields_set
+    return any(table in described or find_table(folder, table) for table in method.tables)

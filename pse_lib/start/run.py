@@ -9,10 +9,11 @@ from pse_lib.language import label
 from pse_lib.names import fold, suggest
 from pse_lib.paths import EXAMPLES
 from pse_lib.records import Place
+from pse_lib.registry import RDS_FIRST
 from pse_lib.start.files import Files, write_new
 from pse_lib.start.forms import FORMS, forms
 from pse_lib.start.next_round import next_round
-from pse_lib.start.outline import METHODS, read_outline
+from pse_lib.start.outline import read_outline
 from pse_lib.start.schema import MODELINE, SCHEMA, study_schema
 from pse_lib.start.starter import starter
 
@@ -30,10 +31,11 @@ def start(
 ) -> tuple[list[Path], str]:
     """The files written, and what to do next. Raises `InputError`."""
     chosen = list(dict.fromkeys(map(fold, methods.split(",")))) if methods is not None else []
+    known = [method.id for method in RDS_FIRST]
     problems = [
-        Problem(Place("--methods"), f'"{name}" is not a method.', suggest(name, METHODS))
+        Problem(Place("--methods"), f'"{name}" is not a method.', suggest(name, known))
         for name in chosen
-        if name not in METHODS
+        if name not in known
     ]
     given = {"--from": origin is not None, "--workbook": workbook, "--forms": only_forms}
     problems += _clashes(given | {"--round": round is not None})

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from pse_lib.errors import refusal
 from pse_lib.names import fold
+from pse_lib.present.questionnaires import EXPRESSIONS
 from pse_lib.records import Place
 from pse_lib.start.blocks import as_name
 from pse_lib.start.files import as_cells, as_workbook
 from pse_lib.study.forms import Form, Item
 
-EXPRESSIONS = ("relevant", "constraint", "calculation", "repeat_count")
 _NO_ANSWER = {"88": "dk", "99": "refused"}
 _TEST = re.compile(r"(\$\{(\w+)\} !?= )'(\d+)'")
 

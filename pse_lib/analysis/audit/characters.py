@@ -52,7 +52,7 @@ def _strings(value: object, place: Place) -> Iterator[tuple[str, Place]]:
     elif isinstance(value, Mapping):
         yield from _strings(list(value.items()), place)
     elif isinstance(value, list | tuple):
-        for item in value:
+        for item in (item for item in value if not isinstance(item, float | int)):  # for speed
             yield from _strings(item, place)
     elif is_dataclass(value):
         own = getattr(value, "place", None)

@@ -82,12 +82,6 @@ levels:
   estimates: The median of the others.
   mapped-part: The area’s part of the national mapping.
   reported: Made elsewhere, and entered as reported.
-made:
-  rows: computed from the individual records
-  counts: computed from summary figures
-  lists: computed from the overlaps between the lists
-  estimates: the median of an area’s others
-  reported: made elsewhere and entered as reported
 
 steps:
   "0": Uncorrected
@@ -127,6 +121,9 @@ words:
   and: "{head} and {last}"
   areas: "{count} areas"
   and_country: "{areas}, and {country} as a whole"
+  in_area: "{value} in {area}"
+  people: "{number} {population}"
+  from_to: "{low} to {high}"
   small: [zero, one, two, three, four, five, six, seven, eight, nine]
 
 place:

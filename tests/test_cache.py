@@ -283,7 +283,13 @@ def test_a_figures_key_is_the_same_in_another_process():
 def test_every_figure_of_a_report_comes_from_the_cache_and_is_its_own(name, kept, monkeypatch):
     charts = []
     monkeypatch.setattr(Chart, "_drawn", lambda c, *_: charts.append(c) or {"alt": c.alt})
-    passages = ["at-a-glance", "participants", "shares", "results", "general-checks"]
+    passages = [
+        "at-a-glance",
+        "participants/who-took-part",
+        "rds/shares",
+        "results/each-method",
+        "household/checks",
+    ]
     passages += ["triangulation", "national", "discussion"]
 
     def written(results, cache):

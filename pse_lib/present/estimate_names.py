@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from pse_lib.analysis.adapters.rds.records import SurveyResult
 from pse_lib.analysis.national.rules import sum_of
 from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult, ResultRow, Variant
 from pse_lib.language import capital, label, method_words, named
@@ -43,6 +44,11 @@ def units(
         return "area", [row.area for row in rows]
     several = len({row.area for row in rows}) > 1
     return "population", [named(names[r.population], r.area if several else "") for r in rows]
+
+
+def area_heading(area: str, rows: Sequence[ResultRow | SurveyResult]) -> str:
+    """An area heads its lines only where there are several."""
+    return area if len({row.area for row in rows}) > 1 else ""
 
 
 def names_among(rows: Iterable[ResultRow], areas: Sequence[AreaResult]) -> list[str]:

@@ -10,7 +10,6 @@ import jinja2
 from great_tables import GT
 from markupsafe import Markup
 
-from pse_lib.analysis.adapters.rds.records import SMALLEST_STEP
 from pse_lib.language import capital, label, method_name, method_words
 from pse_lib.names import find, fold, slug
 from pse_lib.paths import CHAPTERS
@@ -35,11 +34,6 @@ def _printed(context: jinja2.runtime.Context, value: object) -> Markup:
         pictures = value.pictures(context["formats"], context["fonts"], context["cache"])
         return markup.data_block("figure", pictures)
     raise TypeError(f"{context.name} prints {value!r}. Give it a filter, such as `| size`.")
-
-
-def _method_file(method: str) -> str:
-    files = {path.stem for path in (CHAPTERS / "methods").glob("*.qmd")}
-    return f"methods/{method if method in files else 'other'}.qmd"
 
 
 def _bunched(rows: Sequence[Any], attribute: str) -> list[tuple[Any, list[Any]]]:
@@ -75,40 +69,13 @@ def templates() -> jinja2.Environment:
         "figures": _of("figures.results"),
         "participants": _of("tables.participants"),
         "sensitivity": _of("figures.sensitivity"),
-        "capture_tables": _of("methods.crc", "methods.lists", models="lists.models_table"),
-        "mapping_tables": _of(
-            "methods.mapping",
-            steps="mapping.steps_table",
-            spread="mapping.by_area",
-            rounds="delphi.table",
-        ),
-        "count_figures": _of(
-            "methods.mapping",
-            steps="mapping.steps_figures",
-            models="lists.models_figures",
-            rounds="delphi.charts",
-        ),
         "general_tables": _of("methods.nsum.tables"),
         "general_figures": _of("methods.nsum.figures"),
-        "survey_tables": _of(
-            "methods.rds.shares",
-            "methods.multiplier",
-            "methods.network_crc",
-            shares="rds.shares.table",
-            posteriors="ss_pse.table",
-        ),
-        "method_figures": _of(
-            "figures.estimates",
-            "methods.crowd",
-            shares="rds.shares.charts",
-            posteriors="ss_pse.charts",
-        ),
-        "recruitment_figures": _of("methods.rds.recruitment"),
-        "smallest_step": SMALLEST_STEP,
+        "survey_tables": _of("methods.rds.shares"),
+        "method_figures": _of("figures.estimates"),
         "form_table": form_table,
         "id": markup.anchor,
         "label": label,
-        "method_file": _method_file,
     }
     environment.filters |= {
         "size": numbers.size,
@@ -133,7 +100,6 @@ def templates() -> jinja2.Environment:
         "bunched": _bunched,
         "grouped": grouped,
         "thinned": thinned,
-        "convergence": resolve_name("pse_lib.present.methods.rds.recruitment.convergence"),
     }
     environment.tests["same"] = lambda one, other: fold(one) == fold(other)
     environment.tests["within"] = lambda value, size: size.lower <= value <= size.upper

@@ -39,6 +39,16 @@ def figure_parts(name: Markup, charts: Iterable[Chart]) -> list[FigurePart]:
     return [FigurePart(Markup(f"{name}-{i}"), chart, i > 1) for i, chart in enumerate(charts, 1)]
 
 
+class Extremes:
+    """The lowest and highest of some areas' values. `same_in` names the areas if all are equal."""
+
+    def __init__(self, values: Iterable[tuple[str, float]], write: Callable[[float], str]) -> None:
+        ranked = sorted(values, key=lambda value: value[1])
+        (self.lowest_area, low), (self.highest_area, high) = ranked[0], ranked[-1]
+        self.lowest, self.highest = write(low), write(high)
+        self.same_in = numbers.area_names(area for area, _ in ranked) if low == high else ""
+
+
 def references(ids: Iterable[str]) -> Markup:
     """Such as "@sec-a and @sec-b". The ids are ours, from `markup.anchor`."""
     return Markup(numbers.listing(f"@{one}" for one in ids))

@@ -37,7 +37,15 @@ def test_a_population_has_one_section_and_an_appendix_keeps_its_forest_plot(many
 
 
 @pytest.mark.parametrize(
-    "passage", ["summary", "participants", "methods", "results", "national", "questionnaires"]
+    "passage",
+    [
+        "summary",
+        "participants/who-took-part",
+        "methods/each-method",
+        "results/each-method",
+        "national",
+        "questionnaires",
+    ],
 )
 def test_nothing_lists_the_areas_by_name(many, passage):
     text = sentences(many, passage)
@@ -46,7 +54,7 @@ def test_nothing_lists_the_areas_by_name(many, passage):
 
 
 def test_respondents_take_one_table_and_a_recurring_finding_one_entry(many):
-    assert sentences(many, "participants").count("{#tbl-") == 1
+    assert sentences(many, "participants/who-took-part").count("{#tbl-") == 1
     findings = sentences(many, "findings")
     assert findings.count("; no-range)") == 1
     assert "also raised points about 29 areas" in findings

@@ -30,7 +30,9 @@ def test_the_demos_sentences_agree_with_its_tables(demo_results):
     summary = sentences(demo_results, "summary")
     assert "Port Amber, Highfield and Saltmarsh, and Verdania as a whole" in summary
     assert "mapping alone would give 7,000 (4,800–9,500)" in summary
-    assert "Computed from the overlaps between the lists." in sentences(demo_results, "results")
+    assert "Computed from the overlaps between the lists." in sentences(
+        demo_results, "results/each-method"
+    )
     assert "draw on one survey" in sentences(demo_results, "triangulation")
 
 
@@ -57,11 +59,13 @@ def test_an_estimate_that_stands_in_for_another_is_named(demo_results):
 
 
 def test_a_bound_in_a_table_is_explained(georgia_results):
-    assert "is a bound. The exact one is withheld" in sentences(georgia_results, "participants")
+    assert "is a bound. The exact one is withheld" in sentences(
+        georgia_results, "participants/who-took-part"
+    )
 
 
 def test_a_mapped_part_below_the_people_met_is_pointed_out():
-    text = sentences("sri-lanka-2018", "results")
+    text = sentences("sri-lanka-2018", "results/each-method")
     assert text.count("the study met more people") == 1
     assert "In Colombo and Jaffna, the study met more people" in text
 

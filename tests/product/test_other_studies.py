@@ -114,7 +114,7 @@ def test_the_comparison_with_the_last_round_is_computed(lakeland, earlier, sente
 
 def test_an_estimate_without_a_source_gets_no_empty_brackets(lakeland):
     append(lakeland, "reported.csv", "PWID,Reedham,multiplier,,500,,\n")
-    assert "no range for Reedham." in sentences(lakeland, "results")
+    assert "no range for Reedham." in sentences(lakeland, "results/each-method")
 
 
 def test_nothing_is_called_combined_where_each_area_uses_one_estimate(lakeland):

@@ -1,11 +1,8 @@
 """Estimates as dot plots, on as many pages as they take."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
-from pse_lib.analysis.adapters.crc import Captured
-from pse_lib.analysis.adapters.network_crc import CodeMatches
-from pse_lib.analysis.adapters.nsum.scale_up import ScaledUp
 from pse_lib.analysis.results import AreaResult, PopulationResult, ResultRow
 from pse_lib.language import capital, label, method_name, named
 from pse_lib.present.estimate_names import leading_areas, units
@@ -43,21 +40,24 @@ def size_dot(name: str, size: Estimate, look: Look = "solid") -> Dot:
     return Dot(name, size, numbers.with_range(size, numbers.whole), look)
 
 
-def estimates(populations: Sequence[PopulationResult], rows: Sequence[ResultRow]) -> list[Chart]:
-    """One method's estimates. Where it worked by steps, these lead up to each."""
+def step_dot(name: str, size: float) -> Dot:
+    """A step on the way to an estimate."""
+    return size_dot(name, Estimate(size, size, size), "hollow")
+
+
+def row_dots(row: ResultRow, look: Look = "solid") -> list[Dot]:
+    return [size_dot(row.source_name or method_name(row.method), row.size, look)]
+
+
+def estimates(
+    populations: Sequence[PopulationResult],
+    rows: Sequence[ResultRow],
+    dots_of: Callable[[ResultRow], list[Dot]] = row_dots,
+) -> list[Chart]:
+    """One method's estimates. One that works by steps gives the dots that lead up to each."""
     dots: dict[str, list[Dot]] = {}
     for row, place in zip(rows, units(populations, rows)[1], strict=True):
-        own, name = dots.setdefault(place, []), row.source or method_name(row.method)
-        if isinstance(row.working, ScaledUp) and row.working.factors:
-            size = row.working.classic
-            own.append(size_dot(label("steps.0"), Estimate(size, size, size), "hollow"))
-            name = label("steps.corrected")
-        if isinstance(row.working, CodeMatches) and row.working.corrected:
-            for i, size in enumerate(row.working.steps[:-1]):
-                own.append(size_dot(label(f"steps.{i}"), Estimate(size, size, size), "hollow"))
-            name = label("steps.3")
-        left_out = isinstance(row.working, Captured) and not row.in_use
-        own.append(size_dot(name, row.size, "hollow" if left_out else "solid"))
+        dots.setdefault(place, []).extend(dots_of(row))
     return dot_charts(dots, label("figures.log_axis"))
 
 

@@ -6,9 +6,12 @@ from great_tables import GT
 
 from pse_lib.analysis.adapters.crc import Captured
 from pse_lib.analysis.results import ResultRow
-from pse_lib.language import label, named
+from pse_lib.language import label, named, source_name
 from pse_lib.present.estimate_names import worked
+from pse_lib.present.figures.estimates import estimates, row_dots
+from pse_lib.present.methods.contract import MethodResults
 from pse_lib.present.style import numbers
+from pse_lib.present.style.dot_plot import Dot
 from pse_lib.present.style.numbers import DASH
 from pse_lib.present.style.table import (
     Column,
@@ -21,7 +24,23 @@ from pse_lib.present.style.table import (
     shared_notes,
     words,
 )
+from pse_lib.present.view import View
 from pse_lib.study.tables.crc import FIELDWORK
+
+
+class InResults(MethodResults):
+    def __init__(self, view: View, rows: Sequence[ResultRow]) -> None:
+        super().__init__(view, rows)
+        self.has_own_table = len({row.area for row in rows}) > 1 and bool(definitions(rows))
+        self.by_definition = side_by_side(rows) if self.has_own_table else None
+        self.table, self.fieldwork = captures(self.computed), fieldwork(self.computed)
+        self.drawn = self.drawn and not view.city
+        self.figure = self.parts(estimates(view.populations, self.computed, _dots))
+        self.some_left_out = not all(row.in_use for row in self.computed)
+
+
+def _dots(row: ResultRow) -> list[Dot]:
+    return row_dots(row, "solid" if row.in_use else "hollow")
 
 
 def definitions(rows: Sequence[ResultRow]) -> list[str]:
@@ -35,38 +54,33 @@ def definitions(rows: Sequence[ResultRow]) -> list[str]:
 def side_by_side(rows: Sequence[ResultRow]) -> GT:
     """A column for each definition of a recapture."""
     sources, sizes = definitions(rows), {(row.area, row.source): row.size for row in rows}
-    lines = [
-        Line(
-            [
-                area,
-                *(
-                    cell
-                    for source in sources
-                    for cell in (
-                        pair(sizes[area, source], numbers.whole)
-                        if (area, source) in sizes
-                        else [DASH, ""]
-                    )
-                ),
-            ]
-        )
-        for area in dict.fromkeys(row.area for row in rows)
-    ]
+    lines = []
+    for area in dict.fromkeys(row.area for row in rows):
+        cells = [area]
+        for source in sources:
+            size = sizes.get((area, source))
+            cells += pair(size, numbers.whole) if size else [DASH, ""]
+        lines.append(Line(cells))
     used = {
         source: [row for row in rows if row.source == source and row.used] for source in sources
     }
     fed = [
-        named(f"“{source}”", numbers.listing(r.area for r in own) if len(own) < len(lines) else "")
+        named(
+            f"“{source_name(source)}”",
+            numbers.listing(r.area for r in own) if len(own) < len(lines) else "",
+        )
         for source, own in used.items()
         if own
     ]
-    names = [named(row.area, row.source) for row in rows]
+    names = [named(row.area, row.source_name) for row in rows]
     notes = [
         range_note(zip(names, (row.size for row in rows), strict=True)),
         label("notes.fed", names=numbers.listing(fed)) if fed else "",
         *shared_notes(zip(names, (row.note for row in rows), strict=True)),
     ]
-    columns = [column for source in sources for column in (Column(source), range_column())]
+    columns = [
+        column for source in sources for column in (Column(source_name(source)), range_column())
+    ]
     return build([words("area"), *columns], lines, notes)
 
 
@@ -76,11 +90,12 @@ def captures(rows: Sequence[ResultRow]) -> GT:
     cells: dict[str, list[str]] = {}
     for row, found in worked(rows, Captured):
         counts = map(numbers.whole, (found.counts.first, found.counts.second))
-        line = cells.setdefault(
-            named(row.area, row.source * repeated), [*counts, *[DASH] * (len(sources) or 1)]
-        )
+        name = named(row.area, row.source_name if repeated else "")
+        line = cells.setdefault(name, [*counts, *[DASH] * (len(sources) or 1)])
         line[2 + (sources.index(row.source) if sources else 0)] = numbers.whole(found.counts.both)
-    both = [Column(label("columns.both_as", source=s)) for s in sources] or [figures("both")]
+    both = [Column(label("columns.both_as", source=source_name(s))) for s in sources] or [
+        figures("both")
+    ]
     lines = [Line([name, *line]) for name, line in cells.items()]
     columns = [words("area"), figures("first"), figures("second"), *both]
     return build(columns, lines, [label("notes.captures")])
@@ -91,7 +106,7 @@ def fieldwork(rows: Sequence[ResultRow]) -> GT | None:
     cells: dict[str, dict[str, str]] = {}
     several = not definitions(rows) and len({row.area for row in rows}) < len(rows)
     for row, found in worked(rows, Captured):
-        line = cells.setdefault(named(row.area, row.source * several), {})
+        line = cells.setdefault(named(row.area, row.source_name if several else ""), {})
         line |= {name: numbers.whole(count) for name, count in found.counts.fieldwork.items()}
         if found.by_distributor and (row.used or "by_distributor" not in line):
             line["by_distributor"] = ", ".join(map(numbers.whole, found.by_distributor))
@@ -104,6 +119,7 @@ def fieldwork(rows: Sequence[ResultRow]) -> GT | None:
         Line([area, *(line.get(name, DASH) for name in names)]) for area, line in cells.items()
     ]
     notes = [label(f"notes.{name}") for name in names if name not in ("offered", "refused")]
-    notes += [label("notes.missing")] if any(DASH in line.cells for line in lines) else []
+    if any(DASH in line.cells for line in lines):
+        notes.append(label("notes.missing"))
     columns = [Column(label(f"short.{name}")) for name in names]
     return build([words("area"), *columns], lines, [" ".join(notes) or label("notes.offers")])

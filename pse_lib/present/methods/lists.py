@@ -1,21 +1,46 @@
 """Log-linear models in the report."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from great_tables import GT
+from markupsafe import Markup
 
 from pse_lib.analysis.adapters.lists import Listed
 from pse_lib.analysis.results import ResultRow
 from pse_lib.language import capital, label
-from pse_lib.present.estimate_names import worked
+from pse_lib.present.estimate_names import area_heading, worked
 from pse_lib.present.figures.estimates import dot_charts, size_dot
+from pse_lib.present.methods.contract import MethodResults
 from pse_lib.present.style import numbers
 from pse_lib.present.style.chart import Chart
 from pse_lib.present.style.dot_plot import Dot
+from pse_lib.present.style.markup import anchor
 from pse_lib.present.style.numbers import DASH, or_dash
 from pse_lib.present.style.table import Column, Line, build, figures, pair, ranged, words
+from pse_lib.present.values import references
+from pse_lib.present.view import View
 
 MOST_MODELS = 10
+LEVEL = "lists"  # they count as summary figures, even if they came with a row for each person
+
+
+class _Area(NamedTuple):
+    name: str
+    id: Markup
+    models: GT
+
+
+class InResults(MethodResults):
+    def __init__(self, view: View, rows: Sequence[ResultRow]) -> None:
+        super().__init__(view, rows)
+        self.table, self.figure = lists(self.computed), self.parts(models_figures(rows))
+        self.areas = [
+            _Area(row.area, anchor(row.population, row.area), models_table(found))
+            for row, found in worked(rows, Listed)
+            if self.drawn
+        ]
+        self.model_tables = references(f"tbl-models-{area.id}" for area in self.areas)
 
 
 def _lists_across(rows: Sequence[ResultRow], names: Sequence[str]) -> GT:
@@ -35,21 +60,17 @@ def lists(rows: Sequence[ResultRow]) -> GT:
         return _lists_across(rows, names)
     lines = []
     for row, found in worked(rows, Listed):
-        group = row.area * (len(rows) > 1)
+        group = area_heading(row.area, rows)
         for i, (name, count) in enumerate(zip(found.names, found.fit.on_list, strict=True), 1):
-            lines.append(
-                Line(
-                    [label("rows.list", number=i, name=capital(name)), numbers.whole(count)], group
-                )
-            )
+            title = label("rows.list", number=i, name=capital(name))
+            lines.append(Line([title, numbers.whole(count)], group))
         lines.append(
             Line([label("rows.any_list"), numbers.whole(found.fit.seen)], group, bold=True)
         )
     return build([words("list"), figures("people")], lines, [label("notes.lists")])
 
 
-def models_table(row: ResultRow) -> GT:
-    ((_, found),) = worked([row], Listed)
+def models_table(found: Listed) -> GT:
     fit = found.fit
     needed = fit.spanned[:MOST_MODELS]  # the best is the first
     shown = [m for i, m in enumerate(fit.models) if i < MOST_MODELS or m in needed]
@@ -66,10 +87,13 @@ def models_table(row: ResultRow) -> GT:
         for model in shown
     ]
     notes = [label("notes.models")]
-    fullest = min(fit.models, key=lambda model: model.degrees_of_freedom)
-    which = "best_and_fullest" if fullest in shown[MOST_MODELS:][-1:] else "best_models"
-    notes += [label(f"notes.{which}", count=len(fit.models))] * (len(shown) < len(fit.models))
-    notes += [label("notes.no_size")] * any(DASH in line.cells for line in lines)
+    if len(shown) < len(fit.models):
+        fullest = min(fit.models, key=lambda model: model.degrees_of_freedom)
+        ends_with_it = len(shown) > MOST_MODELS and shown[-1] == fullest
+        note = "notes.best_and_fullest" if ends_with_it else "notes.best_models"
+        notes.append(label(note, count=len(fit.models)))
+    if any(DASH in line.cells for line in lines):
+        notes.append(label("notes.no_size"))
     columns = [words("model"), *ranged("size"), figures("aic"), figures("in_range")]
     return build(columns, lines, [" ".join(notes)])
 

@@ -5,21 +5,50 @@ from functools import partial
 
 import numpy as np
 from great_tables import GT
+from markupsafe import Markup
 from matplotlib.axes import Axes
 
 from pse_lib.analysis.adapters.mapping import Mapped
 from pse_lib.analysis.national.from_mapping import FromDivisions
 from pse_lib.analysis.results import ResultRow
 from pse_lib.language import capital, label, named
-from pse_lib.present.estimate_names import worked
+from pse_lib.present.estimate_names import area_heading, worked
 from pse_lib.present.figures.estimates import dot_charts, size_dot
+from pse_lib.present.methods.contract import MethodResults
 from pse_lib.present.style import numbers
 from pse_lib.present.style.chart import BLUE, MUTED, Chart
+from pse_lib.present.style.markup import anchor
 from pse_lib.present.style.panels import panel_charts
 from pse_lib.present.style.table import Line, build, figures, pair, ranged, words
+from pse_lib.present.values import figure_parts
+from pse_lib.present.view import View
 from pse_lib.records import Estimate
 from pse_lib.study import Study
 from pse_lib.study.tables.context import Counted
+
+
+class InResults(MethodResults):
+    def __init__(self, view: View, rows: Sequence[ResultRow]) -> None:
+        super().__init__(view, rows)
+        self.table, self.kinds = steps_table(self.computed), kinds(self.computed)
+        self.has_steps = any(found.steps for _, found in worked(rows, Mapped))
+        self.figure = self.parts(steps_figures(rows))
+        self.divisions = None
+        for row, found in worked(rows, Mapped):
+            if found.from_divisions:
+                self.divisions = _Divisions(view, row, found.from_divisions, bool(found.steps))
+                break
+
+
+class _Divisions:
+    def __init__(self, view: View, row: ResultRow, found: FromDivisions, has_steps: bool) -> None:
+        met = [count for count in view.results.counted if count.population == row.population]
+        self.residents = numbers.whole(found.sampled) if has_steps else ""
+        self.share, self.some_withheld = found.chosen, bool(found.withheld)
+        self.by_area = by_area(view.study, found, met) if view.study.nation else None
+        self.explained = f"{numbers.percent(found.line.r_squared, 0)}%" if found.line else ""
+        name = Markup(f"divisions-{anchor(row.population, row.method)}")
+        self.figure = figure_parts(name, divisions(found))
 
 
 def steps_of(found: Mapped) -> list[tuple[str, Estimate]]:
@@ -34,17 +63,13 @@ def _adjustments(found: Mapped) -> list[tuple[str, Estimate]]:
     """The count, and each adjustment that was made, with its inputs."""
     if (steps := found.steps) is None:
         return []
-    taken = [
-        (
-            label(f"steps.{'spots' if found.spots else 'counted'}", count=found.spots),
-            steps.counted,
-        )
-    ]
+    first = label("steps.spots", count=found.spots) if found.spots else label("steps.counted")
+    taken = [(first, steps.counted)]
     if steps.after_mobility != steps.counted:
         mobile, visited = found.mobility or (0, 0)
         spots = numbers.plain(round(visited, 2))
         how = label("steps.mobile", share=numbers.prevalence(mobile), spots=spots)
-        taken.append((named(label("steps.mobility"), how * bool(mobile)), steps.after_mobility))
+        taken.append((named(label("steps.mobility"), how if mobile else ""), steps.after_mobility))
     if found.hidden:
         share = f"{numbers.prevalence(found.hidden.estimate)}%"
         if found.hidden.has_range:
@@ -62,7 +87,7 @@ def steps_table(rows: Sequence[ResultRow]) -> GT:
         lines += (
             Line(
                 [name, *pair(size, numbers.whole)],
-                row.area * (len(rows) > 1),
+                area_heading(row.area, rows),
                 bold=name == taken[-1][0],
             )
             for name, size in taken
@@ -79,7 +104,7 @@ def kinds(rows: Sequence[ResultRow]) -> GT | None:
                 f"{numbers.prevalence(spots / (found.spots or 1))}%",
                 numbers.whole(people),
             ],
-            row.area * (len(rows) > 1),
+            area_heading(row.area, rows),
         )
         for row, found in worked(rows, Mapped)
         for kind, (spots, people) in found.kinds.items()
@@ -97,18 +122,19 @@ def by_area(study: Study, found: FromDivisions, met: Sequence[Counted] = ()) -> 
 
     for province in dict.fromkeys(area.province for area in study.areas):
         own = [a for a in study.areas if a.province == province and a.name in found.areas]
-        group = province or label("rows.no_province") * bool(found.provinces)
+        group = province or (label("rows.no_province") if found.provinces else "")
         for area in own:
             add(area.name, area.total or 0, found.areas[area.name], group)
         if province in found.provinces and len(own) > 1:
             total = sum(area.total or 0 for area in own)
             add(label("rows.province"), total, found.provinces[province], group, bold=True)
     total = sum(area.total or 0 for area in study.areas)
-    group = label("rows.country") * bool(found.provinces)
+    group = label("rows.country") if found.provinces else ""
     add(study.settings.country, total, found.nation[found.chosen], group, bold=True)
     notes = [f"{label('notes.by_area')} {label('notes.rounded')}"]
     low = [c.area for c in met if c.area in found.areas and found.areas[c.area].estimate < c.count]
-    notes += [label("notes.below_met", names=numbers.area_names(low))] * bool(low)
+    if low:
+        notes.append(label("notes.below_met", names=numbers.area_names(low)))
     return build([words("area"), figures("total"), *ranged("size")], lines, notes)
 
 
@@ -120,14 +146,14 @@ def steps_figures(rows: Sequence[ResultRow]) -> list[Chart]:
     return dot_charts(groups, label("figures.log_axis"))
 
 
-def divisions(spread: FromDivisions) -> list[Chart]:
+def divisions(found: FromDivisions) -> list[Chart]:
     """Each sampled division's size against its population."""
-    if (line := spread.line) is None or not spread.divisions:
+    if (line := found.line) is None or not found.divisions:
         return []
-    count = len(spread.divisions) + spread.withheld
+    count = len(found.divisions) + found.withheld
     fit = label("figures.fit", r=numbers.fixed(line.r_squared, 2), count=count)
     title = label("figures.mapped_size", fit=fit)
-    fill = partial(_draw_divisions, spread.divisions, line.intercept, line.slope)
+    fill = partial(_draw_divisions, found.divisions, line.intercept, line.slope)
     return panel_charts([(title, fit, fill)], label("figures.division_axis"), 130)
 
 

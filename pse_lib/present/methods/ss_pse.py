@@ -13,14 +13,24 @@ from pse_lib.analysis.results import ResultRow
 from pse_lib.language import label
 from pse_lib.present.estimate_names import worked
 from pse_lib.present.figures.results import read_out
+from pse_lib.present.methods.contract import MethodResults
 from pse_lib.present.style import numbers
 from pse_lib.present.style.chart import BAND, MUTED, PAGE, VERMILION, Chart
 from pse_lib.present.style.dot_plot import size_ticks
 from pse_lib.present.style.panels import panels
 from pse_lib.present.style.table import Line, build, figures, pair, ranged, words
+from pse_lib.present.view import View
 from pse_lib.records import Estimate
 
 MOST_PANELS = 5
+
+
+class InResults(MethodResults):
+    def __init__(self, view: View, rows: Sequence[ResultRow]) -> None:
+        super().__init__(view, rows)
+        self.table, self.figure = table(rows), self.parts(charts(rows))
+        unmoved = (row.area for row, found in worked(rows, Posterior) if found.hardly_moved)
+        self.unmoved_areas = numbers.area_names(unmoved)
 
 
 def table(rows: Sequence[ResultRow]) -> GT:

@@ -4,13 +4,21 @@ from collections.abc import Sequence
 
 from great_tables import GT
 
-from pse_lib.analysis.adapters.lists import Listed
 from pse_lib.analysis.results import PopulationResult, ResultRow
 from pse_lib.language import catalogue, label, method_name, named
 from pse_lib.present.estimate_names import units
+from pse_lib.present.methods.contract import level_of
 from pse_lib.present.style import numbers
 from pse_lib.present.style.size_cells import share_note, size_cells, size_columns
-from pse_lib.present.style.table import Line, build, figures, range_note, shared_notes, words
+from pse_lib.present.style.table import (
+    Column,
+    Line,
+    build,
+    figures,
+    range_note,
+    shared_notes,
+    words,
+)
 
 
 def method(populations: Sequence[PopulationResult], rows: Sequence[ResultRow]) -> GT:
@@ -45,6 +53,18 @@ def method(populations: Sequence[PopulationResult], rows: Sequence[ResultRow]) -
     )
 
 
+def line_names(
+    populations: Sequence[PopulationResult], rows: Sequence[ResultRow]
+) -> tuple[Column, list[tuple[str, str]]]:
+    """A table's first column, and each row's name and group. A place's several go by source."""
+    title, places = units(populations, rows)
+    if len(set(places)) == len(rows):
+        return words(title), [(place, "") for place in places]
+    groups = places if len(set(places)) > 1 else [""] * len(rows)
+    names = [row.source_name or method_name(row.method) for row in rows]
+    return words("source"), list(zip(names, groups, strict=True))
+
+
 def _levels(rows: Sequence[ResultRow], names: Sequence[str]) -> list[str]:
     """What each estimate was made from. The methods chapter speaks for a table of reported ones."""
     levels = [label(f"levels.{level_of(row)}") for row in rows]
@@ -53,13 +73,6 @@ def _levels(rows: Sequence[ResultRow], names: Sequence[str]) -> list[str]:
     usual = max(levels, key=levels.count)
     others = _notes(rows, names, [level * (level != usual) for level in levels])
     return [*others, label("notes.for", names=label("notes.others"), note=usual)]
-
-
-def level_of(row: ResultRow) -> str:
-    """Lists count as summary figures, though they may have come with a row for each person."""
-    if row.cause == "mapped-part":
-        return "mapped-part"
-    return "lists" if isinstance(row.working, Listed) else str(row.level)
 
 
 def _notes(rows: Sequence[ResultRow], names: Sequence[str], notes: Sequence[str]) -> list[str]:

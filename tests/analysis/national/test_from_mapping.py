@@ -37,7 +37,7 @@ def test_an_area_without_divisions_gets_the_pooled_share(plain_country):
 def test_one_area_that_is_the_country_has_its_mapping_once(plain_country, files):
     folder = plain_country(areas="area,total,women\nLakeland,400000,100000\n", **files)
     assert estimate(folder, "Lakeland").used
-    assert "tbl-spread" not in sentences(folder, "results")
+    assert "tbl-spread" not in sentences(folder, "results/each-method")
 
 
 def test_sampled_divisions_reach_areas_provinces_and_the_nation(country):
@@ -62,7 +62,7 @@ def test_a_study_with_only_a_national_figure_reads_naturally(country):
         r"\*\*800\*\*\S+ female sex workers in Lakeland", sentences(folder, "at-a-glance")
     )
     assert "for the country alone" in sentences(folder, "summary")
-    assert "Whole country, stratified" in sentences(folder, "results")
+    assert "Whole country, stratified" in sentences(folder, "results/each-method")
     assert "rests on a single estimate" in sentences(folder, "triangulation")
 
 

@@ -58,7 +58,7 @@ def test_captures_and_lists_can_be_for_the_country(plain_country):
     )
     rows = analyse_folder(folder).population("FSW").national.estimates
     assert [(row.method, row.used) for row in rows] == [("crc", True), ("loglinear", True)]
-    assert "Captures and recaptures" in sentences(folder, "results")
+    assert "Captures and recaptures" in sentences(folder, "results/each-method")
 
 
 def test_a_national_estimate_stands_before_the_sum_of_the_areas(country):

@@ -38,7 +38,7 @@ def test_no_row_of_kinds_has_under_five_spots(plain_country, spots, shown):
     ],
 )
 def test_a_mapping_of_few_spots_shows_neither_its_count_nor_the_way_back(plain_country, files):
-    text = sentences(plain_country(**files), "results")
+    text = sentences(plain_country(**files), "results/each-method")
     assert "withheld" in text
     assert not re.search(r"Counted at|\b(511|712|913)\b|37(\.0)?%|160,000", text)
 
@@ -50,4 +50,4 @@ def test_divisions_with_few_spots_are_not_drawn_and_cannot_be_worked_out(plain_c
         spots="division,lowest,highest\n" + "".join(f"d{n},1,3\n" * n for n in counts),
     )
     assert estimate(folder, "Lakeland").working.from_divisions.divisions == ((9009, 18), (9010, 20))
-    assert "fewest spots are not drawn" in sentences(folder, "results")
+    assert "fewest spots are not drawn" in sentences(folder, "results/each-method")

@@ -22,7 +22,7 @@ from pse_lib.records import Estimate
 
 def _checked(surveys: Sequence[HouseholdResult]) -> list[tuple[str, Checks]]:
     """An area is named only where there are several."""
-    return [(s.area * (len(surveys) > 1), s.checks) for s in surveys if s.checks]
+    return [(s.area if len(surveys) > 1 else "", s.checks) for s in surveys if s.checks]
 
 
 def known_groups(surveys: Sequence[HouseholdResult]) -> list[Chart]:
@@ -123,7 +123,7 @@ def curves(
         (
             named(
                 label("figures.split", name=names[c.population], by=within_sentence(c.by)),
-                s.area * (len(surveys) > 1),
+                s.area if len(surveys) > 1 else "",
             ),
             words(c),
             partial(_draw_curves, c),

@@ -1,18 +1,14 @@
-"""Tables of a survey of the general population, and of the steps from it to an estimate."""
+"""Tables of the household survey, and of its results restated for a part of the population."""
 
 import re
 from collections.abc import Callable, Sequence
 
 from great_tables import GT
 
-from pse_lib.analysis.adapters.direct import Asked
-from pse_lib.analysis.adapters.nsum.bayesian import Modelled
 from pse_lib.analysis.adapters.nsum.records import HouseholdResult, KnownGroupCheck
-from pse_lib.analysis.adapters.nsum.scale_up import ScaledUp
 from pse_lib.analysis.privacy.small_groups import FEWEST
-from pse_lib.analysis.results import PopulationResult, Restatement, ResultRow
-from pse_lib.language import capital, label, method_name, named
-from pse_lib.present.estimate_names import units
+from pse_lib.analysis.results import Restatement
+from pse_lib.language import capital, label, method_name
 from pse_lib.present.style import numbers
 from pse_lib.present.style.numbers import DASH, or_dash
 from pse_lib.present.style.table import (
@@ -25,7 +21,6 @@ from pse_lib.present.style.table import (
     shared_notes,
     words,
 )
-from pse_lib.present.tables.inputs import factor_cells
 from pse_lib.records import Estimate
 
 
@@ -40,8 +35,11 @@ def _two_places(value: float) -> str:
 def _sample_counts(survey: HouseholdResult) -> dict[str, float]:
     design = survey.design
     counts: dict[str, float] = {"respondents": design.respondents}
-    counts |= {"clusters": design.clusters} if survey.clustered else {}
-    return counts | ({"effective": design.effective_respondents} if survey.weighted else {})
+    if survey.clustered:
+        counts["clusters"] = design.clusters
+    if survey.weighted:
+        counts["effective"] = design.effective_respondents
+    return counts
 
 
 def sizes(surveys: Sequence[HouseholdResult]) -> GT:
@@ -50,7 +48,7 @@ def sizes(surveys: Sequence[HouseholdResult]) -> GT:
     names = list(dict.fromkeys(name for own in counts.values() for name in own))
     lines = [Line([area, *(or_dash(own.get(n)) for n in names)]) for area, own in counts.items()]
     columns = [words("area"), *(Column(label(f"rows.{name}")) for name in names)]
-    return build(columns, lines, [label("notes.effective")] * ("effective" in names))
+    return build(columns, lines, [label("notes.effective")] if "effective" in names else [])
 
 
 def profile(surveys: Sequence[HouseholdResult]) -> GT:
@@ -73,9 +71,11 @@ def profile(surveys: Sequence[HouseholdResult]) -> GT:
         Line([name, *(c for s in surveys for c in line.get(s.area, [DASH, ""])[:width])], group)
         for (group, name), line in cells.items()
     ]
-    notes = [label("notes.profile" if width == 2 else "notes.no_weights")]
-    notes += [label("notes.effective")] * (width == 2)
-    notes += [label("notes.withheld", few=FEWEST)] if any(DASH in x.cells for x in lines) else []
+    notes = [label("notes.no_weights")]
+    if width == 2:
+        notes = [label("notes.profile"), label("notes.effective")]
+    if any(DASH in line.cells for line in lines):
+        notes.append(label("notes.withheld", few=FEWEST))
     return build([words("characteristic"), *columns], lines, [" ".join(notes)])
 
 
@@ -88,13 +88,13 @@ def degrees(surveys: Sequence[HouseholdResult], way: str) -> GT:
         found = {way: (checks.degrees, checks.known)}
         if both := checks.comparison:
             other = "summation" if way == "known-groups" else "known-groups"
-            spread = both.summation if other == "summation" else both.known_groups
-            found[other] = spread, checks.by_other_degree
-        for name, (spread, known) in found.items():
+            distribution = both.summation if other == "summation" else both.known_groups
+            found[other] = distribution, checks.by_other_degree
+        for name, (distribution, known) in found.items():
             errors = (known.mae, known.rmse) if known else (None, None)
             cells = [
                 label(f"degrees.{name}"),
-                *map(numbers.whole, (spread.mean, spread.median)),
+                *map(numbers.whole, (distribution.mean, distribution.median)),
                 *(or_dash(error, lambda e: numbers.percent(e, 2)) for error in errors),
             ]
             lines.append(Line(cells, survey.area if len(surveys) > 1 else ""))
@@ -116,56 +116,6 @@ def known_groups(check: KnownGroupCheck) -> GT:
     ]
     columns = [words("group"), *map(figures, ("true_size", "mean_known", "estimated"))]
     return build(columns, lines, [label("notes.known_groups")])
-
-
-def inputs(populations: Sequence[PopulationResult], rows: Sequence[ResultRow]) -> GT:
-    """The figures behind one method's estimates, whichever of the four it is."""
-    if isinstance(rows[0].working, Modelled):  # the adjusted fit says all that the other does
-        rows = list({(row.population, row.area): row for row in rows}.values())
-    title, places = units(populations, rows)
-    lines, columns, notes = list[Line](), list[Column](), list[str]()
-    several, repeated = len(set(places)) > 1, len(set(places)) < len(rows)
-    for row, place in zip(rows, places, strict=True):
-        name, group = (row.source, place * several) if repeated else (place, "")
-        first = words("source" if repeated else title)
-        match row.working:
-            case ScaledUp(factors=()) as sums:
-                how = "weighted_" * any(other.level == "rows" for other in rows)
-                columns = [first, *map(figures, ("sum_known", "sum_degree", f"{how}ratio"))]
-                counts = map(numbers.whole, (sums.known, sums.degree))
-                lines.append(Line([name, *counts, _percent(2)(sums.classic / sums.total)], group))
-                notes = [label(f"notes.{how}sums")]
-            case ScaledUp(factors=factors):
-                columns = [words("factor"), *ranged("estimate"), figures("taken_from")]
-                lines += (
-                    Line(
-                        [
-                            capital(label(f"factors.{factor.name}")),
-                            *factor_cells(factor.name, factor.value),
-                            label("rows.game" if factor.from_game else "rows.given"),
-                        ],
-                        named(place, row.source * repeated) * (len(rows) > 1),
-                    )
-                    for factor in factors
-                )
-                notes = [label("notes.factors")]
-            case Modelled() as model:
-                columns = [first, *ranged("median_degree"), figures("per_point")]
-                gain = or_dash(model.per_point, _two_places)
-                lines.append(Line([name, *pair(model.median_degree, numbers.whole), gain], group))
-                notes = [label("notes.model")]
-            case Asked() as asked:
-                columns = [
-                    first,
-                    figures("answered"),
-                    figures("weighted"),
-                    figures("design_effect"),
-                ]
-                cells = numbers.plain(asked.answered), _percent(2)(asked.share.estimate)
-                lines.append(Line([name, *cells, or_dash(asked.design_effect, _two_places)], group))
-                notes = [label("notes.asked")]
-                notes += [label("notes.missing")] * any(DASH in line.cells for line in lines)
-    return build(columns, lines, [" ".join(notes)])
 
 
 def restatement(found: Restatement) -> GT:

@@ -4,41 +4,31 @@ from collections.abc import Sequence
 
 from great_tables import GT
 
-from pse_lib.analysis.adapters.crowd import Guesses
-from pse_lib.analysis.adapters.multiplier import Multiplied
-from pse_lib.analysis.adapters.network_crc import CodeMatches
-from pse_lib.analysis.adapters.nsum.scale_up import ScaledUp
 from pse_lib.analysis.adapters.rds.records import SurveyResult
-from pse_lib.analysis.adapters.ss_pse import Posterior
 from pse_lib.analysis.results import AreaResult, ResultRow
 from pse_lib.language import label
+from pse_lib.present.estimate_names import area_heading
 from pse_lib.present.figures.estimates import dot_charts
+from pse_lib.present.methods.contract import own
 from pse_lib.present.style import numbers
 from pse_lib.present.style.chart import Chart
 from pse_lib.present.style.dot_plot import Dot
 from pse_lib.present.style.table import Line, build, figures, pair, ranged, words
+from pse_lib.registry import BY_ID
 
 
 def from_the_survey(area: AreaResult) -> list[ResultRow]:
     """The estimates in use that were computed from the area's respondent-driven survey."""
+    used = [row for row in area.estimates if row.used and row.working]
+    return [row for row in used if own(row.method, "draws_on_rds", _draws_on_rds)(row)]
 
-    def draws_on_it(found: object) -> bool:
-        if isinstance(found, Multiplied):
-            return found.answered is not None
-        if isinstance(found, ScaledUp):
-            return any(factor.from_game for factor in found.factors)
-        return isinstance(found, CodeMatches | Guesses | Posterior)
 
-    return [row for row in area.estimates if row.used and draws_on_it(row.working)]
+def _draws_on_rds(row: ResultRow) -> bool:
+    return BY_ID[row.method].survey == "rds" and row.level == "rows"
 
 
 def share_a_survey(areas: Sequence[AreaResult]) -> bool:
     return any(len(from_the_survey(area)) > 1 for area in areas)
-
-
-def area_heading(area: str, rows: Sequence[ResultRow | SurveyResult]) -> str:
-    """An area heads its lines only where there are several."""
-    return area if len({row.area for row in rows}) > 1 else ""
 
 
 def _ratio(value: float | None) -> str:

@@ -1,0 +1,90 @@
+"""What a method adds to the report, and how that is found from its line in the registry.
+
+    chapters/methods/<family>/<id>.qmd           its description; the first paragraph is its brief
+    chapters/methods/<family>/<id>-study.qmd     what this study did
+    chapters/methods/<family>/<id>-results.qmd   its own tables and figures
+
+The first two get their values from `InThisStudy` in the method's module here, and the last from
+`InResults`. Where it has no such class, or no module, the base classes below stand in.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from markupsafe import Markup
+
+from pse_lib.analysis.results import ResultRow
+from pse_lib.language import method_name
+from pse_lib.paths import CHAPTERS
+from pse_lib.present.figures.results import few
+from pse_lib.present.style.chart import Chart
+from pse_lib.present.style.markup import anchor
+from pse_lib.present.values import Count, FigurePart, Passage, figure_parts
+from pse_lib.present.view import View
+from pse_lib.registry import BY_ID
+
+
+class MethodInStudy:
+    """`rows` are all of one method's estimates."""
+
+    def __init__(self, view: View, rows: Sequence[ResultRow]) -> None:
+        self.options = getattr(view.settings.methods, rows[0].method.replace("-", "_"), None)
+        self.computed = [row for row in rows if row.working]
+        self.some_computed = bool(self.computed)
+        self.some_reported = any(row.level == "reported" for row in rows)
+        self.from_rows = any(row.level == "rows" for row in rows)
+        # A row's note says where its interval is not the method's own.
+        self.interval_computed = any(not row.note for row in self.computed)
+
+
+class MethodResults:
+    """`rows` are one method's estimates for one population. At least one was computed."""
+
+    for_all_populations = False  # whether one passage takes the rows of a section's populations
+
+    def __init__(self, view: View, rows: Sequence[ResultRow]) -> None:
+        method, key = rows[0].method, rows[0].population
+        several = any(row.population != key for row in rows)
+        self.id = anchor(method) if several else anchor(key, method)
+        self.method, self.population = method_name(method), view.results.population(key).name
+        self.computed = [row for row in rows if row.working]
+        self.count = Count(len(self.computed))
+        self.drawn = few(row.area for row in (rows if self.for_all_populations else self.computed))
+        self.has_own_table = False  # whether its passage prints the table of estimates itself
+
+    def parts(self, charts: Iterable[Chart]) -> list[FigurePart]:
+        """The figure @fig-method-<id>-1, unless there are too many areas to draw."""
+        return figure_parts(Markup(f"method-{self.id}"), charts) if self.drawn else []
+
+
+def own(method: str, name: str, default: Any) -> Any:
+    """What a method's module calls `name`. A reported method may be none of the registry's."""
+    if method in BY_ID:
+        try:
+            return getattr(BY_ID[method].code_in("present.methods"), name, default)
+        except ModuleNotFoundError as error:
+            if not f"pse_lib.present.methods.{BY_ID[method].module}".startswith(str(error.name)):
+                raise  # the module is there, and one of its imports is not
+    return default
+
+
+def passage(method: str, ending: str, values: object = None) -> Passage | None:
+    """One of the method's files, if it has it."""
+    if method not in BY_ID:
+        return None
+    file = f"methods/{BY_ID[method].family}/{method}{ending}"
+    return Passage(file, values) if (CHAPTERS / f"{file}.qmd").exists() else None
+
+
+def brief(method: str) -> Markup:
+    if description := passage(method, ""):
+        text = (CHAPTERS / f"{description.file}.qmd").read_text(encoding="utf-8")
+        return Markup(text.partition("\n\n")[0])
+    return Markup()
+
+
+def level_of(row: ResultRow) -> str:
+    """What an estimate was made from, as a key under `levels` in the labels."""
+    if row.cause == "mapped-part":
+        return row.cause
+    return str(own(row.method, "LEVEL", row.level) if row.working else row.level)

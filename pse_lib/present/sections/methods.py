@@ -1,0 +1,57 @@
+"""The methods chapter: who was counted, and each method in turn."""
+
+from collections import Counter
+
+from pse_lib.language import capital, method_name, named
+from pse_lib.names import slug
+from pse_lib.present.methods import contract
+from pse_lib.present.style.markup import anchor
+from pse_lib.present.tables import inputs
+from pse_lib.present.values import Count, references, where
+from pse_lib.present.view import View
+
+
+class Scope:
+    def __init__(self, view: View) -> None:
+        populations = view.populations
+        alike = len({p.denominator_name.lower() for p in populations}) == 1
+        brief = view.several and alike and not any(p.definition for p in populations)
+        self.common_denominator = populations[0].denominator_name if brief else ""
+        keys = {p.key: p.key for p in populations if p.key != p.name}
+        self.populations = [
+            (named(capital(p.name), keys.get(p.key, "")), p.definition, p.denominator_name)
+            for p in populations
+        ]
+        self.areas = where(view, view.places)
+        self.extrapolated = any(p.rest for p in populations)
+        if view.city:
+            areas = [area for area in view.study.areas if area.name == view.city]
+        else:
+            areas = [area for area in view.study.places if area.place.row]
+        self.table = inputs.denominators(view.study, areas)
+        self.only_area = areas[0].name if len(areas) == 1 else ""
+
+
+class EachMethod:
+    def __init__(self, view: View) -> None:
+        self.methods = [_Method(view, method) for method in view.methods]
+
+
+class _Method:
+    def __init__(self, view: View, method: str) -> None:
+        rows = [r for r in view.estimates if r.method == method and r.cause != "mapped-part"]
+        values = contract.own(method, "InThisStudy", contract.MethodInStudy)(view, rows)
+        self.name, self.id = method_name(method), anchor(method)
+        self.description = contract.passage(method, "", values)
+        self.in_this_study = contract.passage(method, "-study", values)
+        self.has_authors_text = f"method-{slug(method)}" in view.study.texts
+        self.authors_text = view.text(f"method-{slug(method)}")
+        self.estimates = Count(len(rows))
+        self.areas = where(view, (row.area for row in rows))
+        sections = [f"sec-results-{self.id}"]
+        if view.by_population:
+            sections = [f"sec-results-of-{anchor(row.population)}" for row in rows]
+        self.results_sections = references(sections)
+        levels = Counter(map(contract.level_of, rows))
+        self.levels = [(level, Count(count)) for level, count in levels.items()]
+        self.all_alike = len(levels) == 1

@@ -1,6 +1,6 @@
 """Size estimation for hidden populations, from a study folder or from plain numbers."""
 
-# The star is for type checkers, and a test keeps `__all__` in step with it.
+# The stars are for type checkers. `__all__` is the one list of what is public.
 # ruff: noqa: F403, F405
 
 from importlib import import_module
@@ -12,15 +12,7 @@ if TYPE_CHECKING:
     from pse_lib.methods import *
     from pse_lib.records import Estimate, Finding
     from pse_lib.study import Study, load_study
-    from pse_lib.synthesis import (
-        anchored_multiplier,
-        consensus,
-        extrapolate_pooled,
-        extrapolate_stratified,
-        median,
-        people_with_hiv,
-        pooled_share,
-    )
+    from pse_lib.synthesis import *
 
 __all__ = [
     "Estimate",

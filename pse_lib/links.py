@@ -95,7 +95,8 @@ def waves(recruiters: Sequence[int]) -> list[int]:
         steps = list(path)
         if at in path:
             cycles.append(steps[steps.index(at) :])
-        wave.update(zip(reversed(steps), range(wave.get(at, 0) + 1, 2**62), strict=False))
+        for number, person in enumerate(reversed(steps), wave.get(at, 0) + 1):
+            wave[person] = number
     if cycles:
         raise CycleError(cycles)
     return [wave[i] for i in range(len(recruiters))]

@@ -3,6 +3,8 @@
 Each imports plain `scipy`, which loads a subpackage on first use. A render's kernel needs none.
 """
 
+# On purpose, delphi, mapping, multiplier, network_crc and ss_pse hide the modules of those names:
+# the functions were released here. `from pse_lib.methods.mapping import …` still finds the module.
 from pse_lib.links import links_from_coupons, links_from_ids
 from pse_lib.methods.crc import capture_recapture, recaptures_by_distributor
 from pse_lib.methods.crowd import wisdom_of_the_crowd
@@ -32,40 +34,3 @@ from pse_lib.methods.rds.weights import rds_weights
 from pse_lib.methods.ss_pse.posterior import ss_pse
 from pse_lib.methods.undefined import NoEstimate
 from pse_lib.records import Estimate
-
-__all__ = [
-    "Estimate",
-    "GameOfContacts",
-    "NoEstimate",
-    "age_curves",
-    "bayesian_scale_up",
-    "capture_recapture",
-    "check_known_groups",
-    "compare_degrees",
-    "degree_distribution",
-    "delphi",
-    "direct_from_counts",
-    "direct_from_rows",
-    "known_group_degree",
-    "leave_out_interviewers",
-    "links_from_coupons",
-    "links_from_ids",
-    "loglinear",
-    "mapping",
-    "multiplier",
-    "network_crc",
-    "network_crc_from_codes",
-    "rds_share",
-    "rds_weights",
-    "recaptures_by_distributor",
-    "restate",
-    "scale_up",
-    "scale_up_from_sums",
-    "screen_respondents",
-    "size_on_population",
-    "ss_pse",
-    "summation_degree",
-    "survey_design",
-    "transmission_rate",
-    "wisdom_of_the_crowd",
-]

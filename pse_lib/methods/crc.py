@@ -58,7 +58,8 @@ def capture_recapture(
     if not both:
         raise NoEstimate("no-recapture")
     seen, few = first + second - both, both < FEW_RECAPTURES
-    size, variance = (chapman if estimator == "chapman" else lincoln_petersen)(first, second, both)
+    formula = chapman if estimator == "chapman" else lincoln_petersen
+    size, variance = formula(first, second, both)
     if interval == "wald" and variance:
         return TwoCaptures(symmetric(size, math.sqrt(variance)), seen, few, "wald")
     lower, upper = (seen + missed(first - both, second - both, both, p) for p in (0.025, 0.975))

@@ -1,4 +1,4 @@
-"""The direct estimate: the share of a general survey who say that they belong to the population."""
+"""The direct estimate: the share of a household survey who say that they are members."""
 
 import math
 from dataclasses import dataclass
@@ -7,16 +7,12 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pse_lib.methods.arrays import Z
-from pse_lib.methods.nsum.bootstrap import (
-    Bootstrap,
-    bootstrap_interval,
-    critical_t,
-    defined_replicates,
-    replicate_totals,
-)
-from pse_lib.methods.nsum.columns import Floats, column, paired, positive, ratio
+from pse_lib.methods.arrays import Z, above_zero
+from pse_lib.methods.intervals import wilson
+from pse_lib.methods.nsum import bootstrap
+from pse_lib.methods.nsum.columns import column
 from pse_lib.methods.nsum.design import Design, design_for
+from pse_lib.methods.nsum.sums import paired, ratio
 from pse_lib.methods.undefined import NoEstimate
 from pse_lib.records import Estimate
 
@@ -38,7 +34,7 @@ def direct_from_counts(
     variant: Literal["wilson", "wald"] = "wilson",
 ) -> Direct:
     """Wald's interval is Curitiba's (Salganik and others 2011, equation 16), and stops at 0."""
-    n = positive(respondents, "The sample size") / positive(design_effect, "The design effect")
+    n = above_zero(respondents, "The sample size") / above_zero(design_effect, "The design effect")
     if not 0 <= yes <= respondents:
         raise ValueError(f"Of {respondents:g} respondents, {yes:g} cannot have said yes.")
     if variant not in ("wilson", "wald"):
@@ -60,7 +56,7 @@ def direct_from_rows(
     *,
     design: Design | None = None,
     replicates: int = 10_000,
-    variant: Bootstrap = "rescaled",
+    variant: bootstrap.Bootstrap = "rescaled",
     seed: int = 0,
 ) -> Direct:
     """Answers are 1, 0 or NaN. The default is Wilson's interval at the design's effective size."""
@@ -72,24 +68,11 @@ def direct_from_rows(
     if not given.any():
         raise NoEstimate("nobody-said-yes" if len(given) else "question-unanswered")
     columns = paired(said, np.ones(len(said)))
-    totals = replicate_totals(columns, design, replicates=replicates, variant=variant, seed=seed)
+    totals = bootstrap.replicate_totals(columns, design, replicates, variant, seed)
     shares = np.minimum(ratio(*totals.T), 1)
-    p, n = float(shares[0]), effective_size(shares, len(given))
+    p, n = float(shares[0]), bootstrap.effective_size(shares, len(given))
     if variant == "two-stage":
-        share = bootstrap_interval(shares, design, variant)
+        share = bootstrap.bootstrap_interval(shares, design, variant)
     else:
-        share = wilson(p, n, critical_t(design.degrees_of_freedom))
+        share = wilson(p, n, bootstrap.critical_t(design.degrees_of_freedom))
     return Direct(share, math.sqrt(p * (1 - p) / n), len(given) / n, float(given.sum()), len(given))
-
-
-def effective_size(shares: Floats, asked: float) -> float:
-    """The simple random sample that is as precise as these replicates, and no larger than asked."""
-    p, variance = float(shares[0]), float(defined_replicates(shares).var(ddof=1))
-    return min(p * (1 - p) / variance, asked) if variance > 1e-20 and p < 1 else asked
-
-
-def wilson(p: float, n: float, z: float = Z) -> Estimate:
-    """The score interval of a share, which keeps a width at 0 and at 1."""
-    centre = (p + z**2 / (2 * n)) / (1 + z**2 / n)
-    half = z * math.sqrt(p * (1 - p) / n + z**2 / (4 * n**2)) / (1 + z**2 / n)
-    return Estimate(p, min(max(centre - half, 0.0), p), max(min(centre + half, 1.0), p))

@@ -13,6 +13,13 @@ def symmetric(estimate: float, standard_error: float) -> Estimate:
     return Estimate(estimate, max(estimate - Z * standard_error, 0), estimate + Z * standard_error)
 
 
+def wilson(p: float, n: float, z: float = Z) -> Estimate:
+    """The score interval of a share, which keeps a width at 0 and at 1."""
+    centre = (p + z**2 / (2 * n)) / (1 + z**2 / n)
+    half = z * math.sqrt(p * (1 - p) / n + z**2 / (4 * n**2)) / (1 + z**2 / n)
+    return Estimate(p, min(max(centre - half, 0.0), p), max(min(centre + half, 1.0), p))
+
+
 def exact_share(share: float, people: float) -> Estimate:
     """Clopper and Pearson's interval. With an effective sample size it is Korn and Graubard's."""
     yes, no = share * people, (1 - share) * people

@@ -22,7 +22,7 @@ def anchored_multiplier(
     estimates: Sequence[Estimate], *, denominator: float, anchor: Estimate | None = None
 ) -> AnchoredMultiplier:
     """Pool sizes as beta distributions of their share of `denominator`."""
-    sizes = [*estimates, *([anchor] if anchor else [])]
+    sizes = [*estimates, anchor] if anchor else estimates
     if not all(size.has_range and 0 < size.estimate <= denominator for size in sizes):
         raise ValueError("Each estimate needs a range, and a size from above 0 to the denominator.")
     shares = [size.estimate / denominator for size in sizes]
@@ -33,9 +33,7 @@ def anchored_multiplier(
     variances[:n] = [variance + tau_squared for variance in variances[:n]]
 
     # No beta distribution has a variance of p(1 - p) or more: such an estimate says nothing.
-    k = [
-        max(p * (1 - p) / variance - 1, 0.0) for p, variance in zip(shares, variances, strict=True)
-    ]
+    k = [max(p * (1 - p) / v - 1, 0.0) for p, v in zip(shares, variances, strict=True)]
     if sum(k) == 0:
         raise ValueError("No estimate is precise enough to be written as a beta distribution.")
     a = sum(p * strength for p, strength in zip(shares, k, strict=True))
@@ -46,9 +44,8 @@ def anchored_multiplier(
     # The mean of an extremely skewed beta lies outside its central 95%.
     share = Estimate(mean, min(lower, mean), max(upper, mean), "credible")
     weights = [strength / sum(k) for strength in k]
-    return AnchoredMultiplier(
-        share.times(denominator), tau_squared, tuple(weights[:n]), sum(weights[n:])
-    )
+    size = share.times(denominator)
+    return AnchoredMultiplier(size, tau_squared, tuple(weights[:n]), sum(weights[n:]))
 
 
 def dersimonian_laird(values: Sequence[float], variances: Sequence[float]) -> float:

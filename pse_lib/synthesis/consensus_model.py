@@ -44,11 +44,11 @@ def consensus(
     centre, error = in_logs(prior, "Each estimate") if prior else (0.0, math.inf)
 
     # A grid in ln τ, far enough both ways for the prior's heavy tail to have run out.
-    scale = max(TAU_SCALES[spread] * float(y.std(ddof=1)) if len(y) > 1 else 0, 1e-12)
+    deviation = float(y.std(ddof=1)) if len(y) > 1 else 0
+    scale = max(TAU_SCALES[spread] * deviation, 1e-12)
     tau = np.geomspace(scale / 1000, 30, 400) if len(y) > 1 else np.array([scale])
-    precision = np.column_stack(
-        [1 / (tau[:, None] ** 2 + (s / c) ** 2), np.full(len(tau), error**-2)]
-    )
+    variance = tau[:, None] ** 2 + (s / c) ** 2
+    precision = np.column_stack([1 / variance, np.full(len(tau), error**-2)])
     values, total = np.append(y, centre), precision.sum(axis=1)
     mean = precision @ values / total
     misfit = np.sum(precision * (values - mean[:, None]) ** 2, axis=1)

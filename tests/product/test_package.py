@@ -72,7 +72,8 @@ def test_no_modules_import_each_other_in_a_circle():
 
 def test_every_public_name_can_be_imported():
     assert all(callable(getattr(pse_lib, name)) for name in pse_lib.__all__)
-    assert set(methods.__all__) <= set(pse_lib.__all__)
+    gathered = {name for name, value in vars(methods).items() if callable(value)}
+    assert "scale_up" in gathered and gathered <= set(pse_lib.__all__)
 
 
 def imports(path):

@@ -10,7 +10,7 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from pse_lib.methods.arrays import Floats, check_choice, whole_numbers
+from pse_lib.methods.arrays import Floats, as_floats, check_choice, whole_numbers
 from pse_lib.methods.lists.poisson_fits import fit, identified, predict, profile_bounds
 from pse_lib.methods.undefined import NoEstimate
 from pse_lib.records import Estimate
@@ -74,24 +74,17 @@ def loglinear(
     elif interval == "all-pairs" and any(model.name == fullest for model, _ in usable):
         close = [pair for pair in usable if pair[0].name in (best.name, fullest)]
     spanned, sizes = zip(*close, strict=True)
-    return SeveralLists(
-        Estimate(size.estimate, min(s.lower for s in sizes), max(s.upper for s in sizes)),
-        int(table.sum()),
-        tuple(map(int, on_list)),
-        best,
-        spanned,
-        tuple(fitted),
-    )
+    size = Estimate(size.estimate, min(s.lower for s in sizes), max(s.upper for s in sizes))
+    seen = int(table.sum())
+    return SeveralLists(size, seen, tuple(map(int, on_list)), best, spanned, tuple(fitted))
 
 
 def cross_table(histories: ArrayLike, counts: ArrayLike | None) -> tuple[Floats, Floats]:
     """Every possible history, starting with that on no list, and the people who have it."""
-    try:
-        rows = np.asarray(histories, dtype=float)
-    except (TypeError, ValueError):
-        rows = np.empty(0)
+    complaint = "The histories must be rows of 0 and 1, with a column for each list."
+    rows = as_floats(histories, complaint)
     if rows.ndim != 2 or not np.isin(rows, (0, 1)).all():
-        raise ValueError("The histories must be rows of 0 and 1, with a column for each list.")
+        raise ValueError(complaint)
     lists = rows.shape[1]
     if not 3 <= lists <= MOST_LISTS:
         raise ValueError(f"Log-linear models take 3 to {MOST_LISTS} lists, not {lists}.")
@@ -105,9 +98,8 @@ def cross_table(histories: ArrayLike, counts: ArrayLike | None) -> tuple[Floats,
 
 def two_way_models(lists: int) -> list[set[Term]]:
     pairs = list(combinations(range(lists), 2))
-    return [
-        hierarchy(some, lists) for n in range(len(pairs) + 1) for some in combinations(pairs, n)
-    ]
+    choices = (some for n in range(len(pairs) + 1) for some in combinations(pairs, n))
+    return [hierarchy(some, lists) for some in choices]
 
 
 def stated_models(names: Sequence[str], lists: int) -> list[set[Term]]:

@@ -73,17 +73,16 @@ def network_crc_from_codes(
         size = network_crc(n, s, t + ties, interval=interval)
         return CodeMatches(size, n, s, t + ties, ties, 0.0, corrected, 0)
 
-    # Two respondents who name each other are one piece of evidence, though two matches.
     chance, chance_error = _chance([_pair(code) for code in own if code is not None])
+    # Two respondents who name each other are one piece of evidence, though two matches.
     rate = match_rate(s - ties, t, chance, repeats=1 + mutual / max(t, 1))
     degree = np.minimum(chains.degree, _fence(chains.degree))
     error = chance_error * (1 - rate.estimate) / (1 - chance) / rate.estimate
     size = _by_degree(rate, error, degree, degree[coded])
     if interval == "wald":
         size = symmetric(size.estimate, size.estimate * math.log(size.upper / size.lower) / (2 * Z))
-    return CodeMatches(
-        size, n, s, t + ties, ties, chance, corrected, int(sum(degree < chains.degree))
-    )
+    capped = int(sum(degree < chains.degree))
+    return CodeMatches(size, n, s, t + ties, ties, chance, corrected, capped)
 
 
 def _given(code: Hashable) -> Hashable:

@@ -44,7 +44,5 @@ def match_rate(contacts: float, matches: float, chance: float, repeats: float = 
     seen = exact_share(matches / contacts, contacts / repeats)
     if seen.lower <= chance:  # the true rate could be 0, so the size would have no upper bound
         raise NoEstimate("matches-by-chance")
-    rate, lower, upper = (
-        (p - chance) / (1 - chance) for p in (seen.estimate, seen.lower, seen.upper)
-    )
-    return Estimate(rate, lower, upper)
+    beyond_chance = Estimate(seen.estimate - chance, seen.lower - chance, seen.upper - chance)
+    return beyond_chance.over(1 - chance)

@@ -1,1 +1,1 @@
-"""Network scale-up, and the other estimates from a survey of the general population."""
+"""Network scale-up, with the design and the bootstrap of its household survey."""

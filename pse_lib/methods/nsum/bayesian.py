@@ -12,16 +12,9 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from pse_lib.methods.arrays import Z, check_choice
+from pse_lib.methods.arrays import Floats, Z, check_choice
 from pse_lib.methods.nsum.bootstrap import critical_t, replicate_weights
-from pse_lib.methods.nsum.columns import (
-    TOP_CODE,
-    Columns,
-    Floats,
-    column,
-    counts,
-    group_sizes,
-)
+from pse_lib.methods.nsum.columns import TOP_CODE, Columns, column, counts, group_sizes
 from pse_lib.methods.nsum.contact_model import Contacts, fit_contacts
 from pse_lib.methods.nsum.design import Design, DesignSummary, design_for
 from pse_lib.methods.nsum.freedom import Freedom, effective_freedom
@@ -88,11 +81,10 @@ def bayesian_scale_up(
         # An answer without its score cannot be adjusted, so it counts as missing.
         z = below_top if adjusted else np.zeros_like(below_top)
         y = np.where(np.isnan(z), np.nan, answers)
-        causes = {
-            name: cause
-            for j, name in enumerate(hidden)
-            if (cause := _cause(y[:, j], z[:, j], adjusted))
-        }
+        causes = {}
+        for j, name in enumerate(hidden):
+            if cause := _cause(y[:, j], z[:, j], adjusted):
+                causes[name] = cause
         # Known groups share one rate, so their sum says all that they can: it is question 0.
         usable = np.array([name not in causes for name in hidden])
         data = Contacts(
@@ -156,12 +148,11 @@ def _resample(
 
 def _freedoms(data: Contacts, design: Design, freedom: Freedom) -> Iterator[float]:
     """Of the two degrees; then of each share, which is close to a ratio to the known groups."""
-    yield from [design.degrees_of_freedom] * 2
+    nominal = design.degrees_of_freedom
+    yield from (nominal, nominal)
     for told, answered in zip(data.counts.T[1:], data.exposure.T[1:], strict=True):
         pair = np.column_stack([told, answered * data.counts[:, 0]])
-        yield (
-            effective_freedom(pair, design) if freedom == "effective" else design.degrees_of_freedom
-        )
+        yield effective_freedom(pair, design) if freedom == "effective" else nominal
 
 
 def _weights(design: Design, variant: Resampling, resamples: int, seed: int) -> Iterator[Floats]:

@@ -1,7 +1,7 @@
 """The bootstrap of a stratified two-stage cluster sample, and its intervals.
 
-"rescaled" draws one cluster fewer than each stratum has and keeps clusters whole, since the spread
-between clusters already holds that within them. Its interval is Student's t on the log scale.
+"rescaled" draws one cluster fewer than each stratum has and keeps clusters whole, since the
+variance between clusters already holds that within them. Its interval is Student's t in logs.
 "two-stage" is Salganik and others' (2011): clusters, then respondents within each, and percentiles.
 """
 
@@ -12,7 +12,7 @@ from typing import Literal, get_args
 import numpy as np
 import scipy
 
-from pse_lib.methods.nsum.columns import Floats, Indices
+from pse_lib.methods.arrays import Floats, Integers
 from pse_lib.methods.nsum.design import Design, post_stratify
 from pse_lib.methods.undefined import NoEstimate
 from pse_lib.records import Estimate
@@ -46,7 +46,7 @@ def replicate_weights(
 
 
 def replicate_totals(
-    columns: Floats, design: Design, *, replicates: int, variant: Bootstrap, seed: int
+    columns: Floats, design: Design, replicates: int, variant: Bootstrap, seed: int
 ) -> Floats:
     """Weighted sums of the columns: the sample's own in row 0, then one row per replicate."""
     blocks = replicate_weights(design, replicates=replicates, variant=variant, seed=seed)
@@ -60,7 +60,7 @@ def bootstrap_interval(
 
     The degrees of freedom are the design's, unless they are given.
     """
-    point, replicates = float(values[0]), defined_replicates(values)
+    point, replicates = float(values[0]), _defined_replicates(values)
     if variant == "two-stage":
         lower, upper = (float(bound) for bound in np.quantile(replicates, [0.025, 0.975]))
     else:
@@ -74,7 +74,13 @@ def bootstrap_interval(
     return Estimate(point, min(lower, point), max(upper, point))
 
 
-def defined_replicates(values: Floats) -> Floats:
+def effective_size(shares: Floats, asked: float) -> float:
+    """The simple random sample that is as precise as these replicates, and no larger than asked."""
+    p, variance = float(shares[0]), float(_defined_replicates(shares).var(ddof=1))
+    return min(p * (1 - p) / variance, asked) if variance > 1e-20 and p < 1 else asked
+
+
+def _defined_replicates(values: Floats) -> Floats:
     """Those with a divisor. If more than a tail's worth lack one, the interval has no bound."""
     undefined = np.isnan(values[1:])
     if undefined.mean() > 0.025:
@@ -86,7 +92,7 @@ def critical_t(degrees_of_freedom: float) -> float:
     return float(scipy.special.stdtrit(degrees_of_freedom, 0.975))
 
 
-def _draw(group: Indices, draws: Indices, rng: np.random.Generator) -> Indices:
+def _draw(group: Integers, draws: Integers, rng: np.random.Generator) -> Integers:
     """How often each member comes up when replicate r makes `draws[r, g]` draws from group g."""
     rows, members = len(draws), len(group)
     size = np.bincount(group)

@@ -7,22 +7,18 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pse_lib.methods.arrays import Floats, above_zero
 from pse_lib.methods.nsum.columns import (
     TOP_CODE,
     Columns,
-    Floats,
     column,
-    correlation,
     counts,
     group_sizes,
     labels,
-    paired,
-    positive,
-    ratio,
     relative_weights,
-    sums_by,
 )
 from pse_lib.methods.nsum.degree import per_answered
+from pse_lib.methods.nsum.sums import correlation, paired, ratio, sums_by
 from pse_lib.methods.rds.weights import weighted_quantile
 from pse_lib.methods.undefined import NoEstimate
 
@@ -122,8 +118,8 @@ def check_known_groups(
 def degree_distribution(
     degree: ArrayLike, *, weights: ArrayLike | None = None, width: float = 50, bins: int = 20
 ) -> DegreeDistribution:
-    positive(width, "The width of a bin")
-    positive(bins, "The number of bins")
+    above_zero(width, "The width of a bin")
+    above_zero(bins, "The number of bins")
     degrees = column(degree, "degree")
     has = ~np.isnan(degrees)
     d, w = degrees[has], relative_weights(weights, len(degrees))[has]
@@ -168,7 +164,7 @@ def leave_out_interviewers(
     weights: ArrayLike | None = None,
     top_code: float | None = TOP_CODE,
 ) -> tuple[WithoutInterviewer, ...]:
-    positive(total, "The total population")
+    above_zero(total, "The total population")
     degrees = column(degree, "degree")
     answers = counts({"hidden": hidden}, top_code=top_code, rows=len(degrees))[:, 0]
     names, who = labels(interviewers, "interviewers", rows=len(degrees))

@@ -11,11 +11,11 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
-from pse_lib.methods.nsum.columns import Floats, Indices
+from pse_lib.methods.arrays import Floats, Integers
 
 NODES, NODE_WEIGHTS = np.polynomial.hermite_e.hermegauss(15)
 SLOPE_PRIOR = 5.0  # the standard deviation of each v, where z runs from −1 to 0
-LARGEST_SPREAD = 10.0  # s is uniform up to here
+LARGEST_S = 10.0  # s is uniform up to here
 BLOCK = 1000  # respondents at a time: arrays that fit the cache keep the cost in proportion
 
 
@@ -27,7 +27,7 @@ class Contacts:
     exposure: Floats
     z: Floats
 
-    def of(self, rows: slice | Indices) -> "Contacts":
+    def of(self, rows: slice | Integers) -> "Contacts":
         return Contacts(self.counts[rows], self.exposure[rows], self.z[rows])
 
 
@@ -55,7 +55,7 @@ def fit_contacts(
         covariance = axes / np.maximum(np.abs(curvature), 1e-9) @ axes.T
         step = covariance @ gradient
         if step @ gradient < 1e-3 and curvature[0] > 0:  # within 0.03 standard deviations
-            return Posterior(mode + step, covariance, bool(mode[-1] < math.log(LARGEST_SPREAD)))
+            return Posterior(mode + step, covariance, bool(mode[-1] < math.log(LARGEST_S)))
         step /= max(np.abs(step).max(), 1)
         for _ in range(10):
             trial = log_posterior(mode + step, data, w)

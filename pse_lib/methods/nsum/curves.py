@@ -7,15 +7,9 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from pse_lib.methods.nsum.columns import (
-    TOP_CODE,
-    Floats,
-    column,
-    counts,
-    labels,
-    relative_weights,
-    sums_by,
-)
+from pse_lib.methods.arrays import Floats, Z
+from pse_lib.methods.nsum.columns import TOP_CODE, column, counts, labels, relative_weights
+from pse_lib.methods.nsum.sums import sums_by
 from pse_lib.methods.undefined import NoEstimate
 from pse_lib.records import Estimate
 
@@ -54,7 +48,8 @@ def age_curves(
     x, w = column(age, "age", rows=len(y)), relative_weights(weights, len(y))
     names, group = ((), np.zeros(len(y))) if by is None else labels(by, "groups", rows=len(y))
     given = ~np.isnan(x + y)
-    everyone, groups, causes = _curve(x[given], y[given], w[given], points), {}, {}
+    everyone = _curve(x[given], y[given], w[given], points)
+    groups, causes = {}, {}
     for index, name in enumerate(names):
         rows = given & (group == index)
         try:
@@ -101,7 +96,7 @@ def _curve(x: Floats, y: Floats, w: Floats, points: int) -> AgeCurve:
 
     grid = np.linspace(youngest, oldest, points)
     on_grid = spline(grid)
-    margin = 1.96 * np.sqrt((on_grid @ covariance * on_grid).sum(axis=1))
+    margin = Z * np.sqrt((on_grid @ covariance * on_grid).sum(axis=1))
     if not margin.min() > 1e-6:
         raise NoEstimate("no-variation")
     bands = np.exp(on_grid @ coefficients + np.outer([0, -1, 1], margin))

@@ -4,7 +4,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from pse_lib.methods.nsum.columns import TOP_CODE, Columns, Floats, counts, group_sizes, ratio
+from pse_lib.methods.arrays import Floats
+from pse_lib.methods.nsum.columns import TOP_CODE, Columns, counts, group_sizes
+from pse_lib.methods.nsum.sums import ratio
 from pse_lib.methods.undefined import NoEstimate
 
 

@@ -6,15 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pse_lib.methods.nsum.columns import (
-    Floats,
-    Indices,
-    column,
-    labels,
-    ratio,
-    relative_weights,
-    sums_by,
-)
+from pse_lib.methods.arrays import Floats, Integers
+from pse_lib.methods.nsum.columns import column, labels, relative_weights
+from pse_lib.methods.nsum.sums import ratio, sums_by
 
 
 @dataclass(frozen=True)
@@ -33,9 +27,9 @@ class Design:
     """An input to estimators. It holds rows: only its `summary` belongs in a result."""
 
     sampling_weights: Floats
-    cluster: Indices  # of each respondent
-    stratum: Indices  # of each cluster
-    cell: Indices  # of each respondent
+    cluster: Integers  # of each respondent
+    stratum: Integers  # of each cluster
+    cell: Integers  # of each respondent
     census: Floats  # of each cell, summing to the number of respondents
     summary: DesignSummary
 
@@ -109,7 +103,7 @@ def design_for(rows: int, design: Design | None) -> Design:
     return design
 
 
-def post_stratify(weights: Floats, cell: Indices, census: Floats) -> Floats:
+def post_stratify(weights: Floats, cell: Integers, census: Floats) -> Floats:
     """Scale one row of weights, or each of many, so that each cell sums to its census count."""
     sums = np.array([sums_by(cell, row, len(census)) for row in np.atleast_2d(weights)])
     factors = np.nan_to_num(ratio(census, sums))
@@ -117,7 +111,7 @@ def post_stratify(weights: Floats, cell: Indices, census: Floats) -> Floats:
     return scaled
 
 
-def _merge_lone_strata(stratum: Indices) -> tuple[Indices, Indices]:
+def _merge_lone_strata(stratum: Integers) -> tuple[Integers, Integers]:
     """Strata of one cluster become one stratum; if there is only one, it joins the smallest other.
 
     The differences between them then count as sampling error, which errs on the wide side.

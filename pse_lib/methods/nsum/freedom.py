@@ -8,8 +8,9 @@ from typing import Literal
 
 import numpy as np
 
-from pse_lib.methods.nsum.columns import Floats, sums_by
+from pse_lib.methods.arrays import Floats
 from pse_lib.methods.nsum.design import Design
+from pse_lib.methods.nsum.sums import sums_by
 
 Freedom = Literal["effective", "nominal"]
 FEWEST = 2  # a variance that rests on a single answer is as unsteady as a chi-square with two

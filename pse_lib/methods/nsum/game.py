@@ -5,19 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pse_lib.methods.direct import effective_size, wilson
-from pse_lib.methods.nsum.bootstrap import replicate_totals
-from pse_lib.methods.nsum.columns import (
-    TOP_CODE,
-    Columns,
-    Floats,
-    counts,
-    paired,
-    ratio,
-    relative_weights,
-)
+from pse_lib.methods.arrays import Floats
+from pse_lib.methods.intervals import wilson
+from pse_lib.methods.nsum.bootstrap import effective_size, replicate_totals
+from pse_lib.methods.nsum.columns import TOP_CODE, Columns, counts, relative_weights
 from pse_lib.methods.nsum.degree import summation_degree
 from pse_lib.methods.nsum.design import survey_design
+from pse_lib.methods.nsum.sums import paired, ratio
 from pse_lib.methods.undefined import NoEstimate
 from pse_lib.records import Estimate
 
@@ -28,7 +22,7 @@ class GameOfContacts:
 
     contacts: Columns  # how many each member knows
     aware: Columns  # how many of those know that the member is one
-    general: Columns | None = None  # the general survey's answers, which popularity needs
+    general: Columns | None = None  # the household survey's answers, which popularity needs
     weights: ArrayLike | None = None
     # Whole weights, replicates × members. Without them, members are resampled as independent.
     replicate_weights: ArrayLike | None = None
@@ -52,9 +46,8 @@ def replicate_transmission(
     if set(game.aware) != set(game.contacts):
         raise ValueError("The game of contacts needs both of its answers for the same groups.")
     told = counts(game.contacts, top_code=None)
-    aware = counts(
-        {name: game.aware[name] for name in game.contacts}, top_code=None, rows=len(told)
-    )
+    in_same_order = {name: game.aware[name] for name in game.contacts}
+    aware = counts(in_same_order, top_code=None, rows=len(told))
     for k, name in enumerate(game.contacts):
         if (aware[:, k] > told[:, k]).any():
             raise ValueError(f'In "{name}", a respondent has more aware contacts than contacts.')
@@ -74,12 +67,12 @@ def replicate_contacts(
     return ratio(*_totals(_for_mean(game.contacts, top_code), game, replicates, seed).T)
 
 
-def general_contacts(game: GameOfContacts, top_code: float | None, rows: int) -> Floats:
-    """The two columns whose ratio is popularity's denominator, for the general survey to sum."""
+def household_contacts(game: GameOfContacts, top_code: float | None, rows: int) -> Floats:
+    """The two columns whose ratio is popularity's denominator, for the household survey to sum."""
     if game.general is None or not set(game.contacts) <= set(game.general):
         raise ValueError("Popularity needs the general survey's answers for the game's groups.")
     answers = {name: game.general[name] for name in game.contacts}
-    counts(answers, top_code=None, rows=rows)
+    counts(answers, top_code=None, rows=rows)  # only to check them
     return _for_mean(answers, top_code)
 
 
@@ -96,10 +89,8 @@ def _totals(columns: Floats, game: GameOfContacts, replicates: int, seed: int) -
     members = len(columns)
     if game.replicate_weights is None:
         design = survey_design(members, weights=game.weights)
-        # Not the general survey's seed, as the two samples are independent.
-        return replicate_totals(
-            columns, design, replicates=replicates, variant="rescaled", seed=seed + 1
-        )
+        # Not the household survey's seed, as the two samples are independent.
+        return replicate_totals(columns, design, replicates, "rescaled", seed + 1)
     given = np.asarray(game.replicate_weights, dtype=float)
     if given.ndim != 2 or len(given) < 2 or given.shape[1] != members:
         raise ValueError(f"Replicate weights need two rows or more, and {members} columns.")

@@ -8,27 +8,15 @@ from typing import get_args
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pse_lib.methods.arrays import check_choice
-from pse_lib.methods.direct import wilson
+from pse_lib.methods.arrays import Floats, above_zero, check_choice
+from pse_lib.methods.intervals import wilson
+from pse_lib.methods.nsum import game
 from pse_lib.methods.nsum.bootstrap import Bootstrap, bootstrap_interval, replicate_totals
-from pse_lib.methods.nsum.columns import (
-    TOP_CODE,
-    Columns,
-    Floats,
-    column,
-    counts,
-    paired,
-    positive,
-    ratio,
-)
+from pse_lib.methods.nsum.columns import TOP_CODE, Columns, column, counts
 from pse_lib.methods.nsum.design import Design, DesignSummary, design_for
 from pse_lib.methods.nsum.freedom import Freedom, effective_freedom
-from pse_lib.methods.nsum.game import (
-    GameOfContacts,
-    general_contacts,
-    replicate_contacts,
-    replicate_transmission,
-)
+from pse_lib.methods.nsum.game import GameOfContacts
+from pse_lib.methods.nsum.sums import paired, ratio
 from pse_lib.methods.undefined import NoEstimate
 from pse_lib.records import Estimate
 
@@ -75,7 +63,7 @@ def scale_up(
     `freedom` is for the sizes' t intervals under "rescaled": "nominal" is clusters less strata.
     """
     check_choice("freedom", freedom, get_args(Freedom))
-    positive(total, "The total population")
+    above_zero(total, "The total population")
     degrees = column(degree, "degree")
     answers = counts(hidden, top_code=top_code, rows=len(degrees))
     design = design_for(len(degrees), design)
@@ -87,9 +75,9 @@ def scale_up(
     pairs["degree", ""] = paired(degrees, np.ones(len(degrees)))
     for name, factor in popularity.items():
         if isinstance(factor, GameOfContacts):
-            pairs["general", name] = general_contacts(factor, top_code, len(degrees))
+            pairs["household", name] = game.household_contacts(factor, top_code, len(degrees))
     columns = np.hstack(list(pairs.values()))
-    totals = replicate_totals(columns, design, replicates=replicates, variant=variant, seed=seed)
+    totals = replicate_totals(columns, design, replicates, variant, seed)
     ratios = dict(zip(pairs, ratio(totals[:, ::2], totals[:, 1::2]).T, strict=True))
 
     def interval(name: str, sizes: Floats) -> Estimate:
@@ -101,11 +89,11 @@ def scale_up(
         tau, delta = transmission.get(name), popularity.get(name)
         given_tau, given_delta = (f if isinstance(f, Estimate) else None for f in (tau, delta))
         if isinstance(tau, GameOfContacts):
-            tau, rates = replicate_transmission(tau, top_code, replicates, seed)
+            tau, rates = game.replicate_transmission(tau, top_code, replicates, seed)
             sizes = ratio(sizes, rates)
         if isinstance(delta, GameOfContacts):
-            members = replicate_contacts(delta, top_code, replicates, seed)
-            relative = ratio(members, ratios["general", name])
+            members = game.replicate_contacts(delta, top_code, replicates, seed)
+            relative = ratio(members, ratios["household", name])
             if not relative[0] > 0:
                 raise NoEstimate("no-contacts")
             delta, sizes = bootstrap_interval(relative, design, variant), ratio(sizes, relative)
@@ -146,8 +134,8 @@ def scale_up_from_sums(
     popularity: Estimate | None = None,
 ) -> ScaleUp:
     """The interval is binomial in Σ degree (equation 7): too narrow without a design effect."""
-    positive(total, "The total population")
-    positive(design_effect, "The design effect")
+    above_zero(total, "The total population")
+    above_zero(design_effect, "The design effect")
     if not (0 <= known < math.inf and 0 <= degree < math.inf):
         raise ValueError(f"The sums must be finite numbers from 0 up, not {known} and {degree}.")
     if known > degree:
@@ -172,7 +160,7 @@ def generalize(
     On the log scale the distances to the bounds add in squares, each side on its own, so that a
     skewed interval stays skewed.
     """
-    positive(total, "The total population")
+    above_zero(total, "The total population")
     factors = [factor for factor in (transmission, popularity) if factor]
     if any(factor.lower == 0 for factor in factors):
         raise ValueError("A transmission rate or popularity ratio needs a lower bound above 0.")

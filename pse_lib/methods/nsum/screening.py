@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from pse_lib.methods.nsum.columns import Columns, column, counts, positive
+from pse_lib.methods.arrays import above_zero
+from pse_lib.methods.nsum.columns import Columns, column, counts
 from pse_lib.methods.undefined import NoEstimate
 
 
@@ -32,7 +33,7 @@ def screen_respondents(
     paper removed those who contradicted themselves, but does not say how it found them.
     """
     answers = counts(contacts, top_code=None)
-    too_many = (answers > positive(most, "The most contacts allowed")).any(axis=1)
+    too_many = (answers > above_zero(most, "The most contacts allowed")).any(axis=1)
     contradictory = np.zeros(len(answers), dtype=bool)
     for pair in opposites:
         first, second = (column(ratings, "ratings", rows=len(answers)) for ratings in pair)
@@ -42,6 +43,5 @@ def screen_respondents(
     keep = ~(too_many | contradictory)
     if not keep.any():
         raise NoEstimate("all-screened-out")
-    return keep, Screening(
-        len(keep), int(too_many.sum()), int(contradictory.sum()), int(keep.sum())
-    )
+    tally = Screening(len(keep), int(too_many.sum()), int(contradictory.sum()), int(keep.sum()))
+    return keep, tally

@@ -23,9 +23,8 @@ class Tally:
         link = np.zeros((len(chains), 9))
         later = chains.recruited
         link[later, 3 * group[chains.recruiter[later]] + group[later]] = 1
-        return cls(
-            times @ member, times @ (member * weight[:, None]), (times @ link).reshape(-1, 3, 3)
-        )
+        crossings = (times @ link).reshape(-1, 3, 3)
+        return cls(times @ member, times @ (member * weight[:, None]), crossings)
 
 
 def tree_resamples(chains: Chains, replicates: int, random: np.random.Generator) -> Floats:
@@ -94,8 +93,8 @@ def gile(
     Within a group, people arrive at a rate equal to their degree. So a replicate needs only the
     group of each recruit, and then who in that group had arrived by the time that it filled.
     """
-    crowds = [_Crowd(chains.degree[group == g], weight[group == g]) for g in range(3)]
-    mass = np.array([crowd.mass for crowd in crowds])
+    pools = [_Pool(chains.degree[group == g], weight[group == g]) for g in range(3)]
+    mass = np.array([pool.mass for pool in pools])
     mixing = chains.crossings(group) + mass / mass.sum()  # one more recruit, so no row is empty
     ties = mixing / mixing.sum(axis=1, keepdims=True) * mass[:, None]
     ties = (ties + ties.T) / 2 + 1e-12 * mass
@@ -104,7 +103,7 @@ def gile(
     path = np.empty((len(chains), replicates), dtype=np.int64)
     people, crossings = np.zeros((replicates, 3)), np.zeros(9 * replicates)
     for members in chains.by_wave:
-        left = np.column_stack([crowd.left(people[:, g]) for g, crowd in enumerate(crowds)])
+        left = np.column_stack([pool.left(people[:, g]) for g, pool in enumerate(pools)])
         seeds = members is chains.by_wave[0]
         odds = np.cumsum((np.tile(mass, (3, 1)) if seeds else ties) * left[:, None, :], axis=2)
         limits = odds[..., :2] / odds[..., 2:]
@@ -115,12 +114,12 @@ def gile(
         people += np.bincount((3 * row + drawn).ravel(), minlength=people.size).reshape(-1, 3)
         if not seeds:
             crossings += np.bincount((9 * row + 3 * parent + drawn).ravel(), None, crossings.size)
-    sums = [crowd.weight_of(people[:, g], random) for g, crowd in enumerate(crowds)]
+    sums = [pool.weight_of(people[:, g], random) for g, pool in enumerate(pools)]
     return Tally(people, np.column_stack(sums), crossings.reshape(-1, 3, 3))
 
 
-class _Crowd:
-    """One group of the implied population, by degree."""
+class _Pool:
+    """The people of one group in the implied population, by degree."""
 
     def __init__(self, degree: Floats, weight: Floats) -> None:
         self.degree, first, count = np.unique(degree, return_index=True, return_counts=True)

@@ -40,11 +40,6 @@ class Chains:
         return np.flatnonzero(self.recruiter != SEED)
 
     @cached_property
-    def recruits(self) -> Integers:
-        """How many each respondent recruited."""
-        return np.bincount(self.recruiter[self.recruited], minlength=len(self))
-
-    @cached_property
     def by_wave(self) -> list[Integers]:
         order = np.argsort(self.wave, kind="stable")
         return np.split(order, np.cumsum(np.bincount(self.wave))[:-1])

@@ -61,9 +61,8 @@ def tree_shapes(chains: Chains) -> tuple[tuple[int, ...], ...]:
 def drift(track: Track, standard_error: float) -> float:
     """How far the share moved over the last quarter of the sample, if that is more than both two
     points and three times what chance would give. Otherwise 0."""
-    before = max(
-        (i for i, n in enumerate(track.answered) if n <= 0.75 * track.answered[-1]), default=0
-    )
+    early = (i for i, n in enumerate(track.answered) if n <= 0.75 * track.answered[-1])
+    before = max(early, default=0)
     moved = track.shares[-1] - track.shares[before]
     by_chance = standard_error * (track.answered[-1] / track.answered[before] - 1) ** 0.5
     return moved if abs(moved) > max(0.02, 3 * by_chance) else 0.0

@@ -64,7 +64,7 @@ def rds_share(
     answered, yes = len(known), int(np.sum(group == YES))
     if not answered:
         raise NoEstimate("no-answers")
-    effective = known.sum() ** 2 / np.sum(known**2)  # Kish's, for where a bootstrap sees no spread
+    effective = known.sum() ** 2 / np.sum(known**2)  # Kish's, for where the replicates all agree
     if yes in (0, answered):
         share = exact_share(yes / answered, effective)
         return RdsShare(share, 0.0, None, answered, yes, estimator, bootstrap)
@@ -74,9 +74,8 @@ def rds_share(
     formula = _rds_i if estimator == "rds-i" else _weighted
     with np.errstate(invalid="ignore"):
         p = float(formula(Tally.of(chains, group, weight, np.ones((1, len(chains)))))[0])
-        again = formula(
-            BOOTSTRAPS[bootstrap](chains, group, weight, replicates, np.random.default_rng(seed))
-        )
+        random = np.random.default_rng(seed)
+        again = formula(BOOTSTRAPS[bootstrap](chains, group, weight, replicates, random))
     again = again[~np.isnan(again)]
     error = float(np.std(again, ddof=1)) if len(again) > 1 else 0.0
     design_effect = error**2 / (p * (1 - p) / answered)

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.polynomial import Chebyshev
 from numpy.typing import ArrayLike
 
-from pse_lib.methods.arrays import Floats
+from pse_lib.methods.arrays import Floats, as_floats
 from pse_lib.methods.intervals import in_logs
 from pse_lib.methods.ss_pse.degree_model import log_likelihood
 from pse_lib.methods.undefined import NoEstimate
@@ -89,10 +89,7 @@ def ss_pse(
 
 
 def _whole_degrees(degrees: ArrayLike) -> Floats:
-    try:
-        values = np.asarray(degrees, dtype=float)
-    except (TypeError, ValueError, OverflowError):
-        raise ValueError("Degrees must be a list of numbers, one for each respondent.") from None
+    values = as_floats(degrees, "Degrees must be a list of numbers, one for each respondent.")
     if values.ndim != 1:
         raise ValueError("Degrees must be a flat list, with one number for each respondent.")
     if not (np.isfinite(values) & (values > 0)).all():

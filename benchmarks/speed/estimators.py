@@ -12,13 +12,13 @@ import numpy as np
 import psutil
 
 import pse_lib as pse
-from benchmarks.speed import general_surveys, peers
+from benchmarks.speed import nsum, peers
+from benchmarks.trials import Scenario, Trial
 from pse_lib.methods.nsum.bayesian import Resampling
 from pse_lib.methods.nsum.bootstrap import Bootstrap
 from pse_lib.simulation.answers import guess
 from pse_lib.simulation.lists import simulate_lists
 from pse_lib.simulation.nsum_online import online_survey
-from pse_lib.simulation.trials import Scenario, Trial
 
 MOST_GROWTH, MOST_MB = 15, 1000
 
@@ -47,16 +47,16 @@ def survey_cases(scale: int) -> Iterator[Case]:
     yield Case("`ss-pse`", 0.5, partial(pse.ss_pse, t.degrees, prior=t.prior), ("ss-pse", table))
 
 
-def general_cases(scale: int) -> Iterator[Case]:
-    city, online = general_surveys.city(30 * scale), online_survey(respondents=2802 * scale)
+def household_cases(scale: int) -> Iterator[Case]:
+    city, online = nsum.city(30 * scale), online_survey(respondents=2802 * scale)
     for variant in get_args(Bootstrap):
-        work = partial(general_surveys.scale_up_both, city, variant)
+        work = partial(nsum.scale_up_both, city, variant)
         yield Case(f"`nsum` and `nsum-generalized`, `{variant}`", 2, work)
     for variant in get_args(Resampling):
-        fit = partial(general_surveys.analyse_online, online, variant)
+        fit = partial(nsum.analyse_online, online, variant)
         yield Case(f"`nsum-bayes`, `{variant}`", 15, fit)
     said = city.columns["is_common"]
-    yield Case("`direct`", 2, partial(pse.direct_from_rows, said, design=city.design()))
+    yield Case("`direct`", 2, partial(pse.direct_from_rows, said, design=nsum.design_of(city)))
 
 
 def counting_cases(scale: int) -> Iterator[Case]:
@@ -83,7 +83,7 @@ def triangulation_cases(scale: int) -> Iterator[Case]:
 def estimators(runs: int) -> Iterator[str]:
     print("| Work | Time | Budget | Ten times the data | Its memory | In R |")
     print("|---|---|---|---|---|---|")
-    for cases in (survey_cases, general_cases, counting_cases, triangulation_cases):
+    for cases in (survey_cases, household_cases, counting_cases, triangulation_cases):
         for usual, tenfold in zip(cases(1), cases(10), strict=True):
             time, longer = (_seconds(case.work, runs) for case in (usual, tenfold))
             memory = _megabytes(tenfold.work)
@@ -93,7 +93,8 @@ def estimators(runs: int) -> Iterator[str]:
                 flush=True,
             )
             too_steep = longer > MOST_GROWTH * time
-            yield from [usual.name] * (time > usual.budget or too_steep or memory > MOST_MB)
+            if time > usual.budget or too_steep or memory > MOST_MB:
+                yield usual.name
     if not all(peers.installed(work.package) for work in peers.WORK.values()):
         print(f"\nA stated time is for {peers.STATED_ON}.")
 

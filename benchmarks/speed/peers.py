@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from benchmarks.trials import Trial
 from pse_lib.methods.arrays import Integers
-from pse_lib.simulation.trials import Trial
 
 Table = Mapping[str, Sequence[float]]  # columns, by their headings
 STATED_ON = "one core, R 4.2.2, samples of 280 to 400"

@@ -26,15 +26,17 @@ def commands(runs: int) -> Iterator[str]:
     for command, budget in (("--help", 0.3), ("estimate georgia-2018", 2)):
         timed = [_checked(run_pse(*command.split())) for _ in range(runs)]
         print(f"| `pse {command}` | {_cells(timed, 2)} | {budget} s |")
-        yield from [command] * (_median(timed) > budget)
+        if _median(timed) > budget:
+            yield command
 
 
 def reports(runs: int) -> Iterator[str]:
     print("| Report | Median | Slowest | Memory | Budget |\n|---|---|---|---|---|")
 
-    def row(name: str, timed: Sequence[Run], seconds: float, most: int) -> list[str]:
+    def row(name: str, timed: Sequence[Run], seconds: float, most: int) -> Iterator[str]:
         print(f"| {name} | {_cells(timed)} | {seconds:.0f} s, {most:,} MB |", flush=True)
-        return [name] * (_median(timed) > seconds or max(run.megabytes for run in timed) > most)
+        if _median(timed) > seconds or max(run.megabytes for run in timed) > most:
+            yield name
 
     cold = {}
     for name, budget in BUDGETS.items():
@@ -57,7 +59,8 @@ def engines(runs: int) -> Iterator[str]:
         embedded, timed = [], []
         for _ in range(runs):  # in turns, so that a slow minute falls on both
             embedded.append(_from_nothing([name]))
-            timed += [_from_nothing([name], "quarto")] if shutil.which("quarto") else []
+            if shutil.which("quarto"):
+                timed.append(_from_nothing([name], "quarto"))
         ours = _median(embedded)
         if timed:
             theirs = _median(timed)
@@ -65,7 +68,8 @@ def engines(runs: int) -> Iterator[str]:
         else:
             theirs, cells = QUARTO_STATED, f"{QUARTO_STATED} s, stated for a shorter report | "
         print(f"| {name} | {ours:.1f} s | {cells} | {theirs / ours:.1f} times |", flush=True)
-        yield from [f"{name} against Quarto"] * (theirs < LEAST_LEAD * ours)
+        if theirs < LEAST_LEAD * ours:
+            yield f"{name} against Quarto"
 
 
 def _render(arguments: Sequence[object], folder: str, engine: str = "embedded") -> Run:

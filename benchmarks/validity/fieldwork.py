@@ -184,7 +184,7 @@ def _household(study: Study, random: Random, scenario: Scenario) -> Study:
         strata=scenario.strata,
         clusters=scenario.clusters,
         households=scenario.households,
-        cluster_spread=scenario.cluster_spread,
+        cluster_sd=scenario.cluster_spread,
         seed=_seed(random),
     )
     columns, met = survey.columns, survey.columns["know_kp"]

@@ -10,7 +10,10 @@ PARTS = (
 
 @dataclass(frozen=True, kw_only=True)
 class Scenario:
-    """By default, every method's assumptions are met."""
+    """By default, every method's assumptions are met.
+
+    The studies' seeds come from its `repr`, so renaming a field changes every published score.
+    """
 
     parts: tuple[str, ...] = PARTS  # the fieldwork that is done
     size: int = 4000

@@ -55,7 +55,8 @@ def cases(scored: Iterable[tuple[Case, Sequence[Score]]]) -> str:
 def _by_scenario(scores: Scores, names: Iterable[str], cell: Callable[[Score], str]) -> str:
     def row(name: str) -> list[str]:
         own = [column[name] for column in scores.values()]
-        return [name + ", a range" * (own[0].kind == "plausibility"), *map(cell, own)]
+        title = f"{name}, a range" if own[0].kind == "plausibility" else name
+        return [title, *map(cell, own)]
 
     return _table(["Figure", *scores], map(row, names))
 

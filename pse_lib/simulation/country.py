@@ -69,11 +69,7 @@ def simulate_fieldwork(random: np.random.Generator, place: Place) -> Fieldwork:
     answers["degree"] = np.where(degree > 20, 5 * np.round(degree / 5), degree)
     answers["best"], answers["lowest"], answers["highest"] = guess(random, place.size, degree)
     named = name_contacts(random, network, sample.person)
-    return Fieldwork(
-        place,
-        sample,
-        answers,
-        [codes[person] for person in sample.person],
-        [[codes[person] for person in theirs] for theirs in named],
-        {source: int(everyone[source].sum()) for source in SOURCES},
-    )
+    own = [codes[person] for person in sample.person]
+    contacts = [[codes[person] for person in theirs] for theirs in named]
+    counts = {source: int(everyone[source].sum()) for source in SOURCES}
+    return Fieldwork(place, sample, answers, own, contacts, counts)

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+REFUSING, DISTRIBUTORS = 0.06, 2
+
 
 @dataclass(frozen=True)
 class Captures:
@@ -22,16 +24,14 @@ def simulate_captures(
     size: int,
     *,
     reach: tuple[float, float] = (0.2, 0.25),
-    refusing: float = 0.06,
     keeping: float = 0.85,
-    distributors: int = 2,
 ) -> Captures:
     """Independent captures. All who took the object recognise it, but only some can show it."""
     offered = random.random(size) < reach[0]
-    first = offered & (random.random(size) >= refusing)
+    first = offered & (random.random(size) >= REFUSING)
     second = random.random(size) < reach[1]
     shown = first & second & (random.random(size) < keeping)
-    met_by = random.integers(distributors, size=size)
+    met_by = random.integers(DISTRIBUTORS, size=size)
     return Captures(
         int(offered.sum()),
         int((offered & ~first).sum()),
@@ -39,6 +39,6 @@ def simulate_captures(
         int(second.sum()),
         int(shown.sum()),
         int((first & second).sum()),
-        tuple(np.bincount(met_by[second], minlength=distributors).tolist()),
-        tuple(np.bincount(met_by[shown], minlength=distributors).tolist()),
+        tuple(np.bincount(met_by[second], minlength=DISTRIBUTORS).tolist()),
+        tuple(np.bincount(met_by[shown], minlength=DISTRIBUTORS).tolist()),
     )

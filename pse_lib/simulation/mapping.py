@@ -7,6 +7,7 @@ import numpy as np
 from pse_lib.methods.arrays import Integers
 
 KINDS = {"street": 0.4, "bar": 0.25, "lodge": 0.15, "massage parlour": 0.12, "home": 0.08}
+MOBILE, SPOTS_VISITED, HIDDEN = 0.25, 2, 0.35
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,9 +24,8 @@ def simulate_spots(
     random: np.random.Generator,
     size: int,
     *,
-    mobile: float = 0.25,
-    spots_visited: int = 2,
-    hidden: float = 0.35,
+    mobile: float = MOBILE,
+    hidden: float = HIDDEN,
     per_spot: float = 9,
 ) -> Spots:
     """`mobile` is the share of those met at spots who also go elsewhere, as a team measures it.
@@ -33,18 +33,14 @@ def simulate_spots(
     A mobile person is met more often, so their share of the people is smaller.
     """
     visible = random.binomial(size, 1 - hidden)
-    movers = random.binomial(visible, mobile / (mobile + (1 - mobile) * spots_visited))
-    visits = visible + movers * (spots_visited - 1)
+    movers = random.binomial(visible, mobile / (mobile + (1 - mobile) * SPOTS_VISITED))
+    visits = visible + movers * (SPOTS_VISITED - 1)
     draw = random.dirichlet(np.full(max(round(visits / per_spot), 1), 3))
     present = random.multinomial(visits, draw)
     present = present[present > 0]
     said = present * random.lognormal(-0.02, 0.2, len(present))  # right on average
     margin = said * random.uniform(0.1, 0.35, len(present))
-    return Spots(
-        random.choice(list(KINDS), len(present), p=list(KINDS.values())).tolist(),
-        np.floor(said - margin).astype(np.int64),
-        np.ceil(said + margin).astype(np.int64),
-        mobile,
-        spots_visited,
-        hidden,
-    )
+    kinds = random.choice(list(KINDS), len(present), p=list(KINDS.values())).tolist()
+    lowest = np.floor(said - margin).astype(np.int64)
+    highest = np.ceil(said + margin).astype(np.int64)
+    return Spots(kinds, lowest, highest, mobile, SPOTS_VISITED, hidden)

@@ -1,13 +1,11 @@
 """An online scale-up survey of Singapore's shape, in a made-up country whose truth is known."""
 
 import itertools
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
-import scipy
-from numpy.typing import NDArray
+
+from pse_lib.simulation.nsum import HouseholdSurvey
 
 TOTAL = 5_000_000
 ADULTS = 0.8
@@ -33,7 +31,8 @@ AGE_BANDS = {
     "50-59": (0.18, 0.5),
     "60-79": (0.24, 0.27),
 }
-MEDIAN_DEGREE, SPREAD = 140, 0.65
+MEDIAN_DEGREE, DEGREE_SD = 140, 0.65
+IMPLAUSIBLE = 24
 LOWEST, HIGHEST = 1, 10
 
 
@@ -43,6 +42,11 @@ class OnlinePopulation:
     slope: float  # v: the log of transmission falls by this for each point below the highest
     acceptance: float  # the mean score, as a share of the way up the scale
     peak_age: float  # of the respondents who know most members
+
+    @property
+    def leaning(self) -> tuple[float, float]:
+        """The beta distribution of how accepting the respondents are."""
+        return self.acceptance * 2, (1 - self.acceptance) * 2
 
 
 HIDDEN = {
@@ -54,42 +58,16 @@ HIDDEN = {
 }
 
 
-@dataclass(frozen=True)
-class OnlineTruth:
-    sizes: Mapping[str, float]
-    visible_sizes: Mapping[str, float]  # what the unadjusted model estimates
-    slopes: Mapping[str, float]
-    median_degree: float
-    spread: float
-    implausible: int
-
-
-@dataclass(frozen=True, eq=False)
-class OnlineSurvey:
-    columns: dict[str, NDArray[Any]]
-    total: float
-    known: Mapping[str, float]
-    census: Mapping[str, float]  # by `columns["cell"]`
-    truth: OnlineTruth
-
-
-def online_survey(
-    *,
-    respondents: int = 2802,
-    implausible: int = 24,
-    hidden: Mapping[str, OnlinePopulation] = HIDDEN,
-    skew: float = 1.0,
-    seed: int = 0,
-) -> OnlineSurvey:
-    """`respondents` who pass the screening, with `implausible` more among them who do not.
+def online_survey(*, respondents: int = 2802, seed: int = 0) -> HouseholdSurvey:
+    """`respondents` who pass the screening, with `IMPLAUSIBLE` more among them who do not.
 
     A known group's column has its name; the others are know_*, accept_*, and two opposite ratings,
-    trust and distrust. A `skew` of 0 gives a random sample, and 1 about Singapore's age bias.
+    trust and distrust. The sample has about Singapore's bias in age.
     """
-    if respondents < 1 or implausible < 0:
-        raise ValueError("A survey needs a respondent, and no negative number of implausible ones.")
-    rng = np.random.default_rng(seed)
-    n = respondents + implausible
+    if respondents < 1:
+        raise ValueError("A survey needs a respondent.")
+    random = np.random.default_rng(seed)
+    n = respondents + IMPLAUSIBLE
 
     # The country is a list of kinds of people, by sex, ethnicity and year of age.
     bands = {band: range(int(band[:2]), int(band[-2:]) + 1) for band in AGE_BANDS}
@@ -102,46 +80,35 @@ def online_survey(
     cell = np.array([" ".join(kind[:3]) for kind in kinds])
     share, keen = np.prod([[SEXES[s], ETHNICITIES[e], AGE_BANDS[b]] for s, e, b, _ in kinds], 1).T
     share /= [len(bands[one]) for one in band]
-    sampled = share * keen**skew
-    who = rng.choice(len(kinds), n, p=sampled / sampled.sum())
+    sampled = share * keen
+    who = random.choice(len(kinds), n, p=sampled / sampled.sum())
     traits = {"age": age, "age_band": band, "sex": sex, "ethnicity": ethnicity, "cell": cell}
     columns = {name: values[who] for name, values in traits.items()}
 
-    reach = MEDIAN_DEGREE / TOTAL * rng.lognormal(0, SPREAD, n)
+    reach = MEDIAN_DEGREE / TOTAL * random.lognormal(0, DEGREE_SD, n)
     means = {name: reach * size for name, size in KNOWN.items()}
-    visible, steps = {}, HIGHEST - LOWEST
-    for name, population in hidden.items():
+    for name, population in HIDDEN.items():
         contact = 0.6 + np.exp(-(((age - population.peak_age) / 14) ** 2))
         contact *= np.where(sex == "male", 1.4, 1) * np.where(ethnicity == "Highland", 1.3, 1)
         contact /= share @ contact
         # Scores do not depend on age: if they did, the model would mistake age for transmission.
-        leaning = population.acceptance * 2, (1 - population.acceptance) * 2
-        scores = LOWEST + rng.binomial(steps, rng.beta(*leaning, n))
+        scores = LOWEST + random.binomial(HIGHEST - LOWEST, random.beta(*population.leaning, n))
         told = np.exp(population.slope * (scores - HIGHEST))
         means[f"know_{name}"] = reach * population.size * contact[who] * told
         columns[f"accept_{name}"] = scores
-        visible[name] = population.size * _mean_transmission(population.slope, *leaning)
-    columns |= {name: np.minimum(rng.poisson(mean), 30) for name, mean in means.items()}
-    columns["trust"] = rng.integers(LOWEST, HIGHEST + 1, n)
-    opposite = LOWEST + HIGHEST - columns["trust"] + rng.integers(-2, 3, n)
+    columns |= {name: np.minimum(random.poisson(mean), 30) for name, mean in means.items()}
+    columns["trust"] = random.integers(LOWEST, HIGHEST + 1, n)
+    opposite = LOWEST + HIGHEST - columns["trust"] + random.integers(-2, 3, n)
     columns["distrust"] = np.clip(opposite, LOWEST, HIGHEST)
 
-    boasting, agreeing = np.array_split(rng.choice(n, implausible, replace=False), 2)
+    boasting, agreeing = np.array_split(random.choice(n, IMPLAUSIBLE, replace=False), 2)
     for row in boasting:
-        columns[rng.choice(list(means))][row] = rng.choice([50, 100, 200, 500])
-    for name in ["trust", "distrust", *(f"accept_{name}" for name in hidden)]:
+        columns[random.choice(list(means))][row] = random.choice([50, 100, 200, 500])
+    for name in ["trust", "distrust", *(f"accept_{name}" for name in HIDDEN)]:
         columns[name][agreeing] = HIGHEST
 
     census = {
         name: float(round(TOTAL * ADULTS * share[cell == name].sum()))
         for name in dict.fromkeys(cell.tolist())
     }
-    sizes = {name: population.size for name, population in hidden.items()}
-    slopes = {name: population.slope for name, population in hidden.items()}
-    truth = OnlineTruth(sizes, visible, slopes, MEDIAN_DEGREE, SPREAD, implausible)
-    return OnlineSurvey(columns, TOTAL, dict(KNOWN), census, truth)
-
-
-def _mean_transmission(slope: float, a: float, b: float) -> float:
-    """E exp(−slope × points below the top), by the beta-binomial's generating function."""
-    return float(scipy.special.hyp2f1(LOWEST - HIGHEST, b, a + b, 1 - np.exp(-slope)))
+    return HouseholdSurvey(columns, census)

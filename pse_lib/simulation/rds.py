@@ -8,7 +8,7 @@ import numpy as np
 from pse_lib.links import SEED
 from pse_lib.methods.arrays import Floats, Integers
 
-COUPONS = 3
+COUPONS, SEEDS, MEAN_DEGREE = 3, 8, 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,12 +40,10 @@ class Recruitment:
     day: Floats
 
 
-def simulate_network(
-    random: np.random.Generator, size: int, *, mean_degree: float = 12, closeness: float = 0.3
-) -> Network:
+def simulate_network(random: np.random.Generator, size: int, *, closeness: float = 0.3) -> Network:
     """`closeness` is the part of all ties that keeps within a circle. The rest fall anywhere."""
     circle = (random.random(size) < 0.4).astype(np.int64)
-    mean = (mean_degree - 3) * np.where(circle, 1.3, 0.8)
+    mean = (MEAN_DEGREE - 3) * np.where(circle, 1.3, 0.8)
     stubs = np.repeat(np.arange(size), 3 + random.negative_binomial(3, 3 / (3 + mean)))
     stubs = random.permutation(stubs)
     pool = np.where(random.random(len(stubs)) < closeness, circle[stubs], 2)
@@ -58,19 +56,14 @@ def simulate_network(
 
 
 def recruit(
-    random: np.random.Generator,
-    network: Network,
-    respondents: int,
-    *,
-    seeds: int = 8,
-    favour: Floats | None = None,
+    random: np.random.Generator, network: Network, respondents: int, *, favour: Floats | None = None
 ) -> Recruitment:
     """Each coupon that is passed on goes to a contact who has not yet taken part.
 
     All are equally likely, or as likely as each person's `favour`.
     """
     taken = np.zeros(len(network.degree), dtype=bool)
-    coupons = [(random.uniform(0, 3), SEED) for _ in range(seeds)]
+    coupons = [(random.uniform(0, 3), SEED) for _ in range(SEEDS)]
     heapq.heapify(coupons)
     rows: list[tuple[int, int, float]] = []
     while len(rows) < respondents:

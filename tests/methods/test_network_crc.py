@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from scipy.stats import binom
 from support.estimates import cause
 
+from benchmarks.trials import Scenario, Trial, score
 from pse_lib import multiplier, network_crc, network_crc_from_codes, rds_share
-from pse_lib.simulation.trials import Scenario, Trial, score
 
 pytestmark = pytest.mark.filterwarnings("error")
 

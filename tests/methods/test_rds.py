@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support.studies import EXPECTED, RDS_CHECK
 
+from benchmarks.trials import Scenario, score
 from pse_lib import NoEstimate, links_from_coupons, links_from_ids, rds_share, rds_weights
 from pse_lib.links import CycleError, waves
 from pse_lib.methods.intervals import exact_share
@@ -16,7 +17,6 @@ from pse_lib.methods.rds import diagnostics
 from pse_lib.methods.rds.bootstrap import tree_resamples
 from pse_lib.methods.rds.chains import Chains
 from pse_lib.methods.rds.weights import weighted_quantile
-from pse_lib.simulation.trials import Scenario, score
 
 pytestmark = pytest.mark.filterwarnings("error")
 

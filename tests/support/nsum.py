@@ -2,6 +2,7 @@
 
 import math
 
+from benchmarks.speed.nsum import design_of
 from pse_lib.simulation.nsum import HiddenPopulation, household_survey
 
 NAN = math.nan
@@ -14,4 +15,4 @@ MEMBERS = HiddenPopulation(size=20_000, transmission=0.6, popularity=0.8, sex="m
 def city(**options):
     survey = household_survey(total=TOTAL, known=KNOWN, hidden={"a": MEMBERS}, **options)
     rows = survey.columns
-    return rows, {name: rows[name] for name in KNOWN}, survey.design(), survey.truth
+    return rows, {name: rows[name] for name in KNOWN}, design_of(survey)

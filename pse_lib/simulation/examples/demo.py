@@ -1,7 +1,5 @@
 """The tables of data/demo. Its study.yml, README and text are not generated."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from pse_lib.methods.intervals import exact_share
@@ -29,11 +27,11 @@ def write_demo(write: Writer, seed: int) -> None:
         households += rows
         census += cells
         contacts += field_files.contact_sheet(work)
-        multipliers += (
-            _about(city) | {"source": name, "count": work.counts[column], "question": column}
-            for column, name in SOURCES.items()
-        )
-        multipliers += _known_share(random, city) if i == 0 else ()
+        for column, name in SOURCES.items():
+            count = work.counts[column]
+            multipliers.append(_about(city) | {"source": name, "count": count, "question": column})
+        if i == 0:
+            multipliers.append(_known_share(random, city))
     write("survey/contacts.csv", contacts)
     write("survey/households.csv", households)
     write("census.csv", census)
@@ -67,10 +65,10 @@ def _earlier(population: str, place: Place, size: int) -> Record:
     return where | {"method": "multiplier", "source": "Clinic", "estimate": size} | bounds
 
 
-def _known_share(random: np.random.Generator, place: Place) -> Iterator[Record]:
+def _known_share(random: np.random.Generator, place: Place) -> Record:
     """A count whose share comes from someone else's survey, a random sample of 250."""
     count, asked = round(0.12 * place.size), 250
     share = exact_share(random.hypergeometric(count, place.size - count, asked) / asked, asked)
     percents = {"percent": share.estimate, "lower": share.lower, "upper": share.upper}
     given = {name: round(100 * value, 1) for name, value in percents.items()}
-    yield _about(place) | {"source": "Self-test kits", "count": count} | given
+    return _about(place) | {"source": "Self-test kits", "count": count} | given

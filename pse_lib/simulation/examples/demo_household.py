@@ -38,12 +38,8 @@ def _members(city: Place) -> HiddenPopulation:
 
 def known_groups(city: Place) -> Iterator[Record]:
     for question, size in _sizes(city).items():
-        yield {
-            "area": city.name,
-            "question": question,
-            "name": KNOWN[question][0],
-            "size": int(size),
-        }
+        name, _ = KNOWN[question]
+        yield {"area": city.name, "question": question, "name": name, "size": int(size)}
 
 
 def households(city: Place, seed: int, *, ask_directly: bool) -> tuple[list[Record], list[Record]]:
@@ -72,6 +68,5 @@ def households(city: Place, seed: int, *, ask_directly: bool) -> tuple[list[Reco
 def game(city: Place, seed: int) -> Iterator[Record]:
     sizes = {question: _sizes(city)[question] for question in PLAYED}
     members = _members(city)
-    return records(
-        game_of_contacts(city.respondents, members, total=city.total, known=sizes, seed=seed)
-    )
+    played = game_of_contacts(city.respondents, members, total=city.total, known=sizes, seed=seed)
+    return records(played)

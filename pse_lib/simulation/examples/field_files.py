@@ -13,6 +13,7 @@ from pse_lib.simulation.tables import Record
 _START = date(2025, 3, 3)
 _CODE_PARTS = ("parity", "half", "height", "build", "hair", "eyes")
 _EDUCATION = {1: "Primary or none", 2: "Secondary", 3: "Higher"}
+_HIV = {1: "positive", 0: "negative"}
 _GUESSES = ("lowest", "best", "highest")
 
 
@@ -30,6 +31,7 @@ def _interviews(
     no_number: str = "",
 ) -> Iterator[Record]:
     """The columns that every city's form has."""
+    yes_no = {1: yes, 0: no}
     for i, day in enumerate(work.sample.day):
         said = {name: int(values[i]) for name, values in work.answers.items()}
         guessed = random.random() > 0.12
@@ -40,12 +42,12 @@ def _interviews(
             "education": said["education"],
             "network_size": said["degree"] if random.random() > 0.006 else no_number,
             **{
-                question: unsure if random.random() < 0.015 else (no, yes)[said[question]]
+                question: unsure if random.random() < 0.015 else yes_no[said[question]]
                 for question in ("married", *SOURCES)
             },
             **{f"guess_{name}": said[name] if guessed else no_number for name in _GUESSES},
             **{f"own_{part}": v for part, v in zip(_CODE_PARTS, work.codes[i], strict=True)},
-            "hiv_result": ("negative", "positive")[said["hiv"]] if random.random() > 0.02 else "",
+            "hiv_result": _HIV[said["hiv"]] if random.random() > 0.02 else "",
         }
 
 

@@ -4,6 +4,7 @@ from contextlib import suppress
 
 import numpy as np
 import pytest
+import scipy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
@@ -15,7 +16,7 @@ from pse_lib.methods.nsum.contact_model import Contacts, fit_contacts, log_poste
 from pse_lib.methods.nsum.design import survey_design
 from pse_lib.methods.nsum.screening import Screening, screen_respondents
 from pse_lib.methods.undefined import NoEstimate
-from pse_lib.simulation.nsum_online import HIDDEN, KNOWN, online_survey
+from pse_lib.simulation.nsum_online import HIDDEN, KNOWN, TOTAL, online_survey
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -39,10 +40,19 @@ def analyse(survey, **options):
         {name: rows[f"know_{name}"] for name in HIDDEN},
         {name: rows[name] for name in KNOWN},
         KNOWN,
-        total=survey.total,
+        total=TOTAL,
         acceptance={name: rows[f"accept_{name}"] for name in HIDDEN},
         **options,
     )
+
+
+def visible_size(population):
+    """What the unadjusted model estimates: size × E exp(−slope × points below the top).
+
+    The mean comes from the beta-binomial's generating function, for nine steps of the scale.
+    """
+    a, b = population.leaning
+    return population.size * scipy.special.hyp2f1(-9, b, a + b, 1 - np.exp(-population.slope))
 
 
 def small(n=60):
@@ -147,14 +157,14 @@ def test_rubins_rule_adds_the_variance_between_fits_to_that_within():
 @pytest.mark.parametrize("variant", VARIANTS)
 def test_a_large_survey_recovers_sizes_slopes_and_degree(variant):
     survey = online_survey(respondents=40_000)
-    result, truth = analyse(survey, resamples=6, variant=variant), survey.truth
+    result = analyse(survey, resamples=6, variant=variant)
     assert result.adjusted.converged
     # About three standard errors, which are larger for the rare populations.
     for name, error in dict(zip(HIDDEN, [0.05, 0.05, 0.15, 0.3, 0.1], strict=True)).items():
-        assert result.adjusted.sizes[name].estimate == approx(truth.sizes[name], rel=error)
-        visible = truth.visible_sizes[name]
+        assert result.adjusted.sizes[name].estimate == approx(HIDDEN[name].size, rel=error)
+        visible = visible_size(HIDDEN[name])
         assert result.unadjusted.sizes[name].estimate == approx(visible, rel=error / 2)
-        assert result.adjusted.slopes[name] == approx(truth.slopes[name], abs=error / 6)
+        assert result.adjusted.slopes[name] == approx(HIDDEN[name].slope, abs=error / 6)
     assert result.adjusted.median_degree.estimate == approx(140, rel=0.02)
     assert result.adjusted.mean_degree.estimate == approx(140 * math.exp(0.65**2 / 2), rel=0.02)
     assert result.adjusted.spread == approx(0.65, rel=0.02)
@@ -165,9 +175,7 @@ def test_default_intervals_cover_the_truth_about_95_times_in_100():
     for seed in range(40):
         survey = online_survey(respondents=1000, seed=seed)
         sizes = analyse(survey, resamples=15, seed=seed).adjusted.sizes
-        covered += [
-            sizes[k].lower <= size <= sizes[k].upper for k, size in survey.truth.sizes.items()
-        ]
+        covered += [sizes[k].lower <= true.size <= sizes[k].upper for k, true in HIDDEN.items()]
     # Three standard errors of a share of 95% in 200 intervals.
     assert np.mean(covered) == approx(0.95, abs=0.046)
 

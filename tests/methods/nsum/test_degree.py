@@ -25,7 +25,7 @@ def test_summation_scales_up_for_a_skipped_relation_and_is_not_top_coded():
 def test_missing_answers_do_not_bias_either_degree():
     means = []
     for missing in (0, 0.3):
-        rows, known, _, _ = city(clusters=400, missing=missing)
+        rows, known, _ = city(clusters=400, missing=missing)
         summed = summation_degree({name: rows[f"relation_{name}"] for name in RELATIONS})
         means.append(np.nanmean([known_group_degree(known, KNOWN, total=TOTAL), summed], axis=1))
     assert means[0] == approx([180, 180], rel=0.02)

@@ -19,7 +19,7 @@ def test_post_stratification_keeps_weights_in_proportion_and_reports_empty_cells
 
 @pytest.mark.parametrize("variant", ["rescaled", "two-stage"])
 def test_every_replicate_is_post_stratified_anew(variant):
-    rows, _, design, _ = city()
+    rows, _, design = city()
     weights = np.vstack(list(replicate_weights(design, replicates=200, variant=variant)))
     assert weights.shape == (200, 1500)
     assert weights[:, rows["sex"] == "male"].sum(axis=1) == approx(0.48 * 1500)

@@ -97,13 +97,13 @@ def test_effective_freedom_changes_only_the_t_of_the_interval():
 
 
 def test_a_large_survey_recovers_the_truth_and_only_with_its_weights():
-    rows, known, design, truth = city(clusters=600)
+    rows, known, design = city(clusters=600)
     game, degree = {"a": play(10_000, known)}, known_group_degree(known, KNOWN, total=TOTAL)
     options = {"total": TOTAL, "transmission": game, "popularity": game, "replicates": 50}
     result = scale_up({"a": rows["know_a"]}, degree, design=design, **options)
     found = result.populations["a"]
     assert result.mean_degree.estimate == approx(180, rel=0.02)
-    assert found.classic.estimate == approx(truth.visible_sizes["a"], rel=0.03)
+    assert found.classic.estimate == approx(MEMBERS.visible_size, rel=0.03)
     assert found.transmission.estimate == approx(0.6, rel=0.02)
     assert found.popularity.estimate == approx(0.8, rel=0.03)
     assert found.generalized.estimate == approx(20_000, rel=0.04)
@@ -114,7 +114,7 @@ def test_a_large_survey_recovers_the_truth_and_only_with_its_weights():
 def test_default_intervals_cover_the_truth_about_95_times_in_100():
     covered = []
     for seed in range(300):
-        rows, known, design, truth = city(clusters=10, seed=seed)
+        rows, known, design = city(clusters=10, seed=seed)
         game = {"a": play(100, known, seed)}
         options = {"design": design, "replicates": 100, "seed": seed}
         found = scale_up(
@@ -129,11 +129,11 @@ def test_default_intervals_cover_the_truth_about_95_times_in_100():
         with suppress(NoEstimate):
             direct = direct_from_rows(rows["is_a"], **options).share
         pairs = [
-            (found.classic, truth.visible_sizes["a"]),
+            (found.classic, MEMBERS.visible_size),
             (found.generalized, 20_000),
             (found.transmission, 0.6),
             (found.popularity, 0.8),
-            (direct, truth.direct_shares["a"]),
+            (direct, MEMBERS.direct_share(TOTAL)),
         ]
         covered.append([bool(e) and e.lower <= true <= e.upper for e, true in pairs])
     # Three standard errors of a share of 95% in 300 surveys.
@@ -165,7 +165,7 @@ def test_transmission_is_weighted_skips_half_answered_groups_and_keeps_a_top_cod
 
 
 def test_supplied_replicate_weights_reach_both_factors_and_the_size():
-    rows, known, design, _ = city()
+    rows, known, design = city()
     degree, rng = known_group_degree(known, KNOWN, total=TOTAL), np.random.default_rng(0)
     widths = []
     for effect in (1, 9):

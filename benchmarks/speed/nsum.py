@@ -1,4 +1,4 @@
-"""The whole work on a general survey, for the estimators' timings."""
+"""The whole work on a scale-up survey, for the estimators' timings."""
 
 from typing import Any
 
@@ -10,6 +10,7 @@ from pse_lib.methods.nsum.design import Design, survey_design
 from pse_lib.methods.nsum.game import GameOfContacts
 from pse_lib.methods.nsum.ratio import SurveyScaleUp, scale_up
 from pse_lib.methods.nsum.screening import screen_respondents
+from pse_lib.simulation import nsum_online
 from pse_lib.simulation.nsum import (
     HiddenPopulation,
     HouseholdSurvey,
@@ -17,9 +18,6 @@ from pse_lib.simulation.nsum import (
     game_of_contacts,
     household_survey,
 )
-from pse_lib.simulation.nsum_online import HIDDEN as ONLINE_HIDDEN
-from pse_lib.simulation.nsum_online import KNOWN as ONLINE_KNOWN
-from pse_lib.simulation.nsum_online import OnlineSurvey
 
 TOTAL = 1_000_000
 KNOWN = {f"group_{k}": 2000.0 * (k + 1) for k in range(12)}
@@ -31,6 +29,18 @@ HIDDEN = {
 
 def city(clusters: int) -> HouseholdSurvey:
     return household_survey(total=TOTAL, known=KNOWN, hidden=HIDDEN, clusters=clusters)
+
+
+def design_of(survey: HouseholdSurvey) -> Design:
+    rows = survey.columns
+    return survey_design(
+        len(rows["weight"]),
+        weights=rows["weight"],
+        strata=rows["stratum"],
+        clusters=rows["cluster"],
+        cells=rows["cell"],
+        census=survey.census,
+    )
 
 
 def scale_up_both(survey: HouseholdSurvey, variant: Bootstrap) -> SurveyScaleUp:
@@ -45,16 +55,16 @@ def scale_up_both(survey: HouseholdSurvey, variant: Bootstrap) -> SurveyScaleUp:
         {name: survey.columns[f"know_{name}"] for name in HIDDEN},
         known_group_degree(known, KNOWN, total=TOTAL),
         total=TOTAL,
-        design=survey.design(),
+        design=design_of(survey),
         transmission={"common": game},
         popularity={"common": game},
         variant=variant,
     )
 
 
-def screened(survey: OnlineSurvey) -> tuple[Table, Design]:
+def screened(survey: HouseholdSurvey) -> tuple[Table, Design]:
     rows = survey.columns
-    questions = [*ONLINE_KNOWN, *(f"know_{name}" for name in ONLINE_HIDDEN)]
+    questions = [*nsum_online.KNOWN, *(f"know_{name}" for name in nsum_online.HIDDEN)]
     keep, tally = screen_respondents(
         {name: rows[name] for name in questions}, opposites=[(rows["trust"], rows["distrust"])]
     )
@@ -62,23 +72,23 @@ def screened(survey: OnlineSurvey) -> tuple[Table, Design]:
     return rows, survey_design(tally.kept, cells=rows["cell"], census=survey.census)
 
 
-def fit_online(survey: OnlineSurvey, **options: Any) -> BayesianScaleUp:
+def fit_online(survey: HouseholdSurvey, **options: Any) -> BayesianScaleUp:
     rows, design = screened(survey)
     return bayesian_scale_up(
-        {name: rows[f"know_{name}"] for name in ONLINE_HIDDEN},
-        {name: rows[name] for name in ONLINE_KNOWN},
-        survey.known,
-        total=survey.total,
-        acceptance={name: rows[f"accept_{name}"] for name in ONLINE_HIDDEN},
+        {name: rows[f"know_{name}"] for name in nsum_online.HIDDEN},
+        {name: rows[name] for name in nsum_online.KNOWN},
+        nsum_online.KNOWN,
+        total=nsum_online.TOTAL,
+        acceptance={name: rows[f"accept_{name}"] for name in nsum_online.HIDDEN},
         design=design,
         **options,
     )
 
 
-def analyse_online(survey: OnlineSurvey, variant: Resampling) -> None:
+def analyse_online(survey: HouseholdSurvey, variant: Resampling) -> None:
     """Screening, weights, both models, and the curves of all 15 questions."""
     fit_online(survey, variant=variant)
     rows, design = screened(survey)
     for trait in ("sex", "ethnicity"):
-        for question in [*ONLINE_KNOWN, *(f"know_{name}" for name in ONLINE_HIDDEN)]:
+        for question in [*nsum_online.KNOWN, *(f"know_{name}" for name in nsum_online.HIDDEN)]:
             age_curves(rows[question], rows["age"], by=rows[trait], weights=design.weights)

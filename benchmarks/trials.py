@@ -43,8 +43,8 @@ class Trial:
             slips = random.lognormal(0, scenario.degree_error, len(self.degrees))
             self.degrees = np.maximum(np.rint(self.degrees * slips), 1).astype(np.int64)
         guess = max(self.size * random.lognormal(0, _PRIOR_ERROR), scenario.respondents + 1)
-        spread = math.exp(Z * _PRIOR_ERROR)
-        self.prior = Estimate(guess, guess / spread, guess * spread)
+        stretch = math.exp(Z * _PRIOR_ERROR)
+        self.prior = Estimate(guess, guess / stretch, guess * stretch)
 
     @cached_property
     def codes(self) -> tuple[list[tuple[object, object]], list[list[tuple[object, object]]]]:

@@ -128,10 +128,10 @@ def estimate(
     _say_findings(results)
     if format is Format.table:
         Console(width=None if sys.stdout.isatty() else 120).print(*export.as_tables(results))
+    elif format is Format.csv:
+        sys.stdout.write(export.as_csv(results))
     else:
-        sys.stdout.write(
-            export.as_csv(results) if format is Format.csv else export.as_json(results)
-        )
+        sys.stdout.write(export.as_json(results))
 
 
 @app.command()
@@ -152,7 +152,8 @@ def check(
     try:
         results = analyse_folder(study)
     except InputError as error:
-        sys.stdout.write(checkup.as_json(None, error.problems) if as_json else "")
+        if as_json:
+            sys.stdout.write(checkup.as_json(None, error.problems))
         raise
     sys.stdout.write(checkup.as_json(results) if as_json else checkup.as_text(results))
     if strict and not all(finding.acknowledged for finding in results.findings):
@@ -211,7 +212,8 @@ def main() -> None:
         app(prog_name="pse")
     except InputError as error:
         count = len(error.problems)
-        _say(f"{error}\n\n{count} problem{'s' * (count != 1)} to fix. Nothing was written.")
+        problems = "1 problem" if count == 1 else f"{count} problems"
+        _say(f"{error}\n\n{problems} to fix. Nothing was written.")
         sys.exit(2)
     except Exception as error:
         if os.environ.get("PSE_DEBUG"):

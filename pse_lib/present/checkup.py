@@ -22,14 +22,14 @@ def _lines(results: Results) -> Iterator[str]:
     for p in results.populations:
         yield label("check.methods", name=p.name)
         for status in (status for status in statuses if status.population == p.key):
-            parts = [
-                label(f"check.{how}", areas=numbers.area_names(areas))
-                for how, areas in (("computed", status.computed), ("reported", status.reported))
-                if areas
-            ]
+            parts = []
+            for how, areas in (("computed", status.computed), ("reported", status.reported)):
+                if areas:
+                    parts.append(label(f"check.{how}", areas=numbers.area_names(areas)))
             if status.needs:
-                how, areas = "elsewhere" if parts else "needs", numbers.area_names(status.lacking)
-                parts.append(label(f"check.{how}", needs=status.needs, areas=areas))
+                key = "check.elsewhere" if parts else "check.needs"
+                lacking = numbers.area_names(status.lacking)
+                parts.append(label(key, needs=status.needs, areas=lacking))
             yield f"  {status.method:17} {'; '.join(parts)}"
         yield ""
     if sections := unwritten(results):

@@ -3,10 +3,11 @@
 import csv
 import io
 import json
+from collections.abc import Sequence
 from dataclasses import asdict
 
 from rich import box
-from rich.table import Column, Table
+from rich.table import Table
 from rich.text import Text
 
 from pse_lib.analysis.results import ResultRow, Results
@@ -20,9 +21,13 @@ _OPTIONS = {"format", "triangulation", "extrapolation", "methods", "seed"}
 _SHARE_FIELDS = ("estimator", "bootstrap", "answered", "design_effect")
 
 
-def _triple(estimate: Estimate, *names: str) -> Record:
+def _triple(estimate: Estimate, names: Sequence[str] = ("estimate", "lower", "upper")) -> Record:
     bounds = (estimate.lower, estimate.upper) if estimate.has_range else (None, None)
     return dict(zip(names, (estimate.estimate, *bounds), strict=True))
+
+
+def _percents(share: Estimate) -> Record:
+    return _triple(share.times(100), ("percent", "percent_lower", "percent_upper"))
 
 
 def _record(row: ResultRow) -> Record:
@@ -31,8 +36,8 @@ def _record(row: ResultRow) -> Record:
         "area": row.area,
         "method": row.method,
         "source": row.source,
-        **_triple(row.size, "estimate", "lower", "upper"),
-        **_triple(row.share.times(100), "percent", "percent_lower", "percent_upper"),
+        **_triple(row.size),
+        **_percents(row.share),
         "basis": row.basis,
         "used": row.used,
         "note": " ".join(filter(None, (row.reason, row.note))),
@@ -74,29 +79,27 @@ def as_json(results: Results) -> str:
             for row in results.rows
         ],
         "hiv": [
-            {"population": p.key, "area": burden.area}
-            | _triple(burden.people, "estimate", "lower", "upper")
+            {"population": p.key, "area": burden.area} | _triple(burden.people)
             for p in results.populations
             for burden in p.hiv
         ],
         "shares": [
             {"population": survey.population, "area": survey.area, "question": column}
-            | _triple(question.fit.share.times(100), "percent", "percent_lower", "percent_upper")
+            | _percents(question.fit.share)
             | {name: getattr(question.fit, name) for name in _SHARE_FIELDS}
             | {"homophily": question.homophily, "assumed_size": survey.assumed_size}
             for survey in results.surveys
             for column, question in survey.questions.items()
         ],
         "rounds": [
-            {"population": p.key, "area": trend.area, "round": name}
-            | _triple(size, "estimate", "lower", "upper")
+            {"population": p.key, "area": trend.area, "round": name} | _triple(size)
             for p in results.populations
             for trend in p.trends
             for name, size in trend.rounds[:-1]
         ],
         "sensitivity": [
             {"population": p.key, "area": area.name, "choice": choice(p, area, variant)}
-            | _triple(variant.size, "estimate", "lower", "upper")
+            | _triple(variant.size)
             for p in results.populations
             for area in p.places
             for variant in area.variants
@@ -115,27 +118,18 @@ def as_tables(results: Results) -> list[Table]:
     """One table for each population."""
     tables = []
     for p in results.populations:
-        table = Table(
-            Column(label("columns.estimate"), overflow="fold"),
-            *(
-                Column(label(f"columns.{key}"), justify="right", no_wrap=True)
-                for key in ("size", "share", "used")
-            ),
-            title=Text(capital(p.name)),
-            box=box.SIMPLE_HEAD,
-            pad_edge=False,
-            collapse_padding=True,
-        )
+        title = Text(capital(p.name))
+        table = Table(title=title, box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
+        table.add_column(label("columns.estimate"), overflow="fold")
+        for key in ("size", "share", "used"):
+            table.add_column(label(f"columns.{key}"), justify="right", no_wrap=True)
         for area in p.places:
-            for row in (
-                area.final,
-                *area.estimates,
-                *(t for t in area.triangulations if not t.used),
-            ):
+            compared = [row for row in area.triangulations if not row.used]
+            for row in (area.final, *area.estimates, *compared):
                 final = row is area.final
                 write = numbers.whole if row.level else numbers.size
                 cells = (
-                    row.area if final else f"  {row.method} {row.source}".rstrip(),
+                    row.area if final else f"  {row.method} {row.source_name}".rstrip(),
                     numbers.with_range(row.size, write),
                     numbers.with_range(row.share, numbers.percent, "%"),
                     "" if final else label("rows.yes" if row.used else "rows.no"),

@@ -19,10 +19,8 @@ def _how(p: PopulationResult, area: AreaResult) -> str:
     behind = [area] if area.estimates else p.surveyed
     used = [row for one in behind for row in one.estimates if row.used]
     methods = numbers.listing(map(method_words, methods_of(used)))
-    chosen = [
-        row.method for one in behind for row in one.triangulations if row.used and not one.is_lone
-    ]
-    if chosen:
+    combined = (one for one in behind if not one.is_lone)
+    if chosen := [row.method for one in combined for row in one.triangulations if row.used]:
         methods = label("monitoring.combined", methods=methods, by=method_words(chosen[0]))
     return capital(methods if area.estimates else label("monitoring.extrapolated", methods=methods))
 

@@ -29,9 +29,7 @@ _LONG = 15_000_000  # characters. Pandoc then takes 500 MB or more, so only one 
 
 def render_embedded(job: Job) -> None:
     config = yaml.safe_load((PROJECT / "_quarto.yml").read_text(encoding="utf-8"))
-    options = {
-        ending: list(pandoc_options(config, quarto_format(ending))) for ending in job.formats
-    }
+    options = {to: list(pandoc_options(config, quarto_format(to))) for to in job.formats}
     job.progress("Starting Jupyter")
     # A lone document's formats all start at once, or on two cores the last would run alone.
     cores = len(FORMATS) if len(job.targets) == 1 else os.cpu_count() or 1
@@ -45,11 +43,9 @@ def render_embedded(job: Job) -> None:
                 job.file(target, "md").write_text(markdown, encoding="utf-8")
                 if len(markdown) > _LONG:
                     long.append(target)
-                else:
-                    conversions += [
-                        pool.submit(convert, job, target, ending, options[ending])
-                        for ending in job.formats
-                    ]
+                    continue
+                for ending in job.formats:
+                    conversions.append(pool.submit(convert, job, target, ending, options[ending]))
         job.progress(f"Typesetting {', '.join(job.formats)}")
         for conversion in conversions:
             conversion.result()

@@ -55,7 +55,9 @@ def name_in_word_file(fonts: Sequence[Font], file: Path) -> None:
     latin = next((font for font in fonts if font.has_latin), None)
     other = next((font for font in fonts if not font.has_latin), fonts[0])
     names = dict.fromkeys(["cs", "eastAsia"], other.family)
-    names |= dict.fromkeys(["ascii", "hAnsi"], latin.family) if latin else {}
+    if latin:
+        names |= dict.fromkeys(["ascii", "hAnsi"], latin.family)
+    replaced = {key.lower() for key in names}
 
     def renamed(match: re.Match[str]) -> str:
         found = dict(re.findall(r'w:(\w+)="([^"]*)"', match[0]))
@@ -64,7 +66,6 @@ def name_in_word_file(fonts: Sequence[Font], file: Path) -> None:
         kept = {k: v for k, v in found.items() if k.lower().removesuffix("theme") not in replaced}
         return "<w:rFonts " + "".join(f'w:{k}="{v}" ' for k, v in (kept | names).items()) + "/>"
 
-    replaced = {key.lower() for key in names}
     with zipfile.ZipFile(io.BytesIO(file.read_bytes())) as old, zipfile.ZipFile(file, "w") as new:
         for part in old.infolist():
             content = old.read(part)

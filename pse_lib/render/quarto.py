@@ -32,11 +32,8 @@ def find_quarto(required: bool, progress: Callable[[str], None]) -> str | None:
 def render_quarto(job: Job, program: str) -> None:
     # Quarto writes beside its sources, and an installed project may be read-only.
     project = job.scratch / "project"
-    for source in (
-        PROJECT / "_quarto.yml",
-        *PROJECT.glob("report/**/*"),
-        *PROJECT.glob("chapters/**/*"),
-    ):
+    documents = [*PROJECT.glob("report/**/*"), *PROJECT.glob("chapters/**/*")]
+    for source in (PROJECT / "_quarto.yml", *documents):
         if source.is_file():
             copy = project / source.relative_to(PROJECT)
             copy.parent.mkdir(parents=True, exist_ok=True)
@@ -46,9 +43,8 @@ def render_quarto(job: Job, program: str) -> None:
     environment = job.environment | {"QUARTO_PYTHON": sys.executable}
     for target in job.targets:
         # A file, since -P would turn the city 007 into a number.
-        (project / "parameters.yml").write_text(
-            json.dumps(dict(target.parameters), ensure_ascii=False), encoding="utf-8"
-        )
+        parameters = json.dumps(dict(target.parameters), ensure_ascii=False)
+        (project / "parameters.yml").write_text(parameters, encoding="utf-8")
         for ending in job.formats:
             job.progress(f"Quarto is writing {target.name}.{ending}")
             command = [program, "render", target.source, "--to", quarto_format(ending)]

@@ -54,9 +54,11 @@ def render(
 
                 render_embedded(job)
             files = [_finished(job, t, ending, fonts) for t in targets for ending in job.formats]
-            files += _exports(results, job.scratch) if exports else ()
-            for file in (file for file in files if file.suffix in (".docx", ".xlsx")):
-                file.write_bytes(redated(file.read_bytes(), date))
+            if exports:
+                files += _exports(results, job.scratch)
+            for file in files:
+                if file.suffix in (".docx", ".xlsx"):
+                    file.write_bytes(redated(file.read_bytes(), date))
             if cache:
                 cache.prune()
             return publish(files, Path(out))

@@ -16,8 +16,10 @@ _NO_EMBEDDING = 2  # the licence bits of a font's OS/2 table
 
 
 def read_fonts(folder: Folder, settings: Settings | None) -> list[Font]:
+    if not settings:
+        return []
     fonts = []
-    for file in settings.font if settings else ():
+    for file in settings.font:
         with folder.collecting():
             fonts.append(_font(folder, file))
     return fonts

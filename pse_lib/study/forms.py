@@ -61,9 +61,9 @@ class Form:
     asked_of: str
 
 
-def read_forms(folder: Folder, subfolder: str = "questionnaires") -> list[Form]:
+def read_forms(folder: Folder) -> list[Form]:
     forms = []
-    for file in folder.files(subfolder):
+    for file in folder.files("questionnaires"):
         if file.lower().endswith((".xlsx", ".csv")):
             with folder.collecting():
                 forms.append(_read_form(folder, file))
@@ -88,8 +88,8 @@ def _read_form(folder: Folder, file: str) -> Form:
         return table_rows(folder, where, _one_language(grid, language), layout, any_columns=True)
 
     settings = dict.fromkeys(_SETTINGS, "")
-    for row in rows("settings", _SETTINGS, 0)[:1]:
-        settings = {column: row.text(column, required=False) for column in _SETTINGS}
+    if given := rows("settings", _SETTINGS, 0):
+        settings = {column: given[0].text(column, required=False) for column in _SETTINGS}
     language = settings["default_language"]
     choices: dict[str, dict[str, str]] = {}
     for row in rows("choices", _CHOICES, 3, language):

@@ -65,9 +65,7 @@ def at_a_glance(populations: Sequence[PopulationResult]) -> list[Chart]:
     """Where the people are: the nation, its largest surveyed areas, and the rest."""
     groups = {}
     for p in populations:
-        ranked = sorted(
-            leading_areas(p), key=lambda area: (not area.estimates, -area.size.estimate)
-        )
+        ranked = sorted(leading_areas(p), key=lambda a: (not a.estimates, -a.size.estimate))
         looks: list[tuple[AreaResult | None, Look]] = [(area, "solid") for area in ranked]
         looks += [(p.withheld, "solid"), (p.rest, "hollow"), (p.national, "result")]
         dots = [Dot(a.name, a.size, numbers.with_range(a.size), look) for a, look in looks if a]
@@ -78,6 +76,5 @@ def at_a_glance(populations: Sequence[PopulationResult]) -> list[Chart]:
 def finals(p: PopulationResult) -> list[Chart]:
     ranked = sorted(p.surveyed, key=lambda area: -area.share.estimate)
     dots = [share_dot(area.name, area.share, "solid") for area in ranked]
-    return dot_charts(
-        {"": dots}, label("figures.share_axis", denominator=p.denominator_name), log=False
-    )
+    axis = label("figures.share_axis", denominator=p.denominator_name)
+    return dot_charts({"": dots}, axis, log=False)

@@ -26,7 +26,7 @@ def read_out(rows: Iterable[tuple[str, str]]) -> str:
     return "; ".join(label("figures.alt_row", name=name, value=text) for name, text in rows)
 
 
-def _chart(plot: DotPlot, alt: str, **names: str) -> Chart:
+def dot_chart(plot: DotPlot, alt: str, **names: str) -> Chart:
     rows = read_out((dot.name, dot.text) for dot in plot.dots)
     return Chart(plot.draw, label(f"figures.{alt}", rows=rows, **names))
 
@@ -46,15 +46,17 @@ def forest(p: PopulationResult, area: AreaResult, *, as_share: bool = False) -> 
     dots = []
     for row in sorted(area.estimates, key=lambda row: not row.in_use):
         name = row_name(row, area)
-        look: Look = "anchor" if row.is_anchor else "solid" if row.in_use else "hollow"
-        name = name if row.in_use else label("figures.left_out", name=name)
-        dots.append(dot(name, row, look, numbers.whole))
+        look: Look = "solid"
+        if not row.in_use:
+            name, look = label("figures.left_out", name=name), "hollow"
+        dots.append(dot(name, row, "anchor" if row.is_anchor else look, numbers.whole))
     dots.append(dot(method_name("final"), area.final, "result", numbers.size))
     met = label("figures.met", count=numbers.whole(area.met))
-    axis = label(f"figures.log_{'share_' * as_share}axis", denominator=p.denominator_name)
+    key = "figures.log_share_axis" if as_share else "figures.log_axis"
+    axis = label(key, denominator=p.denominator_name)
     floor = (area.met * unit, met) if area.met else None
     plot = DotPlot(dots, axis, log=True, band=dots[-1].value, floor=floor)
-    return _chart(plot, "alt_forest", population=p.name, area=area.name)
+    return dot_chart(plot, "alt_forest", population=p.name, area=area.name)
 
 
 def shares(p: PopulationResult, marked: AreaResult) -> Chart:
@@ -62,21 +64,17 @@ def shares(p: PopulationResult, marked: AreaResult) -> Chart:
     areas = [area for area in (*p.surveyed, p.national) if area]
     dots = [share_dot(a.name, a.share, "result" if a is marked else "solid") for a in areas]
     plot = DotPlot(dots, label("figures.share_axis", denominator=p.denominator_name))
-    return _chart(plot, "alt_shares", population=p.name, denominator=p.denominator_name)
+    return dot_chart(plot, "alt_shares", population=p.name, denominator=p.denominator_name)
 
 
 def sizes(p: PopulationResult) -> Chart:
     """Where the national figure comes from: the largest areas, extrapolated ones hollow."""
-    dots = [
-        Dot(
-            area.name if area.estimates else label("figures.extrapolated", name=area.name),
-            area.size,
-            numbers.with_range(area.size),
-            "solid" if area.estimates else "hollow",
-        )
-        for area in sorted(p.areas, key=lambda area: -area.size.estimate)[:MOST_ROWS]
-    ]
-    return _chart(DotPlot(dots, label("figures.size_axis")), "alt_sizes", population=p.name)
+    dots = []
+    for area in sorted(p.areas, key=lambda area: -area.size.estimate)[:MOST_ROWS]:
+        name = area.name if area.estimates else label("figures.extrapolated", name=area.name)
+        look: Look = "solid" if area.estimates else "hollow"
+        dots.append(Dot(name, area.size, numbers.with_range(area.size), look))
+    return dot_chart(DotPlot(dots, label("figures.size_axis")), "alt_sizes", population=p.name)
 
 
 def comparison(p: PopulationResult, places: Sequence[Compared]) -> Chart:
@@ -87,7 +85,7 @@ def comparison(p: PopulationResult, places: Sequence[Compared]) -> Chart:
         for place in places
     ]
     plot = DotPlot(dots, label("figures.share_axis", denominator=places[0].base_name))
-    return _chart(plot, "alt_shares", population=p.name, denominator=places[0].base_name)
+    return dot_chart(plot, "alt_shares", population=p.name, denominator=places[0].base_name)
 
 
 def rounds(p: PopulationResult, trend: Trend) -> Chart:

@@ -3,7 +3,7 @@
 from pse_lib.analysis.results import AreaResult, PopulationResult, Variant
 from pse_lib.language import capital, label
 from pse_lib.present.estimate_names import choice as choice
-from pse_lib.present.figures.results import read_out
+from pse_lib.present.figures.results import dot_chart
 from pse_lib.present.style import numbers
 from pse_lib.present.style.chart import Chart
 from pse_lib.present.style.dot_plot import Dot, DotPlot
@@ -26,14 +26,10 @@ def is_worth_drawing(area: AreaResult) -> bool:
 
 
 def figure(p: PopulationResult, area: AreaResult) -> Chart:
-    dots = [
-        Dot(label("figures.as_reported"), area.size, numbers.size(area.size.estimate), "result")
-    ]
+    text = numbers.size(area.size.estimate)
+    dots = [Dot(label("figures.as_reported"), area.size, text, "result")]
     for variant in area.variants[:MOST_SHOWN]:
         text = f"{numbers.size(variant.size.estimate)} ({numbers.change(change(area, variant))})"
         dots.append(Dot(capital(choice(p, area, variant)), variant.size, text))
     plot = DotPlot(dots, label("figures.log_axis"), log=True, band=area.size)
-    rows = read_out((dot.name, dot.text) for dot in dots)
-    return Chart(
-        plot.draw, label("figures.alt_sensitivity", population=p.name, area=area.name, rows=rows)
-    )
+    return dot_chart(plot, "alt_sensitivity", population=p.name, area=area.name)

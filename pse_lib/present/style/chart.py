@@ -90,14 +90,12 @@ class Chart:
 
     def _svg(self, figure: Figure) -> str:
         out = io.StringIO()
-        figure.savefig(
-            out, format="svg", metadata=dict.fromkeys(["Date", "Creator", "Format", "Type"])
-        )
+        no_metadata = dict.fromkeys(["Date", "Creator", "Format", "Type"])
+        figure.savefig(out, format="svg", metadata=no_metadata)
         svg = out.getvalue().partition("<svg ")[2]
         # Several of these share one HTML page, where matplotlib's numbered ids would clash.
-        svg = re.sub(r'<g id="[^"]*"', "<g", svg).replace(
-            "'DejaVu Sans'", "'DejaVu Sans', sans-serif"
-        )
+        svg = re.sub(r'<g id="[^"]*"', "<g", svg)
+        svg = svg.replace("'DejaVu Sans'", "'DejaVu Sans', sans-serif")
         svg = f'<svg role="img" aria-label="{escape(self.alt)}" {svg}'
         return re.sub(r"\s*\n\s*", " ", svg).replace("{{", "&#123;&#123;")
 

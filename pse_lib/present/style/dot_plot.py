@@ -10,19 +10,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
-from pse_lib.present.style import numbers
-from pse_lib.present.style.chart import (
-    BAND,
-    BLUE,
-    INK,
-    MUTED,
-    NAVY,
-    PAGE,
-    RULE,
-    VERMILION,
-    text_width,
-    wrap,
-)
+from pse_lib.present.style import chart, numbers
+from pse_lib.present.style.chart import BAND, BLUE, INK, MUTED, NAVY, PAGE, RULE, VERMILION
 from pse_lib.records import Estimate
 
 Look = Literal["solid", "hollow", "anchor", "result"]
@@ -55,24 +44,24 @@ class DotPlot:
     def draw(self, width: float) -> Figure:
         """Names stand beside their rows on a page, and above them on a phone. Units are points."""
         stacked = width < PAGE
-        values = max(text_width(dot.text) for dot in self.dots) + 10
+        values = max(chart.text_width(dot.text) for dot in self.dots) + 10
         room = width - values if stacked else 0.4 * width
-        names = [wrap(dot.name, room) for dot in self.dots]
-        beside = max(text_width(line) for lines in names for line in lines) + 10
+        names = [chart.wrap(dot.name, room) for dot in self.dots]
+        beside = max(chart.text_width(line) for lines in names for line in lines) + 10
         left, right = (6.0, 12.0) if stacked else (beside, values)
         heights = [len(lines) * _LINE + (15 if stacked else 4.5) for lines in names]
-        axis = wrap(self.axis, width - left - right)
-        top, bottom = 14 if self.floor else 3, 25 + _LINE * len(axis)
+        axis = chart.wrap(self.axis, width - left - right)
+        top = 14 if self.floor else 3
+        bottom = 25 + _LINE * len(axis)
         groups = ["", *(dot.group for dot in self.dots)]
-        heads = [_HEADING * (group != last) for last, group in pairwise(groups)]
+        heads = [0 if group == last else _HEADING for last, group in pairwise(groups)]
         ends = list(accumulate(map(operator.add, heights, heads)))
         body = ends[-1] + 4
         height = top + body + bottom
 
         figure = Figure(figsize=(width / 72, height / 72))
-        axes = figure.add_axes(
-            (left / width, bottom / height, 1 - (left + right) / width, body / height)
-        )
+        box = (left / width, bottom / height, 1 - (left + right) / width, body / height)
+        axes = figure.add_axes(box)
         start = self._frame(axes, body, ticks=4 if stacked else 5)
         axes.set_xlabel("\n".join(axis))
         for dot, lines, tall, head, end in zip(self.dots, names, heights, heads, ends, strict=True):
@@ -92,9 +81,8 @@ class DotPlot:
                 axes.axhline(end - tall, color=RULE, lw=0.5, zorder=0.5)
             if self.floor:  # in pieces where it would strike through the names
                 reach = (y - 7, y + 7) if stacked else (end - tall, end)
-                axes.vlines(
-                    self.floor[0], *reach, color=MUTED, lw=0.7, ls=(0, (1.5, 1.5)), zorder=1
-                )
+                dotted = (0, (1.5, 1.5))
+                axes.vlines(self.floor[0], *reach, color=MUTED, lw=0.7, ls=dotted, zorder=1)
             weight = 600 if dot.look == "result" else 400
             for x, text, side in ((0.001, "\n".join(lines), "left"), (0.999, dot.text, "right")):
                 figure.text(x, level, text, ha=side, va="center_baseline", color=ink, weight=weight)
@@ -103,7 +91,8 @@ class DotPlot:
     def _frame(self, axes: Axes, body: float, ticks: int) -> float:
         """Scale, grid and band. Gives the axis's left end."""
         marks = [v for dot in self.dots for v in (dot.value.lower, dot.value.estimate) if v > 0]
-        marks += [self.floor[0]] if self.floor else []
+        if self.floor:
+            marks.append(self.floor[0])
         end = max([*marks, *(dot.value.upper for dot in self.dots)]) or 1
         start = min(marks) / 1.25 if self.log else 0
         size_ticks(axes, end / start if self.log else 1, ticks, log=self.log)
@@ -118,13 +107,13 @@ class DotPlot:
         return start
 
 
-def size_ticks(axes: Axes, spread: float, ticks: int, *, log: bool) -> None:
-    """Round numbers along the x axis, whose end is `spread` times its start."""
+def size_ticks(axes: Axes, ratio: float, ticks: int, *, log: bool) -> None:
+    """Round numbers along the x axis, whose end is `ratio` times its start."""
     if log:
         axes.set_xscale("log")
         axes.xaxis.set_minor_locator(NullLocator())
-    if log and spread > 4:
-        steps = (1, 2, 5) if spread < 5 * ticks else (1, 3) if spread < 60 * ticks else (1,)
+    if log and ratio > 4:
+        steps = (1, 2, 5) if ratio < 5 * ticks else (1, 3) if ratio < 60 * ticks else (1,)
         axes.xaxis.set_major_locator(LogLocator(subs=steps, numticks=ticks + 2))
     else:
         axes.xaxis.set_major_locator(MaxNLocator(ticks, steps=[1, 2, 5, 10]))

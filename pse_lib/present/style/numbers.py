@@ -30,7 +30,8 @@ def or_dash(value: float | None, write: Callable[[float], str] = whole) -> str:
 def size(value: float) -> str:
     """A headline size: two significant figures below 10,000, and three from there on."""
     digits = len(str(int(value)))
-    return f"{int(_rounded(value, min((2 if digits < 5 else 3) - digits, 0))):,}"
+    significant = 2 if digits < 5 else 3
+    return f"{int(_rounded(value, min(significant - digits, 0))):,}"
 
 
 def percent(share: float, places: int = 2) -> str:
@@ -49,13 +50,14 @@ def plain(value: float) -> str:
 
 
 def signed(value: float) -> str:
-    """A tick on an axis."""
+    """A tick on an axis. Adding 0 turns −0 into 0."""
     return plain(round(value, 8) + 0).replace("-", "−")
 
 
 def change(part: float, places: int = 1) -> str:
     amount = _rounded(abs(part) * 100, places if abs(part) < 1 else 0)
-    return f"{'' if not amount else '−' if part < 0 else '+'}{amount:,}%"
+    sign = "−" if part < 0 else "+"
+    return f"{sign}{amount:,}%" if amount else f"{amount}%"
 
 
 def span(estimate: Estimate, write: Callable[[float], str] = size) -> str:

@@ -35,7 +35,7 @@ def final_range_note(populations: Sequence[PopulationResult], areas: Sequence[Ar
 
     def name(area: AreaResult) -> str:
         alike = {other.size.interval for other in areas if kind(other) == kind(area)}
-        several = len(populations) > 1
-        return kind(area) if len(alike) == 1 else named(area.name, area.final.population * several)
+        population = area.final.population if len(populations) > 1 else ""
+        return kind(area) if len(alike) == 1 else named(area.name, population)
 
     return range_note((name(area), area.size) for area in areas)

@@ -83,27 +83,22 @@ def build(
     notes: Iterable[str] = (),
     widths: Sequence[float] = (),
 ) -> GT:
-    names = [f"c{i}" for i in range(len(columns))]
-    frame = pd.DataFrame(
-        [[_html(cell, c) for cell, c in zip(line.cells, columns, strict=True)] for line in lines],
-        columns=names,
-    )
+    by_id = {f"c{i}": column for i, column in enumerate(columns)}
+    ids = list(by_id)
+    cells = [[_html(*cell) for cell in zip(line.cells, columns, strict=True)] for line in lines]
+    frame = pd.DataFrame(cells, columns=ids)
     grouped = any(line.group for line in lines)
     if grouped:
         frame["group"] = [line.group for line in lines]
     widths = widths or _widths(columns, lines)
     table = (
         GT(frame, groupname_col="group" if grouped else None, id="table", auto_align=False)
-        .fmt(str, columns=names)  # formatted cells are not escaped again
-        .cols_label({n: html(_html(c.title, c)) for n, c in zip(names, columns, strict=True)})
-        .cols_width(
-            {n: f"{100 * w / sum(widths):.1f}%" for n, w in zip(names, widths, strict=True)}
-        )
+        .fmt(str, columns=ids)  # formatted cells are not escaped again
+        .cols_label({i: html(_html(column.title, column)) for i, column in by_id.items()})
+        .cols_width({i: f"{100 * w / sum(widths):.1f}%" for i, w in zip(ids, widths, strict=True)})
+        .cols_align("left", [i for i in ids if by_id[i].align == "left"])
+        .cols_align("right", [i for i in ids if by_id[i].align == "right"])
     )
-    for side in ("left", "right"):
-        table = table.cols_align(
-            side, [n for n, c in zip(names, columns, strict=True) if c.align == side]
-        )
     if bold := [i for i, line in enumerate(lines) if line.bold]:
         table = table.tab_style(style.text(weight="bold"), loc.body(rows=bold))
     for note in filter(None, notes):
@@ -123,9 +118,9 @@ def _escaped(text: str) -> str:
 
 def _html(text: str, column: Column) -> str:
     first, *more = _escaped(text).split("\n")
-    cell = "<br>".join(
-        [first, *(f"<em>{line}</em>" if column.has_asides else line for line in more)]
-    )
+    if column.has_asides:
+        more = [f"<em>{line}</em>" for line in more]
+    cell = "<br>".join([first, *more])
     return f'<span class="range">{cell}</span>' if column.is_range else cell
 
 

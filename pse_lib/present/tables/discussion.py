@@ -1,48 +1,27 @@
 """Tables that set the result beside HIV prevalence, earlier rounds and other places."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from great_tables import GT
 
-from pse_lib.analysis.results import (
-    Burden,
-    Compared,
-    PopulationResult,
-    Trend,
-)
+from pse_lib.analysis.results import Burden, Compared, PopulationResult, Trend
 from pse_lib.language import capital, label
-from pse_lib.present.style import numbers
+from pse_lib.present.style import numbers, table
 from pse_lib.present.style.size_cells import final_range_note
-from pse_lib.present.style.table import (
-    Column,
-    Line,
-    build,
-    figures,
-    pair,
-    range_column,
-    range_note,
-    ranged,
-    shared_notes,
-    words,
-)
+from pse_lib.present.style.table import Column, Line, build, figures, pair, ranged, words
 
 
 def hiv(burdens: Sequence[Burden]) -> GT:
-    lines = [
-        Line(
-            [
-                burden.area,
-                *pair(burden.size, numbers.size),
-                *pair(burden.prevalence, numbers.prevalence, "%"),
-                *pair(burden.people, numbers.size),
-            ]
-        )
-        for burden in burdens
-    ]
+    lines = []
+    for burden in burdens:
+        size, people = pair(burden.size, numbers.size), pair(burden.people, numbers.size)
+        prevalence = pair(burden.prevalence, numbers.prevalence, "%")
+        lines.append(Line([burden.area, *size, *prevalence, *people]))
     columns = [words("area"), *ranged("size"), *ranged("prevalence"), *ranged("with_hiv")]
     entered = [burden.area for burden in burdens if not burden.from_survey]
-    origin = "reported" if len(entered) == len(burdens) else "mixed" if entered else "survey"
+    origin = "mixed" if entered else "survey"
+    if len(entered) == len(burdens):
+        origin = "reported"
     note = label(f"notes.hiv_{origin}", names=numbers.listing(entered))
     return build(columns, lines, [f"{note} {label('notes.hiv')}"])
 
@@ -53,7 +32,7 @@ def rounds(trends: Sequence[Trend]) -> GT:
         for trend in trends
         for name, size in trend.rounds
     ]
-    kinds = range_note(entry for trend in trends for entry in trend.rounds)
+    kinds = table.range_note(entry for trend in trends for entry in trend.rounds)
     return build([words("round"), *ranged("size")], lines, [kinds])
 
 
@@ -65,61 +44,41 @@ def moved_apart(trends: Sequence[Trend]) -> list[str]:
 
 def changes(p: PopulationResult) -> GT:
     """Each area's earlier figures beside this round's."""
-    lines = [
-        Line(
-            [
-                trend.area
-                if p.area(trend.area) not in p.extrapolated
-                else label("figures.extrapolated", name=trend.area),
-                *pair(before, numbers.size),
-                *pair(trend.rounds[-1][1], numbers.size),
-                numbers.change(trend.rounds[-1][1].estimate / before.estimate - 1, 0)
-                if before.estimate
-                else numbers.DASH,
-            ],
-            name,
-            bold=p.area(trend.area) is p.national,
-        )
-        for trend in p.trends
-        for name, before in trend.rounds[:-1]
-    ]
-    earlier = list(dict.fromkeys(line.group for line in lines))
-    if len(earlier) == 1:
-        then = Column(earlier[0])
-        lines = [replace(line, group="") for line in lines]
-    else:
-        then = figures("earlier")
-        lines = [replace(x, group=label("round", round=x.group)) for x in lines]
+    earlier = list(dict.fromkeys(name for trend in p.trends for name, _ in trend.rounds[:-1]))
+    lines = []
+    for trend in p.trends:
+        area, latest = p.area(trend.area), trend.rounds[-1][1]
+        name = trend.area
+        if area in p.extrapolated:
+            name = label("figures.extrapolated", name=name)
+        for year, before in trend.rounds[:-1]:
+            change = numbers.DASH
+            if before.estimate:
+                change = numbers.change(latest.estimate / before.estimate - 1, 0)
+            cells = [name, *pair(before, numbers.size), *pair(latest, numbers.size), change]
+            group = label("round", round=year) if len(earlier) > 1 else ""
+            lines.append(Line(cells, group, bold=area is p.national))
+    then = Column(earlier[0]) if len(earlier) == 1 else figures("earlier")
     now = p.trends[0].rounds[-1][0]
     kinds = {
-        then.title: range_note((t.area, size) for t in p.trends for _, size in t.rounds[:-1]),
+        then.title: table.range_note((t.area, size) for t in p.trends for _, size in t.rounds[:-1]),
         now: final_range_note([p], [p.area(trend.area) for trend in p.trends]),
     }
-    columns = [words("area"), then, range_column(), Column(now), range_column(), figures("change")]
+    bounds = table.range_column()
+    columns = [words("area"), then, bounds, Column(now), bounds, figures("change")]
     notes = [label("notes.in_column", column=title, note=note) for title, note in kinds.items()]
     return build(columns, lines, notes)
 
 
 def comparison(places: Sequence[Compared]) -> GT:
-    lines = [
-        Line(
-            [
-                place.place,
-                place.year,
-                numbers.whole(place.base),
-                (numbers.size if place.own else numbers.whole)(place.size.estimate),
-                f"{numbers.percent(place.share.estimate)}%",
-            ],
-            bold=place.own,
-        )
-        for place in places
-    ]
+    lines = []
+    for place in places:
+        write = numbers.size if place.own else numbers.whole
+        size, share = write(place.size.estimate), f"{numbers.percent(place.share.estimate)}%"
+        cells = [place.place, place.year, numbers.whole(place.base), size, share]
+        lines.append(Line(cells, bold=place.own))
     base = Column(capital(places[0].base_name))
-    return build(
-        [words("place"), figures("year"), base, figures("size"), figures("share")],
-        lines,
-        [
-            label("notes.own") if any(place.own for place in places) else "",
-            *shared_notes(((place.place, place.source) for place in places), "notes.source"),
-        ],
-    )
+    columns = [words("place"), figures("year"), base, figures("size"), figures("share")]
+    own = label("notes.own") if any(place.own for place in places) else ""
+    sources = table.shared_notes(((place.place, place.source) for place in places), "notes.source")
+    return build(columns, lines, [own, *sources])

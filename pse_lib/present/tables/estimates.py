@@ -25,32 +25,24 @@ def method(populations: Sequence[PopulationResult], rows: Sequence[ResultRow]) -
     """One method's estimates, by area or population and, where one has several, by source."""
     title, places = units(populations, rows)
     by_source = len(set(places)) < len(rows)
-    lines = [
-        Line(
-            [
-                (row.source or method_name(row.method)) if by_source else place,
-                *size_cells(row, numbers.whole),
-                label("rows.yes" if row.used else "rows.no"),
-            ],
-            place if by_source and len(set(places)) > 1 else "",
-        )
-        for row, place in zip(rows, places, strict=True)
-    ]
-    names = [named(p, row.source if by_source else "") for row, p in zip(rows, places, strict=True)]
-    ours = catalogue()["sources"]  # the note on levels says what these would
-    theirs = (row.source for row in rows if row.source and row.source not in ours)
-    sources = "" if by_source else numbers.listing(theirs)
+    lines, names = [], []
+    for row, place in zip(rows, places, strict=True):
+        cells = [*size_cells(row, numbers.whole), label("rows.yes" if row.used else "rows.no")]
+        if by_source:
+            group = place if len(set(places)) > 1 else ""
+            lines.append(Line([row.source_name or method_name(row.method), *cells], group))
+        else:
+            lines.append(Line([place, *cells]))
+        names.append(named(place, row.source_name if by_source else ""))
     kinds = range_note(zip(names, (row.size for row in rows), strict=True))
-    return build(
-        [words("source" if by_source else title), *size_columns(), figures("used")],
-        lines,
-        [
-            f"{share_note(populations)} {kinds} {label('notes.used_column')}",
-            label("notes.data", sources=sources) if sources else "",
-            *_levels(rows, names),
-            *_notes(rows, names, [row.note for row in rows]),
-        ],
-    )
+    notes = [f"{share_note(populations)} {kinds} {label('notes.used_column')}"]
+    ours = catalogue()["sources"]  # the note on levels says what these would
+    theirs = [row.source_name for row in rows if row.source and row.source not in ours]
+    if theirs and not by_source:
+        notes.append(label("notes.data", sources=numbers.listing(theirs)))
+    notes += _levels(rows, names) + _notes(rows, names, [row.note for row in rows])
+    columns = [words("source" if by_source else title), *size_columns(), figures("used")]
+    return build(columns, lines, notes)
 
 
 def line_names(
@@ -71,7 +63,7 @@ def _levels(rows: Sequence[ResultRow], names: Sequence[str]) -> list[str]:
     if len(set(levels)) == 1:
         return [] if rows[0].level == "reported" else levels[:1]
     usual = max(levels, key=levels.count)
-    others = _notes(rows, names, [level * (level != usual) for level in levels])
+    others = _notes(rows, names, ["" if level == usual else level for level in levels])
     return [*others, label("notes.for", names=label("notes.others"), note=usual)]
 
 
@@ -84,6 +76,6 @@ def _notes(rows: Sequence[ResultRow], names: Sequence[str], notes: Sequence[str]
         by_source.setdefault(row.source, []).append(note)
     whole = {s for s, own in by_source.items() if s and len(own) > 3 and len(set(own)) == 1}
     return shared_notes(
-        (row.source if row.source in whole and row.source in name else name, note)
+        (row.source_name if row.source in whole and row.source_name in name else name, note)
         for row, name, note in zip(rows, names, notes, strict=True)
     )

@@ -1,5 +1,6 @@
 """An XLSForm laid out as a paper form: numbered questions, answer codes and skips."""
 
+import itertools
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -13,6 +14,7 @@ from pse_lib.study.forms import Form, Item
 _BLANKS = {"integer": "number", "decimal": "number", "range": "number", "datetime": "date"}
 _NAME, _CODE = r"\$\{([^}]+)\}", r"""['"]?([\w.-]+)['"]?"""
 _TEST = re.compile(rf"selected\(\s*{_NAME}\s*,\s*{_CODE}\s*\)|{_NAME}\s*(!?=)\s*{_CODE}")
+_ANSWERED = re.compile(rf"{_NAME}\s*!=\s*(?:''|\"\")")
 
 
 @dataclass(frozen=True)
@@ -35,7 +37,8 @@ def form_table(form: Form) -> GT:
         if step.item.relevant:
             text.append(label("forms.ask_if", condition=_in_words(step.item.relevant, form, steps)))
         # great_tables gathers the rows of one name; spaces keep a second run of it in its place.
-        runs += i == 0 or sections[i] != sections[i - 1]
+        if i == 0 or sections[i] != sections[i - 1]:
+            runs += 1
         group = (sections[i] or label("forms.questions")) + " " * runs if any(sections) else ""
         cells = [str(step.number or ""), "\n".join(text), "\n".join(_answers(form, steps, i))]
         lines.append(Line(cells, group))
@@ -45,15 +48,14 @@ def form_table(form: Form) -> GT:
 
 def _steps(form: Form) -> Iterator[_Step]:
     groups: tuple[Item, ...] = ()
-    number = 0
+    numbers = itertools.count(1)
     for item in form.items:
         if item.type in ("begin_group", "begin_repeat"):
             groups += (item,)
         elif item.type in ("end_group", "end_repeat"):
             groups = groups[:-1]
         elif item.is_shown:
-            number += item.type != "note"
-            yield _Step(item, None if item.type == "note" else number, groups)
+            yield _Step(item, None if item.type == "note" else next(numbers), groups)
 
 
 def _section(step: _Step, form: Form, steps: list[_Step]) -> str:
@@ -61,14 +63,14 @@ def _section(step: _Step, form: Form, steps: list[_Step]) -> str:
     names = []
     for group in step.groups:
         name = _with_numbers(group.label, steps)
+        if not name and (group.type == "begin_repeat" or group.relevant):
+            name = label("forms.questions")
         if group.type == "begin_repeat":
             key = "forms.repeat_times" if group.repeat_count.isdecimal() else "forms.repeat"
-            name = label(key, name=name or label("forms.questions"), count=group.repeat_count)
+            name = label(key, name=name, count=group.repeat_count)
         if group.relevant:
             condition = _in_words(group.relevant, form, steps)
-            name = label(
-                "forms.section_if", name=name or label("forms.questions"), condition=condition
-            )
+            name = label("forms.section_if", name=name, condition=condition)
         names.append(name)
     return ": ".join(filter(None, names))
 
@@ -126,15 +128,10 @@ def _in_words(condition: str, form: Form, steps: list[_Step]) -> str:
     def test(match: re.Match[str]) -> str:
         name, equal, code = _parts(match)
         answer = lists.get(name, {}).get(code, code)
-        return label(
-            "forms.is" if equal else "forms.is_not", question=f"${{{name}}}", answer=answer
-        )
+        key = "forms.is" if equal else "forms.is_not"
+        return label(key, question=f"${{{name}}}", answer=answer)
 
-    text = re.sub(
-        rf"{_NAME}\s*!=\s*(?:''|\"\")",
-        lambda m: label("forms.answered", question=f"${{{m[1]}}}"),
-        condition,
-    )
+    text = _ANSWERED.sub(lambda m: label("forms.answered", question=f"${{{m[1]}}}"), condition)
     return _with_numbers(_TEST.sub(test, text), steps)
 
 

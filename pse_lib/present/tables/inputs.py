@@ -5,19 +5,9 @@ from collections.abc import Sequence
 from great_tables import GT
 
 from pse_lib.analysis.results import PopulationResult, Results
-from pse_lib.language import capital, label, method_name, named
-from pse_lib.present.style import numbers
-from pse_lib.present.style.table import (
-    Column,
-    Line,
-    build,
-    figures,
-    pair,
-    range_note,
-    ranged,
-    shared_notes,
-    words,
-)
+from pse_lib.language import capital, label, method_name, named, source_name
+from pse_lib.present.style import numbers, table
+from pse_lib.present.style.table import Column, Line, build, figures, pair, ranged, words
 from pse_lib.records import Estimate
 from pse_lib.study import Study
 from pse_lib.study.tables.areas import Area
@@ -33,40 +23,35 @@ def _dash_note(lines: Sequence[Line]) -> str:
 def denominators(study: Study, areas: Sequence[Area]) -> GT:
     settings = study.settings
     bases = list(dict.fromkeys(p.denominator for p in settings.populations.values()))
-    classed = any(a.kind for a in areas)
-    totals = any(a.total for a in areas) and "total" not in bases
-    columns = [words("area"), *[words("class")] * classed, *[figures("total")] * totals]
-    columns += [Column(capital(settings.denominators[base])) for base in bases]
-    lines = [
-        Line(
-            [
-                area.name,
-                *[area.kind] * classed,
-                *[numbers.or_dash(area.total)] * totals,
-                *(numbers.or_dash(area.denominators.get(base)) for base in bases),
-            ]
-        )
-        for area in areas
-    ]
+    columns, cells = [words("area")], [[area.name for area in areas]]
+    if any(area.kind for area in areas):
+        columns.append(words("class"))
+        cells.append([area.kind for area in areas])
+    if any(area.total for area in areas) and "total" not in bases:
+        columns.append(figures("total"))
+        cells.append([numbers.or_dash(area.total) for area in areas])
+    for base in bases:
+        columns.append(Column(capital(settings.denominators[base])))
+        cells.append([numbers.or_dash(area.denominators.get(base)) for area in areas])
+    lines = [Line(row) for row in zip(*cells, strict=True)]
     return build(columns, lines, [_dash_note(lines)])
 
 
 def counted(rows: Sequence[Counted], populations: Sequence[PopulationResult] = ()) -> GT:
     names = {p.key: capital(p.name) for p in populations if len(populations) > 1}
-    lines = [
-        Line([row.source, row.area, numbers.whole(row.count)], names.get(row.population, ""))
-        for row in rows
-    ]
+    lines = []
+    for row in rows:
+        cells = [source_name(row.source), row.area, numbers.whole(row.count)]
+        lines.append(Line(cells, names.get(row.population, "")))
     return build([words("counted_by"), words("area"), figures("count")], lines)
 
 
 def networks(rows: Sequence[NetworkSize]) -> GT:
-    sizes = [Estimate(*row.size, "unstated") for row in rows]
     lines = [
-        Line([row.area, *pair(size, numbers.plain)], capital(row.among))
-        for row, size in zip(rows, sizes, strict=True)
+        Line([row.area, *pair(Estimate(*row.size), numbers.plain)], capital(row.among))
+        for row in rows
     ]
-    notes = [label("notes.reported_figures"), *shared_notes((r.area, r.note) for r in rows)]
+    notes = [label("notes.reported_figures"), *table.shared_notes((r.area, r.note) for r in rows)]
     return build([words("area"), *ranged("mean")], lines, notes)
 
 
@@ -83,7 +68,7 @@ def adjustments(rows: Sequence[Adjustment]) -> GT:
         Line([row.area, *factor_cells(row.factor, ratio)], capital(factor))
         for row, (factor, ratio) in zip(rows, ratios, strict=True)
     ]
-    notes = [f"{label('notes.reported_figures')} {range_note(ratios)}"]
+    notes = [f"{label('notes.reported_figures')} {table.range_note(ratios)}"]
     return build([words("area"), *ranged("estimate")], lines, notes)
 
 
@@ -92,7 +77,7 @@ def details(rows: Sequence[Detail]) -> GT:
     several = len({row.source for row in rows}) > 1
     cells: dict[str, dict[str, str]] = {}
     for row in rows:
-        name = named(row.area, row.source if several else "")
+        name = named(row.area, source_name(row.source) if several else "")
         cells.setdefault(name, {})[row.quantity] = numbers.plain(row.value)
     quantities = list(dict.fromkeys(row.quantity for row in rows))
     note = label("notes.reported_figures")
@@ -117,7 +102,8 @@ def options(results: Results) -> GT:
         chosen[label("rows.spread")] = triangulation.spread
     chosen[label("rows.exclusions")] = str(len(triangulation.exclude))
     for trust in triangulation.confidence:
-        names = numbers.listing([*trust.population, *trust.area, *trust.method, *trust.source])
+        sources = map(source_name, trust.source)
+        names = numbers.listing([*trust.population, *trust.area, *trust.method, *sources])
         chosen[named(label("rows.confidence"), names)] = numbers.plain(trust.value)
     if triangulation.agreed:
         chosen[label("rows.agreed")] = method_name(triangulation.agreed)
@@ -136,16 +122,19 @@ def _method_options(results: Results) -> dict[str, str]:
     """Of the methods that were computed, as study.yml would spell them."""
     settings = results.study.settings
     ran = {row.method for row in results.rows if row.working and row.method != "nsum"}
-    ran |= {"rds" for _ in results.surveys} | {"nsum" for _ in results.households}
+    if results.surveys:
+        ran.add("rds")
+    if results.households:
+        ran.add("nsum")
     chosen = {
         label("rows.option", method=method, key=key): str(value)
         for method, options in settings.methods.model_dump(by_alias=True).items()
         for key, value in (options or {}).items()
         if method in ran and value and isinstance(value, str | int)
     }
-    return chosen | (
-        {label("rows.seed"): settings.seed} if results.surveys or results.households else {}
-    )
+    if results.surveys or results.households:
+        chosen[label("rows.seed")] = settings.seed
+    return chosen
 
 
 def hashes(study: Study, *, with_text: bool = True) -> GT:

@@ -50,13 +50,14 @@ def characteristics(results: Results, part: Sequence[Sample]) -> GT:
         for trait in _described(survey):
             cells.setdefault((trait.group, trait.name), {})[survey.area] = _cells(trait)
 
-    ranged = {survey.area for survey in read}
-    columns = [c for a in areas for c in [Column(a), range_column()][: 1 + (a in ranged)]]
-    gap = [numbers.DASH, ""]
-    lines = [
-        Line([item, *(c for a in areas for c in line.get(a, gap)[: 1 + (a in ranged)])], group)
-        for (group, item), line in cells.items()
-    ]
+    columns, rows = [words("characteristic")], {key: [key[1]] for key in cells}
+    for area in areas:
+        has_ranges = any(survey.area == area for survey in read)
+        columns += [Column(area), range_column()] if has_ranges else [Column(area)]
+        for key, line in cells.items():
+            value, bounds = line.get(area, [numbers.DASH, ""])
+            rows[key] += [value, bounds] if has_ranges else [value]
+    lines = [Line(row, group) for (group, _), row in rows.items()]
     notes = [_weighting(read)] if read else []
     if entered or len(read) < len(part):
         notes.append(label("notes.other_figures" if read else "notes.reported_figures"))
@@ -65,19 +66,21 @@ def characteristics(results: Results, part: Sequence[Sample]) -> GT:
     if any(numbers.DASH in line.cells for line in lines):
         why = "withheld" if read or hides else "missing"
         notes.append(label(f"notes.{why}", few=FEWEST))
-    return build([words("characteristic"), *columns], lines, [" ".join(notes)])
+    return build(columns, lines, [" ".join(notes)])
 
 
 def sizes(samples: Sequence[Sample]) -> GT:
     """A row for each area, where there are too many for a column each."""
+    columns = [words("area"), Column(label("rows.respondents"))]
     seeded = any(sample.seeds is not None for sample in samples)
-    lines = [
-        Line([s.area, numbers.whole(s.respondents), *[numbers.or_dash(s.seeds)] * seeded])
-        for s in samples
-    ]
-    counts = [Column(label(f"rows.{name}")) for name in ("respondents", "seeds")[: 1 + seeded]]
+    if seeded:
+        columns.append(Column(label("rows.seeds")))
+    lines = []
+    for sample in samples:
+        cells = [sample.area, numbers.whole(sample.respondents)]
+        lines.append(Line([*cells, numbers.or_dash(sample.seeds)] if seeded else cells))
     missing = any(numbers.DASH in line.cells for line in lines)
-    return build([words("area"), *counts], lines, [label("notes.missing")] * missing)
+    return build(columns, lines, [label("notes.missing") if missing else ""])
 
 
 def _described(survey: SurveyResult) -> Iterator[Described]:

@@ -8,18 +8,9 @@ from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult, Result
 from pse_lib.language import capital, label, method_name, method_words
 from pse_lib.present.estimate_names import leading_areas, row_name
 from pse_lib.present.figures.sensitivity import change
-from pse_lib.present.style import numbers
+from pse_lib.present.style import numbers, table
 from pse_lib.present.style.size_cells import final_range_note, share_note, size_cells, size_columns
-from pse_lib.present.style.table import (
-    Column,
-    Line,
-    build,
-    figures,
-    pair,
-    range_note,
-    ranged,
-    words,
-)
+from pse_lib.present.style.table import Column, Line, build, figures, pair, ranged, words
 
 
 def _final_line(area: AreaResult, group: str, *, bold: bool = False, name: str = "") -> Line:
@@ -34,11 +25,8 @@ def summary(populations: Sequence[PopulationResult]) -> GT:
     for p in populations:
         group = capital(p.name) if len(populations) > 1 and not one_place else ""
         areas = [area for area in (*leading_areas(p), p.withheld, p.rest, p.national) if area]
-        names = (capital(p.name) if one_place else area.name for area in areas)
-        lines += [
-            _final_line(a, group, bold=a is p.national, name=n)
-            for a, n in zip(areas, names, strict=True)
-        ]
+        name = capital(p.name) if one_place else ""
+        lines += [_final_line(area, group, bold=area is p.national, name=name) for area in areas]
         shown += areas
     bases = {p.denominator_name for p in populations}
     base = Column(capital(bases.pop())) if len(bases) == 1 else figures("denominator")
@@ -51,9 +39,8 @@ def summary(populations: Sequence[PopulationResult]) -> GT:
         if floored := [area.name for area in own_rows if area.met and area.size.lower == area.met]:
             names_of = numbers.area_names(floored)
             notes.append(label("notes.floored", population=p.name, names=names_of))
-    return build(
-        [words("population" if one_place else "area"), base, *size_columns()], lines, notes
-    )
+    columns = [words("population" if one_place else "area"), base, *size_columns()]
+    return build(columns, lines, notes)
 
 
 def national(p: PopulationResult) -> GT:
@@ -68,14 +55,9 @@ def national(p: PopulationResult) -> GT:
     if p.summed:
         name = "" if p.summed is p.national else label("rows.sum")
         lines.append(_final_line(p.summed, group=label("rows.country"), bold=True, name=name))
-    return build(
-        [words("area"), Column(capital(p.denominator_name)), *size_columns()],
-        lines,
-        [
-            f"{share_note([p])} {label('notes.rounded')}",
-            final_range_note([p], [*p.areas, *filter(None, [p.summed])]),
-        ],
-    )
+    columns = [words("area"), Column(capital(p.denominator_name)), *size_columns()]
+    kinds = final_range_note([p], [*p.areas, p.summed] if p.summed else p.areas)
+    return build(columns, lines, [f"{share_note([p])} {label('notes.rounded')}", kinds])
 
 
 def triangulation(p: PopulationResult, area: AreaResult) -> GT:
@@ -89,32 +71,27 @@ def triangulation(p: PopulationResult, area: AreaResult) -> GT:
             cells.append("" if row.weight is None else f"{numbers.percent(row.weight, 0)}%")
         return Line(cells, label(f"rows.{group}"), bold)
 
-    lines = [
-        line(row, row_name(row, area), "beside" if area.agreed else "used")
-        for row in area.estimates
-        if row.in_use and not (area.agreed and row.used)
-    ]
-    lines += [
-        line(row, row_name(row, area), "left_out") for row in area.estimates if not row.in_use
-    ]
-    chosen, *others = [*(r for r in area.estimates if area.agreed and r.used), *area.triangulations]
+    agreed = [row for row in area.estimates if area.agreed and row.used]
+    used = [row for row in area.estimates if row.in_use and row not in agreed]
+    left_out = [row for row in area.estimates if not row.in_use]
+    lines = [line(row, row_name(row, area), "beside" if area.agreed else "used") for row in used]
+    lines += [line(row, row_name(row, area), "left_out") for row in left_out]
+    chosen, *others = [*agreed, *area.triangulations]
     others = others if area.can_combine else []
     name = method_name("final" if chosen.method == "median" and area.is_lone else chosen.method)
     lines.append(line(area.final, name, "result", bold=True))
-    lines += [
-        line(row, label("rows.comparison", method=method_name(row.method)), "result")
-        for row in others
-    ]
-    rows = (*area.estimates, *([chosen] if not area.is_lone else []), *others)
-    kinds = ((r.source.lower() if r.is_summary else method_words(r.method), r.size) for r in rows)
-    own = method_words(area.triangulations[0].method) if weighted else ""
-    weights = label("notes.weight", method=own) if weighted else ""
-    shares = f"{share_note([p])} {weights} {area.final.note}"
-    return build(
-        [words("method"), *size_columns(), *([figures("weight")] if weighted else [])],
-        lines,
-        [shares, range_note(kinds)],
+    for row in others:
+        lines.append(line(row, label("rows.comparison", method=method_name(row.method)), "result"))
+    rows = [*area.estimates, *others] if area.is_lone else [*area.estimates, chosen, *others]
+    kinds = table.range_note(
+        (row.source_name.lower() if row.is_summary else method_words(row.method), row.size)
+        for row in rows
     )
+    columns, weights = [words("method"), *size_columns()], ""
+    if weighted:
+        columns.append(figures("weight"))
+        weights = label("notes.weight", method=method_words(area.triangulations[0].method))
+    return build(columns, lines, [f"{share_note([p])} {weights} {area.final.note}", kinds])
 
 
 def overview(p: PopulationResult) -> GT:

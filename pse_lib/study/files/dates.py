@@ -27,10 +27,8 @@ def _doubt(dates: Dates) -> tuple[int, bool]:
 
 def read_dates(rows: Sequence[Row], column: str, order: str | None) -> list[datetime | None]:
     texts = [row.text(column, required=False) for row in rows]
-    readings = (
-        {text: _parse(text, _ORDERS[name]) for text in dict.fromkeys(texts) if text}
-        for name in ([order] if order else _ORDERS)
-    )
+    orders = [_ORDERS[order]] if order else _ORDERS.values()
+    readings = ({text: _parse(text, forms) for text in set(texts) if text} for forms in orders)
     best, *others = sorted(readings, key=_doubt)
     if rival := next((d for d in others if _doubt(d) == _doubt(best) and d != best), None):
         first = next(i for i, text in enumerate(texts) if best.get(text) != rival.get(text))

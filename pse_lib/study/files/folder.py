@@ -95,8 +95,9 @@ class Folder:
     def text(self, name: str, limit: limits.Limit = limits.FILE) -> str:
         data = self.read(name, limit)
         marked = next((code for mark, code in _MARKS.items() if data.startswith(mark)), None)
+        encodings = [marked] if marked else ["utf-8", self.encoding]
         line = 1
-        for encoding in [marked] if marked else filter(None, ["utf-8", self.encoding]):
+        for encoding in filter(None, encodings):
             try:
                 text = data.decode(encoding)
             except UnicodeDecodeError as error:

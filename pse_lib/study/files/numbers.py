@@ -34,9 +34,8 @@ def decimal_mark(texts: Iterable[str]) -> str | None:
         return marks.pop() if len(marks) == 1 else None
     # 5,100 beside 719: a fixed three decimals would mark both, and free decimals end in no zero.
     plain = [int(text) for text in read if text.isdecimal() and len(text) < 40]
-    padded = {
-        t[-4] for t, values in read.items() if len(set(values.values())) == 2 and t[-1] == "0"
-    }
+    in_doubt = (text for text, values in read.items() if len(set(values.values())) == 2)
+    padded = {text[-4] for text in in_doubt if text.endswith("0")}
     if plain and max(plain) < 1000 and padded in ({","}, {"."}):
         return "." if padded == {","} else ","
     return None

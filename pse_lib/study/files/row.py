@@ -60,10 +60,9 @@ class Row:
         return as_text(self.cells.get(column, "") if at is None else self.typed[at])
 
     def why_blank(self, column: str) -> str:
-        code = self.gap(column)
-        return (
-            f'"{code}" stands for no answer, and one is needed.' if code else "The cell is empty."
-        )
+        if code := self.gap(column):
+            return f'"{code}" stands for no answer, and one is needed.'
+        return "The cell is empty."
 
     def text(self, column: str, *, required: bool = True) -> str:
         text = as_text(self.cells.get(column, ""))

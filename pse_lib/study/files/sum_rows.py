@@ -8,19 +8,8 @@ from pse_lib.study.files.grid import Cell, Merged, as_text
 from pse_lib.study.files.numbers import readings
 from pse_lib.study.files.row import Row
 
-_WORDS = (
-    *(
-        "total",
-        "totals",
-        "grand total",
-        "subtotal",
-        "sub-total",
-        "sum",
-        "total général",
-        "total general",
-    ),
-    *("total geral", "итого", "всего", "სულ", "ჯამი"),
-)
+_WORDS = {"total", "totals", "grand total", "subtotal", "sub-total", "sum"}
+_WORDS |= {"total général", "total general", "total geral", "итого", "всего", "სულ", "ჯამი"}
 
 
 def says_total(text: str) -> bool:

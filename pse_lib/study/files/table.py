@@ -1,6 +1,6 @@
 """The one table reader: it finds a table's file and header, and hands out its rows."""
 
-from collections.abc import Callable, Collection, Container, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Container, Iterable, Sequence
 from itertools import islice
 
 from pse_lib.errors import InputError, Problem, refusal
@@ -86,7 +86,8 @@ def table_rows(
             }
     marks = _decimal_marks(records.values(), layout)
     rows = [Row(folder, Place(file, row=n), layout, cells, marks) for n, cells in records.items()]
-    check_unique(rows, layout.key)
+    if layout.key:
+        check_unique(rows, layout.key)
     return rows
 
 
@@ -113,9 +114,7 @@ def _check_header(place: Place, header: list[str], layout: Layout) -> None:
         raise InputError(problems)
 
 
-def _decimal_marks(
-    records: Collection[Mapping[str, Cell]], layout: Layout
-) -> dict[str, str | None]:
+def _decimal_marks(records: Collection[dict[str, Cell]], layout: Layout) -> dict[str, str | None]:
     """What each column shows of its decimal mark, or else what the whole table shows."""
 
     def texts(columns: Iterable[str]) -> list[str]:
@@ -135,7 +134,7 @@ def check_unique(
     rows: Iterable[Row], key: Sequence[str], value: Callable[[Row, str], str] = _folded
 ) -> None:
     seen: dict[tuple[str, ...], Place] = {}
-    for row in rows if key else ():
+    for row in rows:
         first = seen.setdefault(tuple(value(row, column) for column in key), row.place)
         if first != row.place:
             elsewhere = f" of {first.file}" if first.file != row.place.file else ""

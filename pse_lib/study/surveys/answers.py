@@ -15,21 +15,8 @@ from pse_lib.study.settings.tables import EVERY_COLUMN, codes_for
 from pse_lib.study.surveys.export import Export
 
 HIV = "hiv"
-_YES = {
-    "yes",
-    "y",
-    "true",
-    "1",
-    "positive",
-    "pos",
-    "reactive",
-    "oui",
-    "sí",
-    "si",
-    "sim",
-    "да",
-    "კი",
-}
+_YES = {"yes", "y", "true", "1", "positive", "pos", "reactive"}
+_YES |= {"oui", "sí", "si", "sim", "да", "კი"}
 _NO = {"no", "n", "false", "0", "negative", "neg", "non-reactive", "non", "não", "нет", "არა"}
 _USUAL_CODES = (88, 98, 99, 888, 998, 999, 8888, 9999)
 _MOST_REPORTED = 5
@@ -66,12 +53,10 @@ def identifier(row: Row, column: str) -> str:
 
 def yes_no_codes(export: Export, column: str, seen: Collection[str]) -> dict[str, float]:
     """What a column's codes mean. 2 is taken for no only where `seen` has nothing but 1 and 2."""
-    names = column, export.rows[0].at(column).column or column
-    yes, no = (codes_for(codes, *names) for codes in (export.coding.yes, export.coding.no))
+    coding, names = export.coding, (column, export.rows[0].at(column).column or column)
+    yes, no = codes_for(coding.yes, *names), codes_for(coding.no, *names)
     if not yes | no:
-        yes, no = (
-            codes_for(codes, EVERY_COLUMN) for codes in (export.coding.yes, export.coding.no)
-        )
+        yes, no = codes_for(coding.yes, EVERY_COLUMN), codes_for(coding.no, EVERY_COLUMN)
         if column == HIV:  # a laboratory's positive is 1 or 2, whatever the form's yes is
             yes, no = ({code for code in codes if not code.isdecimal()} for codes in (yes, no))
     meaning = dict.fromkeys(_YES, 1.0) | dict.fromkeys(_NO, 0.0)
@@ -113,12 +98,9 @@ def numbers(export: Export, column: str) -> list[float]:
 
 def check_for_codes(first: Row, column: str, values: Sequence[float]) -> None:
     times = Counter(values)
-    first.folder.findings += [
-        Finding(
-            "code-piles-up",
-            Place(first.place.file, column=first.at(column).column),
-            {"code": usual, "count": times[usual]},
-        )
-        for usual in _USUAL_CODES
-        if times[usual] > (usual < 100) + 3 * max(times[usual - step] for step in (2, 3, 4))
-    ]
+    for usual in _USUAL_CODES:
+        allowance = 1 if usual < 100 else 0  # one such answer may well be a true one
+        if times[usual] > allowance + 3 * max(times[usual - step] for step in (2, 3, 4)):
+            place = Place(first.place.file, column=first.at(column).column)
+            found = {"code": usual, "count": times[usual]}
+            first.folder.findings.append(Finding("code-piles-up", place, found))

@@ -103,7 +103,9 @@ def check_traits(
     exports: Sequence[Export],
     private: Collection[str],
 ) -> None:
-    for column in traits if exports else ():
+    if not exports:
+        return
+    for column in traits:
         if column in private or any(_is_one_of(export, column, private) for export in exports):
             raise refusal(
                 folder.setting("methods", method, "characteristics"),

@@ -109,27 +109,18 @@ def _read(folder: Folder, scope: Scope, layout: SurveyLayout, coding: SurveyFile
 
     given = dict(_given(folder, scope, layout, coding, found))
     for column in set(given) & set(found):
-        (at,) = found.pop(column)
-        cells = (as_text(row[at]) for row in grid[top + 1 :] if at < len(row))
-        _check_given(Place(file, column=header[at]), given[column], _names(scope)[column], cells)
+        (i,) = found.pop(column)
+        cells = (as_text(row[i]) for row in grid[top + 1 :] if i < len(row))
+        _check_given(Place(file, column=header[i]), given[column], _names(scope)[column], cells)
 
-    parts = {
-        column: [f"{column}_{i}" for i, _ in enumerate(at, 1)]
-        if column in layout.lists
-        else [column]
-        for column, at in found.items()
-    }
-    sources = {
-        part: (column, i)
-        for column, at in found.items()
-        for part, i in zip(parts[column], at, strict=True)
-    }
-    gaps = {
-        part: _missing_codes(coding, layout, column, header[i])
-        for part, (column, i) in sources.items()
-    }
+    parts, sources, gaps = {}, {}, {}
+    for column, at in found.items():
+        numbered = [f"{column}_{n + 1}" for n in range(len(at))]
+        parts[column] = numbered if column in layout.lists else [column]
+        for part, i in zip(parts[column], at, strict=True):
+            sources[part] = column, i
+            gaps[part] = _missing_codes(coding, layout, column, header[i])
     width = max(i for i, name in enumerate(header) if name) + 1
-
     grid = [cells + [""] * (width - len(cells)) for cells in grid]
 
     def ours(cells: list[Cell]) -> list[Cell]:

@@ -54,15 +54,10 @@ class Headings:
         for column, theirs in self.mapped.items():
             problems += self._mapping_problems(place, column, theirs)
             found[column] = [i for name in theirs for i in one(name)]
-            problems += [
-                Problem(
-                    place,
-                    f'The column "{name}", which study.yml names as "{column}", is missing.',
-                    _nearest_heading(name, header),
-                )
-                for name in theirs
-                if not one(name)
-            ]
+            for name in theirs:
+                if not one(name):
+                    text = f'The column "{name}", which study.yml names as "{column}", is missing.'
+                    problems.append(Problem(place, text, _nearest_heading(name, header)))
         taken = {i for at in found.values() for i in at}
         for column in self.layout.columns:
             if column in found:
@@ -89,10 +84,9 @@ class Headings:
 
 def _nearest_heading(name: str, header: Sequence[str]) -> str:
     """Never the whole header: in a file without one, that is a respondent's row."""
-    close = nearest(name, header)
-    return (
-        f'Did you mean "{close}"?' if close else "Check its name, and that the file has a header."
-    )
+    if close := nearest(name, header):
+        return f'Did you mean "{close}"?'
+    return "Check its name, and that the file has a header."
 
 
 def missing_column(place: Place, column: str, header: Sequence[str] = ()) -> Problem:

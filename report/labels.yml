@@ -120,6 +120,8 @@ intervals:
 words:
   and: "{head} and {last}"
   areas: "{count} areas"
+  withheld_areas: withheld areas
+  consensus_model: consensus model
   and_country: "{areas}, and {country} as a whole"
   in_area: "{value} in {area}"
   people: "{number} {population}"

@@ -284,13 +284,17 @@ def test_every_figure_of_a_report_comes_from_the_cache_and_is_its_own(name, kept
     charts = []
     monkeypatch.setattr(Chart, "_drawn", lambda c, *_: charts.append(c) or {"alt": c.alt})
     passages = [
-        "at-a-glance",
+        "summary/at-a-glance",
         "participants/who-took-part",
         "rds/shares",
         "results/each-method",
         "household/checks",
+        "triangulation/populations",
+        "national/populations",
+        "discussion/rounds",
+        "discussion/comparison",
+        "discussion/hiv",
     ]
-    passages += ["triangulation", "national", "discussion"]
 
     def written(results, cache):
         document = Document(pickle.loads(pickle.dumps(results)), ["pdf"], cache=cache)

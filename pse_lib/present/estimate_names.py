@@ -1,26 +1,31 @@
 """What estimates are called in tables, figures and sentences."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from typing import TypeVar
 
 from pse_lib.analysis.adapters.rds.records import SurveyResult
 from pse_lib.analysis.national.rules import sum_of
 from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult, ResultRow, Variant
 from pse_lib.language import capital, label, method_words, named
 from pse_lib.present.style.numbers import MOST_AREAS, listing
-from pse_lib.present.survey_tables import W
 from pse_lib.registry import INTERVALS
 
 LARGEST = 5
+W = TypeVar("W")
 
 
 def worked(rows: Sequence[ResultRow], kind: type[W]) -> Iterator[tuple[ResultRow, W]]:
     return ((row, row.working) for row in rows if isinstance(row.working, kind))
 
 
-def row_words(row: ResultRow, area: AreaResult) -> str:
+def _named_source(row: ResultRow, area: AreaResult) -> str:
     """The source is named only where it tells two estimates of one method apart."""
     several = sum(other.method == row.method for other in area.estimates) > 1
-    return named(method_words(row.method), row.source if several else "")
+    return row.source_name if several else ""
+
+
+def row_words(row: ResultRow, area: AreaResult) -> str:
+    return named(method_words(row.method), _named_source(row, area))
 
 
 def row_name(row: ResultRow, area: AreaResult) -> str:
@@ -82,13 +87,15 @@ def _stand_in(row: ResultRow, area: AreaResult) -> str:
 
 def choice(p: PopulationResult, area: AreaResult, variant: Variant) -> str:
     """As within a sentence: "leaving out the multiplier (Clinic)"."""
-    if variant.row:
-        name = row_words(variant.row, p.area(variant.row.area))
-        name = label("choices.prior") if name == method_words(PRIOR) else name
-        elsewhere = "_in" * (variant.row.area != area.name)
-        other = _stand_in(variant.row, p.area(variant.row.area)) * (variant.kind == "without")
-        key = f"choices.{'instead' if other else variant.kind}{elsewhere}"
-        return label(key, name=name, other=other, area=variant.row.area)
+    if row := variant.row:
+        own = p.area(row.area)
+        name = row_words(row, own)
+        if row.method == PRIOR and not _named_source(row, own):
+            name = label("choices.prior")
+        other = _stand_in(row, own) if variant.kind == "without" else ""
+        kind = "instead" if other else variant.kind
+        key = kind if row.area == area.name else f"{kind}_in"
+        return label(f"choices.{key}", name=name, other=other, area=row.area)
     if variant.kind == "method" and variant.choice != "consensus":  # not to be read as agreement
         return label("choices.method", method=method_words(variant.choice))
     return label(f"choices.{variant.choice}", kind=variant.area_kind)

@@ -24,10 +24,12 @@ def filled_in(passage: Passage, view: View, draw: Draw) -> Markup:
         "round": view.settings.round,
         "city": view.city,
         "several_populations": view.several,
+        "several_areas": len(view.places) > 1,
         "many_areas": view.large,
+        "triangulation": view.settings.triangulation.method,
     }
     own = vars(passage.values) if passage.values else {}
-    template = _environment().get_template(f"{passage.file}.qmd")
+    template = environment().get_template(f"{passage.file}.qmd")
     return Markup(template.render(everywhere | own, _view=view, _draw=draw))
 
 
@@ -54,11 +56,11 @@ def _words(value: str | Count) -> str:
 
 
 @cache
-def _environment() -> jinja2.Environment:
+def environment() -> jinja2.Environment:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(CHAPTERS),
         undefined=jinja2.StrictUndefined,
-        autoescape=True,  # so that a macro's output counts as markup
+        autoescape=True,  # so that `Markup` stays markup
         finalize=_printed,
         trim_blocks=True,
         lstrip_blocks=True,

@@ -6,10 +6,11 @@ from typing import TypeVar
 
 from markupsafe import Markup
 
-from pse_lib.language import label
+from pse_lib.language import label, named
 from pse_lib.present.style import numbers
 from pse_lib.present.style.chart import Chart
 from pse_lib.present.view import View
+from pse_lib.records import Estimate
 
 T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
@@ -17,6 +18,26 @@ K = TypeVar("K", bound=Hashable)
 
 class Count(int):
     """A number of things, which a passage can test, and which prints as a word if it is small."""
+
+
+class Size:
+    """A final size, rounded."""
+
+    def __init__(self, size: Estimate) -> None:
+        self.estimate = numbers.size(size.estimate)
+        self.lower, self.upper = numbers.size(size.lower), numbers.size(size.upper)
+        self.range, self.with_range = numbers.span(size), numbers.with_range(size)
+        self.has_range, self.kind = size.has_range, size.interval
+        self.interval = numbers.interval_name(size)
+
+
+class Share:
+    """A share of a denominator, as a percentage."""
+
+    def __init__(self, share: Estimate) -> None:
+        self.estimate = percent(share.estimate)
+        self.range = f"{numbers.span(share, numbers.percent)}%"
+        self.with_range = named(self.estimate, self.range if share.has_range else "")
 
 
 @dataclass(frozen=True)
@@ -47,6 +68,10 @@ class Extremes:
         (self.lowest_area, low), (self.highest_area, high) = ranked[0], ranked[-1]
         self.lowest, self.highest = write(low), write(high)
         self.same_in = numbers.area_names(area for area, _ in ranked) if low == high else ""
+
+
+def percent(share: float, places: int = 2) -> str:
+    return f"{numbers.percent(share, places)}%"
 
 
 def references(ids: Iterable[str]) -> Markup:

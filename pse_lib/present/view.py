@@ -1,6 +1,7 @@
 """The part of the results that one document shows: the whole country, or one city."""
 
 from collections.abc import Iterable
+from functools import cached_property
 from typing import Protocol, TypeVar
 
 from markupsafe import Markup
@@ -10,7 +11,9 @@ from pse_lib.analysis.results import Results
 from pse_lib.present.authored import authored_html
 from pse_lib.present.estimate_names import methods_of
 from pse_lib.present.figures.results import few
+from pse_lib.present.questionnaires import questionnaires
 from pse_lib.present.style import markup
+from pse_lib.study.forms import Form
 
 
 class InArea(Protocol):
@@ -37,6 +40,10 @@ class View:
         self.several = len(self.populations) > 1
         self.by_population = self.several and len(self.places) > 1
         self.large = not city and not few(results.cities)
+
+    @cached_property
+    def forms(self) -> list[Form]:
+        return [] if self.city else questionnaires(self.results)
 
     def here(self, rows: Iterable[A]) -> list[A]:
         """The rows about this document's areas: all of them, or in an appendix its city's."""

@@ -24,27 +24,27 @@ def test_the_summarys_rows_still_add_up_to_the_nation(many):
     assert [area.name for area in shown[-2:]] == ["Town number 26", "25 other surveyed areas"]
     total = sum(area.size.estimate for area in (*shown, p.rest))
     assert total == pytest.approx(p.national.size.estimate)
-    for passage in ("at-a-glance", "summary"):
+    for passage in ("summary/at-a-glance", "summary/overview"):
         assert "25 other surveyed areas" in sentences(many, passage)
 
 
 def test_a_population_has_one_section_and_an_appendix_keeps_its_forest_plot(many):
-    text = sentences(many, "triangulation")
+    text = sentences(many, "triangulation/populations")
     assert len(re.findall(r"\{#sec-", text)) == 2
     assert "Town number 30" in text
     assert "fig-forest" not in text
-    assert "{#fig-forest-fsw" in sentences(many, "triangulation", "Town number 30")
+    assert "{#fig-forest-fsw" in sentences(many, "triangulation/populations", "Town number 30")
 
 
 @pytest.mark.parametrize(
     "passage",
     [
-        "summary",
+        "summary/overview",
         "participants/who-took-part",
         "methods/each-method",
         "results/each-method",
-        "national",
-        "questionnaires",
+        "national/populations",
+        "annexes/questionnaires",
     ],
 )
 def test_nothing_lists_the_areas_by_name(many, passage):
@@ -55,6 +55,6 @@ def test_nothing_lists_the_areas_by_name(many, passage):
 
 def test_respondents_take_one_table_and_a_recurring_finding_one_entry(many):
     assert sentences(many, "participants/who-took-part").count("{#tbl-") == 1
-    findings = sentences(many, "findings")
+    findings = sentences(many, "annexes/findings")
     assert findings.count("; no-range)") == 1
     assert "also raised points about 29 areas" in findings

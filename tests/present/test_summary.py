@@ -23,10 +23,10 @@ def test_each_headline_number_leads_to_how_it_was_made(georgia_out):
 
 
 def test_only_methods_that_were_used_are_named():
-    assert "successive sampling" not in sentences("georgia-2018", "at-a-glance")
+    assert "successive sampling" not in sentences("georgia-2018", "summary/at-a-glance")
 
 
 def test_a_figure_that_one_choice_would_overturn_says_so():
     warning = "would put the estimate outside that range"
-    assert warning in sentences("curitiba-2010", "at-a-glance")
-    assert warning not in sentences("georgia-2018", "at-a-glance")
+    assert warning in sentences("curitiba-2010", "summary/at-a-glance")
+    assert warning not in sentences("georgia-2018", "summary/at-a-glance")

@@ -12,39 +12,39 @@ from pse_lib.present.tables.forms import form_table
 
 
 def test_one_citys_figure_is_not_called_the_countrys():
-    summary = sentences("curitiba-2010", "summary")
+    summary = sentences("curitiba-2010", "summary/overview")
     assert "heavy drug users in Curitiba" in summary
     assert "Brazil" not in summary
 
 
 def test_the_headline_owns_up_to_disagreement_and_to_agreement():
-    headline = sentences("curitiba-2010", "at-a-glance")
+    headline = sentences("curitiba-2010", "summary/at-a-glance")
     assert "The methods disagree: they give 4,700 to 114,000." in headline
     assert "likely" not in headline  # a plausibility range has no probability
-    headline = sentences("sri-lanka-2018", "at-a-glance")
+    headline = sentences("sri-lanka-2018", "summary/at-a-glance")
     assert "reached by agreement" in headline
     assert "(#sec-methods): multiplier and Delphi." in headline
 
 
 def test_the_demos_sentences_agree_with_its_tables(demo_results):
-    summary = sentences(demo_results, "summary")
+    summary = sentences(demo_results, "summary/overview")
     assert "Port Amber, Highfield and Saltmarsh, and Verdania as a whole" in summary
     assert "mapping alone would give 7,000 (4,800–9,500)" in summary
     assert "Computed from the overlaps between the lists." in sentences(
         demo_results, "results/each-method"
     )
-    assert "draw on one survey" in sentences(demo_results, "triangulation")
+    assert "draw on one survey" in sentences(demo_results, "triangulation/populations")
 
 
 def test_rounds_are_compared_once_for_all_areas(demo_results):
-    text = sentences(demo_results, "discussion")
+    text = sentences(demo_results, "discussion/rounds")
     assert text.count("The estimate of") == 1
     assert "runs from −28% in Saltmarsh to +27% in Port Amber" in text
     assert "Rural districts (extrapolated)" in text
 
 
 def test_sensitivity_is_drawn_only_where_a_choice_matters(demo_results):
-    text = sentences(demo_results, "triangulation")
+    text = sentences(demo_results, "triangulation/populations")
     assert text.count("The choice that moves it most") == 6
     assert text.count("{#fig-sensitivity") == 1
     assert "{#fig-sensitivity-msm_saltmarsh}" in text
@@ -71,7 +71,7 @@ def test_a_mapped_part_below_the_people_met_is_pointed_out():
 
 
 def test_a_raised_bound_and_doubtful_denominators_show_in_the_summary():
-    text = sentences("uganda-2017", "summary")
+    text = sentences("uganda-2017", "summary/overview")
     assert "in Tororo, the lower bound was raised" in text
     assert "this ranking may not hold" in text
 
@@ -79,7 +79,7 @@ def test_a_raised_bound_and_doubtful_denominators_show_in_the_summary():
 def test_earlier_rounds_of_extrapolated_areas_alone_are_only_tabled(georgia):
     rows = "MSM,Gori,2015,500,300,900\nMSM,Poti,2010,200,,\n"
     write(georgia, {"rounds.csv": f"population,area,round,estimate,lower,upper\n{rows}"})
-    text = sentences(georgia, "discussion")
+    text = sentences(georgia, "discussion/rounds")
     assert "2010 round" in text
     assert "fig-rounds" not in text
 
@@ -105,8 +105,8 @@ def test_a_shared_module_is_printed_once_and_sends_a_non_member_to_the_end():
 
 
 def test_the_consensus_is_described_with_the_spread_that_it_was_given(lakeland):
-    assert "differ little" in sentences(lakeland, "combining")
+    assert "differ little" in sentences(lakeland, "combining/notes")
     edit(lakeland, "study.yml", "method: median", "method: median\n  spread: wide")
-    assert "differ little" not in sentences(lakeland, "combining")
+    assert "differ little" not in sentences(lakeland, "combining/notes")
     edit(lakeland, "study.yml", "method: median", "method: consensus")
-    assert "keeps that estimate, with its range" in sentences(lakeland, "combining")
+    assert "keeps that estimate, with its range" in sentences(lakeland, "combining/weighted-mean")

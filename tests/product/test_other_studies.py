@@ -109,7 +109,7 @@ def test_one_changed_input_moves_every_table_figure_and_sentence(georgia, georgi
 def test_the_comparison_with_the_last_round_is_computed(lakeland, earlier, sentence):
     rows = f"population,area,round,estimate,lower,upper\nPWID,Reedham,2020,{earlier}\n"
     write(lakeland, {"rounds.csv": rows + "PWID,Reedham,2015,100,50,200\n"})
-    assert sentence in sentences(lakeland, "summary")
+    assert sentence in sentences(lakeland, "summary/overview")
 
 
 def test_an_estimate_without_a_source_gets_no_empty_brackets(lakeland):
@@ -118,16 +118,18 @@ def test_an_estimate_without_a_source_gets_no_empty_brackets(lakeland):
 
 
 def test_nothing_is_called_combined_where_each_area_uses_one_estimate(lakeland):
-    assert "combine the estimates" in sentences(lakeland, "objectives")
+    assert "combine the estimates" in sentences(lakeland, "introduction/objectives")
     append(lakeland, "study.yml", "    - {method: [woc, Police records], reason: Too vague.}\n")
-    assert "combine the estimates" not in sentences(lakeland, "objectives")
-    assert "then gave one figure" not in sentences(lakeland, "summary")
+    assert "combine the estimates" not in sentences(lakeland, "introduction/objectives")
+    assert "then gave one figure" not in sentences(lakeland, "summary/overview")
 
 
 def test_a_fully_surveyed_country_is_not_called_extrapolated(lakeland):
     append(lakeland, "reported.csv", "PWID,Uplands,woc,Survey,900,500,1400\n")
     append(lakeland, "study.yml", "extrapolation: {town: pooled}\n")
-    assert "none of the national figure is extrapolated" in sentences(lakeland, "national")
+    assert "none of the national figure is extrapolated" in sentences(
+        lakeland, "national/populations"
+    )
 
 
 @pytest.mark.parametrize("engine", ["embedded", pytest.param("quarto", marks=needs_quarto)])

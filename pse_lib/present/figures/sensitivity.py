@@ -2,7 +2,7 @@
 
 from pse_lib.analysis.results import AreaResult, PopulationResult, Variant
 from pse_lib.language import capital, label
-from pse_lib.present.estimate_names import choice as choice
+from pse_lib.present.estimate_names import choice
 from pse_lib.present.figures.results import dot_chart
 from pse_lib.present.style import numbers
 from pse_lib.present.style.chart import Chart
@@ -16,13 +16,15 @@ def change(area: AreaResult, variant: Variant) -> float:
     return variant.size.estimate / area.size.estimate - 1
 
 
+def outside_range(area: AreaResult) -> int:
+    """How many of the changed choices would take the figure outside its range."""
+    return sum(not area.size.lower <= v.size.estimate <= area.size.upper for v in area.variants)
+
+
 def is_worth_drawing(area: AreaResult) -> bool:
     """Where no choice moves the figure far, the sentence says it all."""
-    return any(
-        abs(change(area, variant)) >= WORTH_DRAWING
-        or not area.size.lower <= variant.size.estimate <= area.size.upper
-        for variant in area.variants
-    )
+    moves_far = any(abs(change(area, variant)) >= WORTH_DRAWING for variant in area.variants)
+    return moves_far or outside_range(area) > 0
 
 
 def figure(p: PopulationResult, area: AreaResult) -> Chart:

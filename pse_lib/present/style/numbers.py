@@ -83,8 +83,8 @@ def listing(names: Iterable[str]) -> str:
     return label("words.and", head=", ".join(head), last=last) if head else last
 
 
-def area_names(names: Iterable[str]) -> str:
+def area_names(names: Iterable[str], most: int = 6) -> str:
     """Too many to read are counted instead."""
     distinct = list(dict.fromkeys(names))
-    many = len(distinct) > 6
+    many = len(distinct) > most
     return label("words.areas", count=in_words(len(distinct))) if many else listing(distinct)

@@ -94,7 +94,7 @@ def codes(folder):
 def test_a_sound_study_has_no_finding(study, pse):
     code, out, _ = pse("check", study(), "--strict")
     assert (code, out.splitlines()[-1]) == (0, "Findings: 0. Acknowledged: 0.")
-    assert "raised no finding" in sentences(study(), "findings")
+    assert "raised no finding" in sentences(study(), "annexes/findings")
 
 
 # The code, its place, what raises it, and the nearest thing that does not.
@@ -380,7 +380,7 @@ def test_the_annex_lists_what_check_lists(pse, georgia_out):
 def test_both_print_the_reason_of_an_acknowledgement(study, pse):
     folder = study(acknowledging("code: no-range, area: North") | area("Total,,800000,1"))
     entries = as_in_the_annex(pse("check", folder)[1])
-    annex = sentences(folder, "findings").replace("*", "").split(" - ")[1:]
+    annex = sentences(folder, "annexes/findings").replace("*", "").split(" - ")[1:]
     assert annex == entries
     assert ["Only a guess." in entry for entry in entries] == [False, True, False]
 

@@ -59,11 +59,11 @@ def test_a_study_with_only_a_national_figure_reads_naturally(country):
     folder = sampled(country)
     assert analyse_folder(folder).cities == ()
     assert re.search(
-        r"\*\*800\*\*\S+ female sex workers in Lakeland", sentences(folder, "at-a-glance")
+        r"\*\*800\*\*\S+ female sex workers in Lakeland", sentences(folder, "summary/at-a-glance")
     )
-    assert "for the country alone" in sentences(folder, "summary")
+    assert "for the country alone" in sentences(folder, "summary/overview")
     assert "Whole country, stratified" in sentences(folder, "results/each-method")
-    assert "rests on a single estimate" in sentences(folder, "triangulation")
+    assert "rests on a single estimate" in sentences(folder, "triangulation/populations")
 
 
 def test_a_mapped_share_is_not_spread_over_part_of_the_country(country):

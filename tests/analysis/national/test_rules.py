@@ -71,7 +71,7 @@ def test_a_national_estimate_stands_before_the_sum_of_the_areas(country):
     p = fsw(folder)
     assert (p.national.size.estimate, p.national.final.denominator) == (1000, 100_000)
     assert p.summed.size.estimate == pytest.approx(sum(area.size.estimate for area in p.areas))
-    assert "the areas add up to 2,200" in sentences(folder, "national")
+    assert "the areas add up to 2,200" in sentences(folder, "national/populations")
 
 
 def test_a_national_estimate_needs_the_nations_own_denominator(country, problems):

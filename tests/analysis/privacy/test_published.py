@@ -140,7 +140,7 @@ def test_no_sensitivity_result_carries_a_withheld_share(georgia):
     results = analyse_folder(georgia)
     assert "lowest share" in as_json(results)
     assert not re.search("(lowest|highest) share", as_json(published(results)))
-    assert "two areas are not reported" in sentences(georgia, "summary")
+    assert "two areas are not reported" in sentences(georgia, "summary/overview")
 
 
 def quiet(folder):

@@ -36,7 +36,7 @@ def test_a_study_can_leave_its_prior_out_and_allow_for_biases(lakeland):
     append(lakeland, "reported.csv", "PWID,Port Heron,prior,Last round,1800,1200,2700\n")
     choose(lakeland, "[]\n  anchor: none\n  spread: wide")
     assert port_heron(lakeland).size == consensus([EXCHANGE, CROWD, POLICE], spread="wide").size
-    assert "the interval errs wide" in sentences(lakeland, "combining")
+    assert "the interval errs wide" in sentences(lakeland, "combining/weighted-mean")
 
 
 def test_a_lone_estimate_keeps_its_range_unless_it_is_doubted(lakeland):
@@ -83,5 +83,5 @@ def test_whichever_method_is_chosen_the_other_two_stand_beside_it(lakeland):
         finals[method] = results.population("PWID").area("Port Heron").size
     assert shown == [finals] * 3
     assert "The median would give 2,400 (1,900–3,100), and the " in sentences(
-        lakeland, "triangulation"
+        lakeland, "triangulation/populations"
     )

@@ -209,12 +209,14 @@ def test_the_sentence_names_the_largest_move(study):
     folder = study()
     # The median of 1,500, 2,400 and 3,000 falls to 1,950 without the last.
     assert "most is leaving out multiplier (Outreach), which gives 2,000 (−18.8%)" in sentences(
-        folder, "triangulation"
+        folder, "triangulation/populations"
     )
     # Uplands at South's 1.65% in place of North's 0.96% adds 2,070 to 6,965.
     words = "giving “country” areas the highest share"
-    assert f"most is {words}, which gives 9,000 (+29.7%)" in sentences(folder, "national")
-    assert f"national figure most is {words} (+29.7%)" in sentences(folder, "summary")
+    assert f"most is {words}, which gives 9,000 (+29.7%)" in sentences(
+        folder, "national/populations"
+    )
+    assert f"national figure most is {words} (+29.7%)" in sentences(folder, "summary/overview")
 
 
 def test_georgias_report_has_the_sentence_for_each_city_and_the_nation(georgia_out):

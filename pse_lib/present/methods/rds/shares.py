@@ -27,10 +27,6 @@ def _draws_on_rds(row: ResultRow) -> bool:
     return BY_ID[row.method].survey == "rds" and row.level == "rows"
 
 
-def share_a_survey(areas: Sequence[AreaResult]) -> bool:
-    return any(len(from_the_survey(area)) > 1 for area in areas)
-
-
 def _ratio(value: float | None) -> str:
     return numbers.or_dash(value, lambda ratio: numbers.fixed(ratio, 2))
 

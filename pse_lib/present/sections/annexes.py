@@ -1,0 +1,31 @@
+"""The findings of the checks, how the report was computed, and the questionnaires."""
+
+from pse_lib.present.findings import grouped, thinned
+from pse_lib.present.style import numbers
+from pse_lib.present.tables import inputs
+from pse_lib.present.tables.forms import form_table
+from pse_lib.present.view import View
+from pse_lib.records import Finding
+
+
+class Findings:
+    def __init__(self, view: View) -> None:
+        findings = grouped(view.here(view.results.findings))
+        self.entries = [Entry(*entry) for entry in thinned(findings, view.large)]
+
+
+class Entry:
+    def __init__(self, finding: Finding, place: str, others: list[Finding]) -> None:
+        self.finding, self.place = finding, place
+        self.other_areas = numbers.area_names(other.area for other in others if other.area)
+
+
+class Provenance:
+    def __init__(self, view: View) -> None:
+        self.options_table = inputs.options(view.results)
+        self.files_table = inputs.hashes(view.study, with_text=not view.city)
+
+
+class Questionnaires:
+    def __init__(self, view: View) -> None:
+        self.forms = [{"title": form.title, "table": form_table(form)} for form in view.forms]

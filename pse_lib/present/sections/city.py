@@ -1,0 +1,26 @@
+"""The opening of a city's appendix."""
+
+from pse_lib.analysis.results import PopulationResult
+from pse_lib.present.figures.results import MOST_ROWS, shares
+from pse_lib.present.sections.sentences import Change, Result
+from pse_lib.present.values import Count, percent
+from pse_lib.present.view import View
+
+
+class Overview:
+    def __init__(self, view: View) -> None:
+        self.results = [CityResult(view, p) for p in view.populations]
+
+
+class CityResult(Result):
+    def __init__(self, view: View, p: PopulationResult) -> None:
+        city = p.area(view.city)
+        super().__init__(view, p, city)
+        self.nation = Result(view, p, p.national) if p.national else None
+        if p.national and self.sum_is_national:
+            self.part_of_nation = percent(city.size.estimate / p.national.size.estimate, 0)
+        self.classes_given_its_share = [rule.kind for rule in p.rules if rule.origin == view.city]
+        self.changes = [Change(p, trend) for trend in view.here(p.trends)]
+        self.figure = shares(p, city) if 1 < len(p.surveyed) < MOST_ROWS else None
+        self.other_area_count = Count(len(p.surveyed) - 1)
+        self.higher_count = Count(sum(a.share.estimate > city.share.estimate for a in p.surveyed))

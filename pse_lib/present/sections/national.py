@@ -1,0 +1,50 @@
+"""The chapter on the national estimate."""
+
+from markupsafe import Markup
+
+from pse_lib.analysis.results import AppliedRule, AreaResult, PopulationResult
+from pse_lib.language import label, named
+from pse_lib.present.figures.results import MOST_ROWS, sizes
+from pse_lib.present.sections.sentences import Extrapolated, Result, in_one_section
+from pse_lib.present.sections.triangulation import sensitivity_passage
+from pse_lib.present.style import numbers
+from pse_lib.present.style.markup import escape
+from pse_lib.present.tables.results import national
+from pse_lib.present.values import Count, Share
+from pse_lib.present.view import View
+
+MOST_AREAS_NAMED = 8
+
+
+class Populations:
+    def __init__(self, view: View) -> None:
+        self.estimated_as_a_whole = [
+            Result(view, p, p.national)
+            for p in view.populations
+            if p.national and p.national.estimates and not p.summed
+        ]
+        self.results = [SumOfAreas(view, p, p.summed) for p in view.populations if p.summed]
+        self.any_withheld = bool(view.settings.withhold)
+        self.drawn_count = Count(MOST_ROWS)
+
+
+class SumOfAreas(Result):
+    def __init__(self, view: View, p: PopulationResult, summed: AreaResult) -> None:
+        super().__init__(view, p, summed)
+        self.extrapolated = Extrapolated(p)
+        self.surveyed_areas, self.several_surveyed = Markup(), len(p.surveyed) > 1
+        if len(p.surveyed) <= MOST_AREAS_NAMED and not in_one_section(view, p):
+            cited = (named(escape(a.name), f"@{Result(view, p, a).section}") for a in p.surveyed)
+            self.surveyed_areas = Markup(numbers.listing(cited))
+        self.rules, self.rule_count = [Rule(rule) for rule in p.rules], Count(len(p.rules))
+        self.table, self.figure = national(p), sizes(p)
+        self.all_are_drawn = len(p.areas) <= MOST_ROWS
+        self.sensitivity = sensitivity_passage(p, summed)
+
+
+class Rule:
+    def __init__(self, rule: AppliedRule) -> None:
+        self.area_class, self.kind, self.origin = rule.kind, rule.rule, rule.origin
+        self.share = Share(rule.share)
+        names = numbers.area_names(rule.areas, most=MOST_AREAS_NAMED)
+        self.areas = names or label("words.withheld_areas")

@@ -1,0 +1,108 @@
+"""The values that several chapters share, and those of the passages in passages/sentences/."""
+
+from collections.abc import Iterable, Sequence
+
+from markupsafe import Markup
+
+from pse_lib.analysis.results import PRIOR, AreaResult, Burden, PopulationResult, ResultRow, Trend
+from pse_lib.language import label, method_words
+from pse_lib.present.estimate_names import choice
+from pse_lib.present.figures import sensitivity
+from pse_lib.present.style import numbers
+from pse_lib.present.style.markup import anchor
+from pse_lib.present.values import Share, Size, percent
+from pse_lib.present.view import View
+
+NEGLIGIBLE = 0.005  # a change that rounds to 0%
+LARGE_CHANGE = 0.5
+MOST_HIV_AREAS = 4  # in one sentence
+
+
+class Population:
+    def __init__(self, p: PopulationResult) -> None:
+        self.population, self.denominator, self.id = p.name, p.denominator_name, anchor(p.key)
+        self.sum_is_national = p.national is not None and p.national is p.summed
+
+
+class Result(Population):
+    """A population's final figure in one area."""
+
+    def __init__(self, view: View, p: PopulationResult, area: AreaResult) -> None:
+        super().__init__(p)
+        self.area, self.size, self.share = area.name, Size(area.size), Share(area.share)
+        if not area.estimates:
+            self.section = Markup("sec-national")
+        elif in_one_section(view, p) and area is not p.national:
+            self.section = Markup(f"sec-areas-{anchor(p.key)}")
+        else:
+            self.section = Markup(f"sec-area-{anchor(p.key, area.name)}")
+
+
+class Extrapolated:
+    def __init__(self, p: PopulationResult) -> None:
+        self.part = percent(p.extrapolated_share, 0)
+        self.people = numbers.size(p.rest.size.estimate) if p.rest else ""
+        self.has_withheld_areas = bool(p.withheld and p.withheld.final.basis == "extrapolated")
+
+
+class Change:
+    """An area's figure against that of the round before."""
+
+    def __init__(self, p: PopulationResult, trend: Trend) -> None:
+        (self.last_round, before), (_, now) = trend.rounds[-2:]
+        self.population, self.area = p.name, trend.area
+        self.before, self.now = Size(before), numbers.size(now.estimate)
+        self.ranges_overlap = before.has_range and now.overlaps(before)
+        self.amount, self.signed = percent(abs(trend.change), 0), numbers.change(trend.change, 0)
+        self.is_large = abs(trend.change) > LARGE_CHANGE
+        self.direction = "higher" if trend.change > 0 else "lower"
+        if abs(trend.change) < NEGLIGIBLE:
+            self.direction = "same"
+
+
+class Agreed:
+    """What stands beside an agreed figure. One estimate is quoted as its table gives it."""
+
+    def __init__(self, area: AreaResult) -> None:
+        others = [row for row in area.estimates if row.cause == "agreed"]
+        self.beside = "several" if area.can_combine else "one" if others else ""
+        if self.beside:
+            other = area.triangulations[0] if area.can_combine else others[0]
+            self.other_method = method_words(other.method)
+            self.other_size = numbers.with_range(other.size)
+            self.ranges_overlap = area.size.overlaps(other.size)
+            self.is_in_other_range = other.size.lower <= area.size.estimate <= other.size.upper
+
+
+class MainChoice:
+    """The choice in the analysis that moves a figure most."""
+
+    def __init__(self, p: PopulationResult, area: AreaResult) -> None:
+        variant = area.variants[0]
+        change = sensitivity.change(area, variant)
+        self.name, self.size = choice(p, area, variant), numbers.size(variant.size.estimate)
+        self.change, self.is_negligible = numbers.change(change), abs(change) < NEGLIGIBLE
+
+
+def in_one_section(view: View, p: PopulationResult) -> bool:
+    """Whether a population's surveyed areas share a section, and do not have one each."""
+    return view.large or p.is_brief
+
+
+def any_combined(view: View) -> bool:
+    areas = (area for p in view.populations for area in p.places)
+    return any(sum(row.used for row in area.estimates) > 1 for area in areas)
+
+
+def anchored_on_prior(rows: Iterable[ResultRow]) -> bool:
+    return any(row.is_anchor and row.method == PRIOR for row in rows)
+
+
+def with_hiv_by_area(burdens: Sequence[Burden]) -> str:
+    """Nothing, if the areas are too many for a sentence."""
+    if len(burdens) > MOST_HIV_AREAS:
+        return ""
+    return numbers.listing(
+        label("words.in_area", value=numbers.with_range(burden.people), area=burden.area)
+        for burden in burdens
+    )

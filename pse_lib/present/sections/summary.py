@@ -1,0 +1,138 @@
+"""The executive summary."""
+
+from markupsafe import Markup
+
+from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult
+from pse_lib.language import label, method_words
+from pse_lib.present.figures.estimates import at_a_glance
+from pse_lib.present.figures.sensitivity import outside_range
+from pse_lib.present.findings import grouped
+from pse_lib.present.sections import sentences
+from pse_lib.present.sections.sentences import Change, Population, Result
+from pse_lib.present.style import numbers
+from pse_lib.present.style.markup import escape
+from pse_lib.present.tables.results import summary
+from pse_lib.present.values import Count, figure_parts, where
+from pse_lib.present.view import View
+
+MOST_POPULATIONS_NAMED = 3
+
+
+class AtAGlance:
+    def __init__(self, view: View) -> None:
+        self.results: list[Headline | LowestToHighest] = []
+        self.links_to_areas = []
+        for p in view.populations:
+            area = p.surveyed[0] if len(p.surveyed) == 1 and not p.national else p.national
+            self.results.append(Headline(view, p, area) if area else LowestToHighest(view, p))
+            has_parts = len(p.surveyed) > 1 or (p.surveyed and p.national)
+            if has_parts and not sentences.in_one_section(view, p):
+                self.links_to_areas.append(Links(view, p))
+        used = {row.method for row in view.estimates if row.used}
+        methods = [method_words(method) for method in view.methods if method in used]
+        self.methods, self.method_count = numbers.listing(methods), Count(len(methods))
+        self.any_national_figure = any(p.national for p in view.populations)
+        self.any_extrapolated = any(p.rest for p in view.populations)
+        self.figure = figure_parts(Markup("glance"), at_a_glance(view.populations))
+
+
+class Headline(Result):
+    is_one_figure = True
+
+    def __init__(self, view: View, p: PopulationResult, area: AreaResult) -> None:
+        super().__init__(view, p, area)
+        used = [row.size.estimate for row in area.estimates if row.used and row.method != PRIOR]
+        self.is_agreed = area.agreed
+        self.methods_disagree = bool(area.apart) and len(used) > 1
+        if self.methods_disagree:
+            self.lowest_estimate = numbers.size(min(used))
+            self.highest_estimate = numbers.size(max(used))
+        self.choices_matter = (area.can_combine or not area.estimates) and outside_range(area) > 0
+        self.is_mostly_extrapolated = area is p.summed and p.extrapolated_share > 0.5
+        self.changes = [Change(p, trend) for trend in p.trends if trend.area == area.name]
+
+
+class LowestToHighest(Population):
+    """The headline of a population with several areas and no national figure."""
+
+    is_one_figure = False
+
+    def __init__(self, view: View, p: PopulationResult) -> None:
+        super().__init__(p)
+        ranked = sorted(p.surveyed, key=lambda area: area.size.estimate)
+        self.lowest, self.highest = Result(view, p, ranked[0]), Result(view, p, ranked[-1])
+        self.area_count = Count(len(ranked))
+
+
+class Links:
+    def __init__(self, view: View, p: PopulationResult) -> None:
+        results = (Result(view, p, area) for area in p.surveyed)
+        links = (f"{escape(r.area)} [{escape(r.size.estimate)}](#{r.section})" for r in results)
+        self.population, self.areas = p.name, Markup(", ".join(links))
+
+
+class Overview:
+    def __init__(self, view: View) -> None:
+        settings, populations, findings = view.settings, view.populations, view.results.findings
+        is_national = any(p.national for p in populations)
+        self.populations = numbers.listing(p.name for p in populations)
+        self.population_count = Count(len(populations))
+        self.many_populations = len(populations) > MOST_POPULATIONS_NAMED
+        self.areas, self.area_count = where(view, view.places), Count(len(view.places))
+        self.only_some_areas = len(view.places) > 1 and not is_national
+        self.place = settings.country if is_national or self.only_some_areas else view.places[0]
+        self.withheld_count = Count(len(settings.withhold))
+
+        made = [
+            row
+            for row in view.estimates
+            if row.method != PRIOR and row.cause != "mapped-part" and not row.is_summary
+        ]
+        self.estimate_count = Count(len(made))
+        self.left_out_count = Count(sum(not r.in_use and r.cause != "in-median" for r in made))
+        self.any_combined = sentences.any_combined(view)
+        self.anchored_on_prior = sentences.anchored_on_prior(view.estimates)
+        self.model = method_words(settings.triangulation.method)
+        if settings.triangulation.method == "consensus":
+            self.model = label("words.consensus_model")
+        self.areas_with_median_instead = numbers.area_names(
+            f.area for f in findings if f.code == "median-instead" and f.area
+        )
+        estimated = {p.key for p in populations}
+        self.populations_without_estimate = [
+            p.name for key, p in settings.populations.items() if key not in estimated
+        ]
+        self.table = summary(populations)
+
+        self.results = [
+            PopulationSummary(view, p)
+            for p in populations
+            if len(p.surveyed) > 1 or p.national or p.trends or p.hiv
+        ]
+        self.denominators_in_doubt = any(
+            f.code == "denominators-inconsistent" and not f.acknowledged for f in findings
+        )
+        self.finding_count = Count(len(grouped(findings)))
+        self.acknowledged_count = Count(len(grouped(f for f in findings if f.acknowledged)))
+        self.all_acknowledged = self.acknowledged_count == self.finding_count
+
+
+class PopulationSummary(Population):
+    def __init__(self, view: View, p: PopulationResult) -> None:
+        super().__init__(p)
+        ranked = sorted(p.surveyed, key=lambda area: area.share.estimate)
+        self.area_count = Count(len(ranked))
+        if ranked:
+            self.lowest, self.highest = Result(view, p, ranked[0]), Result(view, p, ranked[-1])
+            self.shares_are_equal = self.lowest.share.estimate == self.highest.share.estimate
+            self.ranges_overlap = ranked[0].share.overlaps(ranked[-1].share)
+        nation = p.national
+        self.agreed = sentences.Agreed(nation) if nation and nation.agreed else None
+        self.extrapolated = sentences.Extrapolated(p)
+        self.main_choice = None
+        if nation and nation.variants and not nation.is_lone and not nation.agreed:
+            self.main_choice = sentences.MainChoice(p, nation)
+        self.changes = [
+            Change(p, t) for t in p.trends if t.area == view.settings.country or len(p.trends) == 1
+        ]
+        self.has_hiv, self.with_hiv_by_area = bool(p.hiv), sentences.with_hiv_by_area(p.hiv)

@@ -1,0 +1,149 @@
+"""The triangulation chapter, which an appendix also has for its city."""
+
+from collections.abc import Sequence
+
+from markupsafe import Markup
+
+from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult, ResultRow
+from pse_lib.language import method_name, method_words
+from pse_lib.present.estimate_names import methods_of, names_among
+from pse_lib.present.figures import sensitivity
+from pse_lib.present.figures.estimates import finals
+from pse_lib.present.figures.results import forest
+from pse_lib.present.methods.rds.shares import from_the_survey
+from pse_lib.present.sections import sentences
+from pse_lib.present.sections.sentences import Population, Result
+from pse_lib.present.style import numbers
+from pse_lib.present.style.markup import anchor
+from pse_lib.present.tables import results as tables
+from pse_lib.present.values import Count, Passage, figure_parts, grouped_by, percent, references
+from pse_lib.present.view import View
+
+MOST_SECTIONS_CITED = 2
+
+
+class Populations:
+    def __init__(self, view: View) -> None:
+        self.populations = [PopulationAreas(view, p) for p in view.populations]
+
+
+class PopulationAreas:
+    def __init__(self, view: View, p: PopulationResult) -> None:
+        self.name, self.id = p.name, anchor(p.key)
+        areas = [area for area in p.places if area.estimates and view.city in ("", area.name)]
+        self.all_areas = None
+        if sentences.in_one_section(view, p) and p.surveyed and not view.city:
+            self.all_areas = Passage("passages/triangulation/all-areas", AllAreas(view, p))
+            areas = [area for area in areas if area is p.national]
+        self.results = [Triangulated(view, p, area) for area in areas]
+        self.unused = [Row(row) for row in p.unused]
+        self.unused_areas = numbers.area_names(row.area for row in p.unused)
+
+
+class Row:
+    """A method's estimate, or what a way of combining gives."""
+
+    def __init__(self, row: ResultRow) -> None:
+        self.name, self.method = method_name(row.method, row.source), method_words(row.method)
+        self.area, self.source, self.reason = row.area, row.source_name, row.reason
+        self.size, self.with_range = numbers.whole(row.size.estimate), numbers.with_range(row.size)
+        self.weight = percent(row.weight or 0, 0)
+
+
+class AllAreas(Population):
+    def __init__(self, view: View, p: PopulationResult) -> None:
+        super().__init__(p)
+        self.areas = numbers.area_names(area.name for area in p.surveyed)
+        self.area_count, self.each_has_one_estimate = Count(len(p.surveyed)), p.is_brief
+        self.input_sections = _input_sections(view, p, p.estimates)
+        self.some_share_a_survey = any(len(from_the_survey(area)) > 1 for area in p.surveyed)
+        self.areas_with_estimate_apart = numbers.area_names(a.name for a in p.surveyed if a.apart)
+        self.table = None if p.is_brief else tables.overview(p)
+        self.figure = figure_parts(Markup(f"areas-{self.id}"), finals(p))
+        self.notes = Passage("passages/triangulation/notes", Notes(view, p, p.surveyed))
+
+
+class Triangulated(Result):
+    def __init__(self, view: View, p: PopulationResult, area: AreaResult) -> None:
+        super().__init__(view, p, area)
+        rows = area.estimates
+        self.id, self.input_sections = anchor(p.key, area.name), _input_sections(view, p, rows)
+        self.agreed = sentences.Agreed(area) if area.agreed else None
+
+        used = [row.size.estimate for row in rows if row.in_use and row.method != PRIOR]
+        self.used_count, self.several_used = Count(len(used)), len(used) > 1
+        if used:
+            self.lowest, self.highest = numbers.whole(min(used)), numbers.whole(max(used))
+        self.apart = numbers.listing(names_among(area.apart, [area]))
+        self.apart_count = Count(len(area.apart))
+        self.from_survey_count = Count(len(from_the_survey(area)))
+        self.some_share_a_survey = self.from_survey_count > 1
+        self.all_share_a_survey = self.some_share_a_survey and self.from_survey_count == len(used)
+
+        anchors = [row for row in rows if row.is_anchor]
+        self.anchor = Row(anchors[0]) if anchors and anchors[0].weight else None
+        self.anchored_on_prior = sentences.anchored_on_prior(rows)
+        self.combined_by = area.triangulations[0].method if area.triangulations else ""
+        other_ways = [] if area.is_lone else [Row(row) for row in area.triangulations[1:]]
+        self.second_way = other_ways[0] if other_ways else None
+        self.third_way = other_ways[1] if len(other_ways) > 1 else None
+
+        self.drawn_as_shares = view.settings.populations[p.key].denominator == "total"
+        self.figure = forest(p, area, as_share=self.drawn_as_shares)
+        self.any_left_out = any(not row.in_use for row in rows)
+        self.any_range_from_zero = any(row.size.lower == 0 for row in rows)
+        self.table = tables.triangulation(p, area)
+        self.notes = Passage("passages/triangulation/notes", Notes(view, p, [area]))
+        self.sensitivity = sensitivity_passage(p, area)
+
+
+class Notes:
+    def __init__(self, view: View, p: PopulationResult, areas: Sequence[AreaResult]) -> None:
+        left_out = (row for area in areas for row in area.estimates if not row.in_use)
+        by_reason = grouped_by(left_out, lambda row: row.reason)
+        self.left_out = [LeftOut(rows, areas) for rows in by_reason.values()]
+        names = [area.name for area in areas]
+        self.findings = [
+            f
+            for f in view.results.findings
+            if f.population == p.key and f.area in names and not f.is_repair
+        ]
+        self.areas_with_findings = numbers.area_names(f.area for f in self.findings if f.area)
+        self.area_count = Count(len(areas))
+
+
+class LeftOut:
+    """The estimates that were left out for one reason."""
+
+    def __init__(self, rows: Sequence[ResultRow], areas: Sequence[AreaResult]) -> None:
+        self.names, self.reason = numbers.listing(names_among(rows, areas)), rows[0].reason
+        own = [row.area for row in rows]
+        self.only_in = numbers.area_names(own) if len(set(own)) < len(areas) else ""
+
+
+class Sensitivity:
+    def __init__(self, p: PopulationResult, area: AreaResult) -> None:
+        self.population, self.area, self.id = p.name, area.name, anchor(p.key, area.name)
+        self.choice_count = Count(len(area.variants))
+        self.main_choice = sentences.MainChoice(p, area)
+        self.outside_count = Count(sensitivity.outside_range(area))
+        self.figure = sensitivity.figure(p, area) if sensitivity.is_worth_drawing(area) else None
+        self.all_are_drawn = len(area.variants) <= sensitivity.MOST_SHOWN
+        self.drawn_count = numbers.whole(sensitivity.MOST_SHOWN)
+
+
+def sensitivity_passage(p: PopulationResult, area: AreaResult) -> Passage | None:
+    """A lone estimate leaves no choice to discuss, unless another could be put back."""
+    can_put_back = any(variant.kind == "with" for variant in area.variants)
+    if area.variants and (not area.estimates or area.can_combine or can_put_back):
+        return Passage("passages/triangulation/sensitivity", Sensitivity(p, area))
+    return None
+
+
+def _input_sections(view: View, p: PopulationResult, rows: Sequence[ResultRow]) -> Markup:
+    if view.by_population:
+        return references([f"sec-results-of-{anchor(p.key)}"])
+    own = methods_of(rows)
+    if len(own) > MOST_SECTIONS_CITED:
+        return references(["sec-results"])
+    return references(f"sec-results-{anchor(method)}" for method in view.methods if method in own)

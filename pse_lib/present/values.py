@@ -35,7 +35,7 @@ class Share:
     """A share of a denominator, as a percentage."""
 
     def __init__(self, share: Estimate) -> None:
-        self.estimate = percent(share.estimate)
+        self.estimate = numbers.percentage(share.estimate)
         self.range = f"{numbers.span(share, numbers.percent)}%"
         self.with_range = named(self.estimate, self.range if share.has_range else "")
 
@@ -68,10 +68,6 @@ class Extremes:
         (self.lowest_area, low), (self.highest_area, high) = ranked[0], ranked[-1]
         self.lowest, self.highest = write(low), write(high)
         self.same_in = numbers.area_names(area for area, _ in ranked) if low == high else ""
-
-
-def percent(share: float, places: int = 2) -> str:
-    return f"{numbers.percent(share, places)}%"
 
 
 def references(ids: Iterable[str]) -> Markup:

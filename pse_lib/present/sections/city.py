@@ -3,7 +3,8 @@
 from pse_lib.analysis.results import PopulationResult
 from pse_lib.present.figures.results import MOST_ROWS, shares
 from pse_lib.present.sections.sentences import Change, Result
-from pse_lib.present.values import Count, percent
+from pse_lib.present.style.numbers import percentage
+from pse_lib.present.values import Count
 from pse_lib.present.view import View
 
 
@@ -18,7 +19,7 @@ class CityResult(Result):
         super().__init__(view, p, city)
         self.nation = Result(view, p, p.national) if p.national else None
         if p.national and self.sum_is_national:
-            self.part_of_nation = percent(city.size.estimate / p.national.size.estimate, 0)
+            self.part_of_nation = percentage(city.size.estimate / p.national.size.estimate, 0)
         self.classes_given_its_share = [rule.kind for rule in p.rules if rule.origin == view.city]
         self.changes = [Change(p, trend) for trend in view.here(p.trends)]
         self.figure = shares(p, city) if 1 < len(p.surveyed) < MOST_ROWS else None

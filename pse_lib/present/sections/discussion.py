@@ -14,7 +14,7 @@ from pse_lib.present.sections.sentences import Change, Population
 from pse_lib.present.style import numbers
 from pse_lib.present.style.markup import anchor
 from pse_lib.present.tables import discussion as tables
-from pse_lib.present.values import Count, Share, batches, figure_parts, percent
+from pse_lib.present.values import Count, Share, batches, figure_parts
 from pse_lib.present.view import View
 
 
@@ -32,17 +32,19 @@ class OnOtherDenominator:
         self.id = anchor("restated", p.key, str(number))
         self.population, self.who = p.name, found.who or p.name
         self.area, self.denominator = found.area, found.denominator_name
-        self.part = percent(found.part, 0) if found.part < 1 else ""
+        self.part = numbers.percentage(found.part, 0) if found.part < 1 else ""
         shares = [share.estimate for share in found.shares.values()]
         self.share_count = Count(len(shares))
-        self.lowest, self.highest = percent(min(shares)), percent(max(shares))
+        self.lowest, self.highest = numbers.percentage(min(shares)), numbers.percentage(max(shares))
         methods = [method for method, _ in found.shares]
         self.methods = numbers.listing(map(method_words, methods))
         self.uses_final_figure = "final" in methods
         elsewhere = sorted(found.benchmarks, key=lambda benchmark: benchmark[1])
         self.elsewhere_count = Count(len(elsewhere))
         if elsewhere:
-            places = [{"name": place, "share": percent(share)} for place, share, _ in elsewhere]
+            places = [
+                {"name": place, "share": numbers.percentage(share)} for place, share, _ in elsewhere
+            ]
             self.lowest_elsewhere, self.highest_elsewhere = places[0], places[-1]
         self.table = restatement_table(found)
         self.figure = figure_parts(self.id, restatement_charts(found)) if len(elsewhere) > 1 else []

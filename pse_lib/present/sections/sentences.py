@@ -10,7 +10,7 @@ from pse_lib.present.estimate_names import choice
 from pse_lib.present.figures import sensitivity
 from pse_lib.present.style import numbers
 from pse_lib.present.style.markup import anchor
-from pse_lib.present.values import Share, Size, percent
+from pse_lib.present.values import Share, Size
 from pse_lib.present.view import View
 
 NEGLIGIBLE = 0.005  # a change that rounds to 0%
@@ -40,7 +40,7 @@ class Result(Population):
 
 class Extrapolated:
     def __init__(self, p: PopulationResult) -> None:
-        self.part = percent(p.extrapolated_share, 0)
+        self.part = numbers.percentage(p.extrapolated_share, 0)
         self.people = numbers.size(p.rest.size.estimate) if p.rest else ""
         self.has_withheld_areas = bool(p.withheld and p.withheld.final.basis == "extrapolated")
 
@@ -53,7 +53,10 @@ class Change:
         self.population, self.area = p.name, trend.area
         self.before, self.now = Size(before), numbers.size(now.estimate)
         self.ranges_overlap = before.has_range and now.overlaps(before)
-        self.amount, self.signed = percent(abs(trend.change), 0), numbers.change(trend.change, 0)
+        self.amount, self.signed = (
+            numbers.percentage(abs(trend.change), 0),
+            numbers.change(trend.change, 0),
+        )
         self.is_large = abs(trend.change) > LARGE_CHANGE
         self.direction = "higher" if trend.change > 0 else "lower"
         if abs(trend.change) < NEGLIGIBLE:

@@ -16,7 +16,7 @@ from pse_lib.present.sections.sentences import Population, Result
 from pse_lib.present.style import numbers
 from pse_lib.present.style.markup import anchor
 from pse_lib.present.tables import results as tables
-from pse_lib.present.values import Count, Passage, figure_parts, grouped_by, percent, references
+from pse_lib.present.values import Count, Passage, figure_parts, grouped_by, references
 from pse_lib.present.view import View
 
 MOST_SECTIONS_CITED = 2
@@ -47,7 +47,7 @@ class Row:
         self.name, self.method = method_name(row.method, row.source), method_words(row.method)
         self.area, self.source, self.reason = row.area, row.source_name, row.reason
         self.size, self.with_range = numbers.whole(row.size.estimate), numbers.with_range(row.size)
-        self.weight = percent(row.weight or 0, 0)
+        self.weight = numbers.percentage(row.weight or 0, 0)
 
 
 class AllAreas(Population):

@@ -40,6 +40,11 @@ def percent(share: float, places: int = 2) -> str:
     return f"<{Decimal(1).scaleb(-places)}" if share > 0 and not rounded else f"{rounded:,}"
 
 
+def percentage(share: float, places: int = 2) -> str:
+    """The same, with its sign."""
+    return f"{percent(share, places)}%"
+
+
 def prevalence(share: float) -> str:
     return percent(share, 1)
 

@@ -8,7 +8,7 @@ from openpyxl.styles import Alignment, Font
 from openpyxl.utils import get_column_letter
 
 from pse_lib.analysis.results import AreaResult, PopulationResult, Results
-from pse_lib.language import capital, catalogue, label, method_words
+from pse_lib.language import capital, catalogue, label, method_words, source_name
 from pse_lib.present.estimate_names import methods_of
 from pse_lib.present.export import Record, records
 from pse_lib.present.style import numbers
@@ -50,7 +50,8 @@ def monitoring(results: Results) -> Iterator[Record]:
 def as_workbook(results: Results) -> bytes:
     book, out = Workbook(), io.BytesIO()
     book.remove(book.worksheets[0])
-    _add_sheet(book, label("monitoring.estimates"), records(results))
+    rows = [row | {"source": source_name(str(row["source"]))} for row in records(results)]
+    _add_sheet(book, label("monitoring.estimates"), rows)
     _add_sheet(book, label("monitoring.sheet"), list(monitoring(results)))
     book.properties.creator = None
     book.properties.title = results.study.settings.title

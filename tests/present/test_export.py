@@ -9,6 +9,7 @@ import pytest
 from support.studies import HOSTILE, append, edit, frame, hostile, write
 
 from pse_lib.analysis import analyse_folder
+from pse_lib.language import catalogue
 from pse_lib.paths import EXAMPLES
 from pse_lib.present.export import as_json
 from pse_lib.present.workbook import as_workbook
@@ -142,3 +143,15 @@ def test_the_json_has_the_sensitivity_and_the_findings(georgia_results):
     ]
     assert "mostly-extrapolated" in [finding["code"] for finding in saved["findings"]]
     assert [(row["round"], row["estimate"]) for row in saved["rounds"]] == [("2015", 17200)]
+
+
+def test_readers_get_a_sources_label_and_programs_its_id(pse, lakeland, monkeypatch):
+    append(lakeland, "reported.csv", "PWID,Reedham,woc,Guesses,500,300,900\n")
+    monkeypatch.setitem(catalogue()["sources"], "Guesses", "Suppositions")
+    sources = [row["source"] for row in rows_of(book_of(analyse_folder(lakeland))["Estimates"])]
+    table, csv, data = (
+        pse("estimate", lakeland, "--format", to)[1] for to in ("table", "csv", "json")
+    )
+    for for_readers in (sources, table):
+        assert "Suppositions" in for_readers and "Guesses" not in for_readers
+    assert ",Guesses," in csv and '"source": "Guesses"' in data

@@ -30,10 +30,8 @@ def method_statuses(results: Results) -> Iterator[MethodStatus]:
         areas = list(dict.fromkeys(row.area for row in rows))
         for method in dict.fromkeys([*BY_ID, *(row.method for row in rows)]):
             own = [row for row in rows if row.method == method]
-            computed, reported = (
-                tuple(dict.fromkeys(r.area for r in own if (r.basis == "reported") == wanted))
-                for wanted in (False, True)
-            )
+            computed = tuple(dict.fromkeys(r.area for r in own if r.basis != "reported"))
+            reported = tuple(dict.fromkeys(r.area for r in own if r.basis == "reported"))
             lacking = tuple(area for area in areas if area not in computed + reported)
             needs = label(f"needs.{method}") if lacking and method in BY_ID else ""
             yield MethodStatus(p.key, method, computed, reported, lacking, needs)

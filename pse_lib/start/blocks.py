@@ -20,10 +20,12 @@ def blocks(outline: Outline, population: str) -> dict[str, list[Block]]:
     groups = outline.known or {
         as_name(name): name for name in settings.known_groups or [label("forms.any_group")]
     }
+    if not SCALE_UP & outline.methods:
+        groups = {}
     summation = settings.options(NsumOptions).summation
     lists = settings.options(LoglinearOptions).lists or {f"list_{n}": str(n) for n in (1, 2, 3)}
     found: dict[str, list[Block]] = defaultdict(list)
-    for column, name in groups.items() if SCALE_UP & outline.methods else ():
+    for column, name in groups.items():
         contacts, aware = game_columns(column)
         columns = {"known": column, "contacts": contacts, "aware": aware}
         found["known_group"].append(Block({"group": name}, columns))

@@ -1,7 +1,7 @@
 """The standard modules, joined into one form for each table and filled in for a study."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import fields, replace
 
 from pse_lib.language import label
 from pse_lib.present.questionnaires import filled, scale_words, standard_modules
@@ -13,7 +13,7 @@ from pse_lib.start.xlsform import as_xlsform, with_word_codes
 from pse_lib.study.forms import Form, Item
 
 FORMS = "forms"
-_BLANK = Item(*[""] * 11)
+_BLANK = Item(**{field.name: "" for field in fields(Item)})
 
 
 def forms(outline: Outline) -> Files:

@@ -60,6 +60,8 @@ python:
   pse_lib.analysis.Results:
   pse_lib.analysis.analyse:
   pse_lib.analysis.analyse_folder: [path, "*", cities=]
+  pse_lib.analysis.combine: [estimates, "*", cities=]
+  pse_lib.analysis.estimate: [study]
   pse_lib.render.FORMATS:
   pse_lib.render.open_appendix: [study, city=]
   pse_lib.render.open_report: [study]

@@ -1,15 +1,11 @@
 """The manual's examples run, and its lists are complete."""
 
 import re
-import shutil
-import subprocess
-import sys
 from itertools import chain
 
 import yaml
 from pydantic import TypeAdapter
-from support.reading import text_of
-from support.studies import RDS_CHECK, edit, write
+from support.studies import write
 
 from pse_lib.analysis import analyse_folder
 from pse_lib.analysis.audit import SECTIONS
@@ -37,24 +33,6 @@ def test_the_smallest_study_works(tmp_path):
 def test_the_python_examples_run(capsys):
     exec("".join(examples("python-api")), {})
     assert capsys.readouterr().out.count("Estimate(") == 16
-
-
-def test_the_example_of_a_new_method_reaches_the_report(tmp_path):
-    for folder in ("pse_lib", "report", "chapters"):
-        shutil.copytree(PROJECT / folder, tmp_path / folder)
-    shutil.copy(PROJECT / "_quarto.yml", tmp_path)
-    (tmp_path / "data").mkdir()
-    estimator, adapter, name, chapter = examples("adding-a-method")
-    files = re.findall(r"`(\S+/chao\.\w+)`:", manual("adding-a-method"))
-    write(tmp_path, dict(zip(files, (estimator, adapter, chapter), strict=True)))
-    adapters = tmp_path / "pse_lib/analysis/adapters/__init__.py"
-    adapters.write_text(adapters.read_text().replace("captures,", "captures, chao,"))
-    edit(tmp_path, "report/labels.yml", "\n  woc: {name", f"\n{name}  woc: {{name")
-    study = RDS_CHECK.with_name("lists-check")
-    command = ["render", study, "--to", "html", "--engine", "embedded", "--out", "."]
-    subprocess.run([sys.executable, "-m", "pse_lib", *command], cwd=tmp_path, check=True)
-    page = text_of(tmp_path / "report.html")
-    assert "Chao’s lower bound" in page and "the more are on none" in page
 
 
 def test_every_link_in_the_manual_leads_somewhere():

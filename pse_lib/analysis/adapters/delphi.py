@@ -19,5 +19,6 @@ def plans(study: Study) -> Iterator[Plan]:
 
 
 def _run(answers: Sequence[PanelAnswer], bench: Workbench) -> Found:
-    fit = delphi(*zip(*((a.round, a.best, a.lowest, a.highest) for a in answers), strict=True))
+    rows = [(a.round, a.best, a.lowest, a.highest) for a in answers]
+    fit = delphi(*zip(*rows, strict=True))
     return Found(fit.size, fit, as_it_stands=True)

@@ -1,4 +1,4 @@
-"""The direct estimate, from a general survey's rows or from counts."""
+"""The direct estimate, from a household survey's rows or from counts."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

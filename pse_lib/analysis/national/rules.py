@@ -34,7 +34,9 @@ def national_problems(study: Study, places: Surveyed) -> Iterator[Problem]:
         yield from _rule_problems(study, key, surveyed)
         if has_sum(study, key):
             yield from nation_shortfall(study, base, "their sum is no national figure")
-        for area in study.places if base in settings.denominators else ():
+        if base not in settings.denominators:  # which the reader has reported
+            continue
+        for area in study.places:
             needed = area.name in names or (settings.rules(key) and area is not study.nation)
             if needed and (base not in area.denominators or not _is_whole(study, key, area)):
                 where = "" if area.place.row else f" in a row for {area.name}"

@@ -23,10 +23,12 @@ def categories(
     spellings = {fold(name): name for name in (*reversed(answers), *listed) if name}
     keys = np.array([fold(answer) for answer in answers])
     counts = Counter(key for key in keys.tolist() if key)
+    if not counts:
+        return
     hidden = too_small(counts)
     others = sorted(key for key in counts if counts[key] >= FEWEST)
     shown = dict.fromkeys([*map(fold, listed), *others])
-    for key in shown if counts else ():
+    for key in shown:
         withheld = key in hidden or not counts[key]
         yield spellings[key], None if withheld else np.where(keys == "", np.nan, keys == key)
     if set(counts) - set(shown):

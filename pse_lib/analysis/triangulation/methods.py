@@ -51,7 +51,7 @@ def triangulated(
                 fit.size,
                 fit.tau_squared,
             )
-        # A lone estimate has no spread to scale the wide prior by, so it keeps its range.
+        # A lone estimate gives the wide prior no scale, so it keeps its range.
         elif not others or (options.spread == "wide" and trust == [1] and not anchor):
             return Triangulated(own[0].size, {own[0]: 1})
         else:

@@ -17,7 +17,8 @@ _NO_PRIOR = """\
 
 def rows(random: Random, place: Place, methods: set[str]) -> Rows:
     work = simulate_fieldwork(random, place)
-    for column, source in _SOURCES.items() if "multiplier" in methods else ():
+    sources = _SOURCES if "multiplier" in methods else {}
+    for column, source in sources.items():
         count: Record = {"source": source, "count": work.counts[column], "question": column}
         yield "multipliers", who(place) | count | dict.fromkeys(["percent", "lower", "upper"], "")
     if "ss-pse" in methods:

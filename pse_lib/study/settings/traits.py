@@ -32,7 +32,7 @@ Traits = dict[Annotated[Text, AfterValidator(fold)], Annotated[Trait, short_for(
 
 
 def household_traits(listed: Mapping[str, Trait], others: Iterable[str]) -> dict[str, Trait]:
-    """A general survey is described by age, sex and its census variables without being asked."""
+    """A household survey is described by age, sex and its census variables without being asked."""
     names = catalogue()["traits"]
     traits = {"age": Trait(name=names["age"], kind="number"), "sex": Trait(name=names["sex"])}
     for column in others:

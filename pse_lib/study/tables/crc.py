@@ -94,32 +94,32 @@ def read_distributors(
 def read_encounters(folder: Folder, scope: Scope, given: Sequence[Captures]) -> Iterator[Captures]:
     """The rows are added up here, so that none goes further."""
     columns: Columns = WHO | dict.fromkeys(["accepted", "given", "proof"], "text")
-    tallies: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
+    by_area: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
     first_rows: dict[tuple[str, str], Row] = {}
     for export in read_exports(folder, scope, SurveyLayout("encounters", columns, columns, WHO)):
         said = (answers.yes_or_no(export, column) for column in ("accepted", "given"))
         for row, accepted, had_one in zip(export.rows, *said, strict=True):
             where = scope.entry(row)[:2]
             first_rows.setdefault(where, row)
-            tallies[where].update(_counts_as(row, accepted, had_one))
-    for where, tally in tallies.items():
+            by_area[where].update(_counts_as(row, accepted, had_one))
+    for where, people in by_area.items():
         row = first_rows[where]
         place = Place(row.place.file)
         if any(entry.origin[:2] == where for entry in given):
             message = f"{where[1]} also has its counts in the captures table."
             folder.report(place, message, "Keep one of the two.")
-        elif not tally["first"] or not tally["second"]:
+        elif not people["first"] or not people["second"]:
             message = (
-                f"{where[1]} has nobody in the {'second' if tally['first'] else 'first'} capture."
+                f"{where[1]} has nobody in the {'second' if people['first'] else 'first'} capture."
             )
             folder.report(place, message, "Add that capture's rows, or remove the area's.")
-        elif tally["both"] > tally["first"]:
+        elif people["both"] > people["first"]:
             message = f"{where[1]} has more recaptures than objects given out."
             folder.report(place, message, "Look for rows of the first capture that are missing.")
         else:
-            first, second, both = (tally[count] for count in ("first", "second", "both"))
+            first, second, both = (people[count] for count in ("first", "second", "both"))
             scope.check_fits(row, "accepted", first + second - both)
-            fieldwork = {count: tally[count] for count in FIELDWORK}
+            fieldwork = {count: people[count] for count in FIELDWORK}
             yield Captures(*where, place, "", first, second, both, fieldwork)
 
 

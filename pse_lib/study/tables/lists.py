@@ -75,9 +75,10 @@ def _added_up(
     if not used:
         raise refusal(rows[0][0].place, *_ON_NO_LIST)
     if not FEWEST_LISTS <= len(used) <= MOST_LISTS:
+        lists = "list" if len(used) == 1 else "lists"
         raise refusal(
             place,
-            f"{where[1]} has {len(used)} list{'s' * (len(used) > 1)} ({', '.join(used)}), and "
+            f"{where[1]} has {len(used)} {lists} ({', '.join(used)}), and "
             f"log-linear models take {FEWEST_LISTS} to {MOST_LISTS}.",
             'Two go in captures.csv. Name the columns under "methods: loglinear: lists" to choose.',
         )

@@ -221,3 +221,12 @@ def test_the_sentence_names_the_largest_move(study):
 
 def test_georgias_report_has_the_sentence_for_each_city_and_the_nation(georgia_out):
     assert text_of(georgia_out / "report.html").count("The choice that moves it most is") == 4
+
+
+def test_excluded_lists_set_no_floor_under_another_choice(study):
+    """Their 2,630 people lie above both of South's estimates."""
+    counts = {"100": 800, "010": 700, "001": 750, "110": 130, "101": 120, "011": 110, "111": 20}
+    rows = "".join(f"South,{','.join(marks)},{n}\n" for marks, n in counts.items())
+    folder = study(exclude=[PHARMACY, rule_for("South", "loglinear", "Lists")])
+    p = compare(write(folder, {"lists.csv": "area,a,b,c,count\n" + rows}), "South")
+    assert {("without", "Clinic"), ("method", "consensus")} <= chosen(p.area("South"))

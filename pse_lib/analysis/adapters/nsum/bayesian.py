@@ -24,8 +24,10 @@ class Modelled:
 
 
 def plans(study: Study) -> Iterator[Plan]:
+    if not study.settings.asks_for(METHOD):
+        return
     options = study.settings.options(BayesOptions)
-    for rows in study.households if study.settings.asks_for(METHOD) else ():
+    for rows in study.households:
         fit = cache(_fit)  # all populations share one fit
         scored = asked_about(study, rows, options.acceptance)
         for key in asked_about(study, rows, study.settings.options(NsumOptions).questions):
@@ -33,7 +35,14 @@ def plans(study: Study) -> Iterator[Plan]:
                 source = "Adjusted for acceptance" if adjusted else "Unadjusted"
                 run = partial(_run, fit, adjusted)
                 yield Plan(
-                    key, rows.area, rows.place, METHOD, source, "rows", run, rank=1 + adjusted
+                    key,
+                    rows.area,
+                    rows.place,
+                    METHOD,
+                    source,
+                    "rows",
+                    run,
+                    rank=2 if adjusted else 1,
                 )
 
 

@@ -19,7 +19,7 @@ def groups_played(study: Study, rows: Survey) -> list[str]:
     return [q for q in questions if all(map(rows.answers.asked, game_columns(q)))]
 
 
-def game_of(survey: WeightedSurvey, general: WeightedHousehold) -> GameOfContacts:
+def game_of(survey: WeightedSurvey, household: WeightedHousehold) -> GameOfContacts:
     rows = survey.rows
     contacts, aware = {}, {}
     for question in groups_played(survey.study, rows):
@@ -30,7 +30,7 @@ def game_of(survey: WeightedSurvey, general: WeightedHousehold) -> GameOfContact
     return GameOfContacts(
         contacts=contacts,
         aware=aware,
-        general=general.columns(list(contacts)),
+        general=household.columns(list(contacts)),
         weights=survey.weights,
         replicate_weights=sibling_resamples(survey.chains, REPLICATES, random) * survey.weights,
     )

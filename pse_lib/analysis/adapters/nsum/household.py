@@ -115,7 +115,7 @@ class WeightedHousehold:
         if rules is None or not self.questions:
             return None
         try:
-            keep, tally = screen_respondents(
+            keep, screening = screen_respondents(
                 self.columns([*self.groups, *self.questions.values()]),
                 most=rules.most,
                 opposites=[
@@ -124,9 +124,9 @@ class WeightedHousehold:
                 scale=rules.scale,
             )
         except NoEstimate:
-            keep, tally = np.zeros(0, dtype=bool), None
+            keep, screening = np.zeros(0, dtype=bool), None
         self.kept = np.flatnonzero(keep)
-        return tally
+        return screening
 
     def _design(self) -> Design:
         rows, kept = self.rows, self.kept

@@ -1,4 +1,4 @@
-"""What a survey of the general population gave beside its estimates. All of it is aggregate."""
+"""What a household survey gave beside its estimates. All of it is aggregate."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass

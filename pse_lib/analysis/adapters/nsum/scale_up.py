@@ -1,4 +1,4 @@
-"""Classic and generalized scale-up, from a general survey's rows or from its sums."""
+"""Classic and generalized scale-up, from a household survey's rows or from its sums."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""What can be wrong with a general survey's settings, headings and known groups."""
+"""What can be wrong with a household survey's settings, headings and known groups."""
 
 from collections.abc import Sequence
 
@@ -50,7 +50,9 @@ def check_settings(folder: Folder, settings: Settings, has_survey: bool) -> None
 
 
 def check_census(census: Sequence[CensusCell], exports: Sequence[Export]) -> None:
-    for variable in census[0].levels if census and exports else ():
+    if not (census and exports):
+        return
+    for variable in census[0].levels:
         if variable in IDENTIFIERS or not any(export.has(variable) for export in exports):
             raise refusal(
                 Place(census[0].place.file, column=variable),

@@ -1,4 +1,4 @@
-"""A survey of the general population, for network scale-up and the direct estimate."""
+"""A household survey, for network scale-up and the direct estimate."""
 
 import re
 from collections import defaultdict
@@ -125,9 +125,11 @@ def _check_scale(
 def _labels(rows: Sequence[Row], column: str) -> tuple[str, ...]:
     """For all of an area's rows, or for none."""
     labels = tuple(code(row, column) for row in rows)
-    for row in rows if any(labels) else ():
-        row.text(column)
-    return labels if any(labels) else ()
+    if not any(labels):
+        return ()
+    for row in rows:
+        row.text(column)  # which reports a blank
+    return labels
 
 
 def _weights(rows: Sequence[Row], answers: Answers) -> tuple[float, ...]:

@@ -79,7 +79,8 @@ def _links(people: Sequence[Respondent]) -> Links | None:
         for cycle in error.cycles:
             first, *rest = sorted((people[i] for i in cycle), key=lambda p: p.row.place.row or 0)
             rows = ", ".join(str(person.row.place.row) for person in rest)
-            through = f", in a cycle through row{'s' * (len(rest) > 1)} {rows}" if rest else ""
+            rows = f"row {rows}" if len(rest) == 1 else f"rows {rows}"
+            through = f", in a cycle through {rows}" if rest else ""
             first.row.report(
                 first.link,
                 f"The chain of recruiters leads back to this same respondent{through}.",
@@ -125,7 +126,7 @@ def _degrees(people: Sequence[Respondent], recruiters: Sequence[int]) -> list[fl
     usual, recruits = statistics.median(given), Counter(recruiters)
     degrees = []
     for i, person in enumerate(people):
-        ties = max(recruits[i] + (recruiters[i] != SEED), 1)
+        ties = max(recruits[i], 1) if recruiters[i] == SEED else recruits[i] + 1
         if not person.degree > 0:
             person.note("degree-missing", "degree")
         elif person.degree < ties:

@@ -25,7 +25,7 @@ from pse_lib.present.style.table import (
     words,
 )
 from pse_lib.present.view import View
-from pse_lib.study.tables.crc import FIELDWORK
+from pse_lib.study.tables.crc import FIELDWORK, Captures
 
 
 class InResults(MethodResults):
@@ -87,16 +87,18 @@ def side_by_side(rows: Sequence[ResultRow]) -> GT:
 def captures(rows: Sequence[ResultRow]) -> GT:
     sources = definitions(rows)
     repeated = not sources and len({row.area for row in rows}) < len(rows)
-    cells: dict[str, list[str]] = {}
+    by_line: dict[str, dict[str, Captures]] = {}
     for row, found in worked(rows, Captured):
-        counts = map(numbers.whole, (found.counts.first, found.counts.second))
         name = named(row.area, row.source_name if repeated else "")
-        line = cells.setdefault(name, [*counts, *[DASH] * (len(sources) or 1)])
-        line[2 + (sources.index(row.source) if sources else 0)] = numbers.whole(found.counts.both)
-    both = [Column(label("columns.both_as", source=source_name(s))) for s in sources] or [
-        figures("both")
-    ]
-    lines = [Line([name, *line]) for name, line in cells.items()]
+        by_line.setdefault(name, {})[row.source] = found.counts
+    lines = []
+    for name, own in by_line.items():
+        counts = next(iter(own.values()))
+        recaptured = [own[s].both if s in own else None for s in sources] or [counts.both]
+        cells = (counts.first, counts.second, *recaptured)
+        lines.append(Line([name, *map(numbers.or_dash, cells)]))
+    titles = [label("columns.both_as", source=source_name(source)) for source in sources]
+    both = [Column(title) for title in titles] or [figures("both")]
     columns = [words("area"), figures("first"), figures("second"), *both]
     return build(columns, lines, [label("notes.captures")])
 

@@ -1,7 +1,9 @@
 """Tables of the household survey, and of its results restated for a part of the population."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from functools import partial
+from itertools import chain
 
 from great_tables import GT
 
@@ -21,11 +23,8 @@ from pse_lib.present.style.table import (
     shared_notes,
     words,
 )
+from pse_lib.present.values import percent
 from pse_lib.records import Estimate
-
-
-def _percent(places: int) -> Callable[[float], str]:
-    return lambda share: f"{numbers.percent(share, places)}%"
 
 
 def _two_places(value: float) -> str:
@@ -62,17 +61,22 @@ def profile(surveys: Sequence[HouseholdResult]) -> GT:
             name = re.sub(r"^(\d+)-(\d+)$", rf"\1{DASH}\2", item.name)  # as our own bands are
             line = cells.setdefault((item.group, name), {})
             if item.values:
-                after, before = map(_percent(1) if item.is_share else numbers.plain, item.values)
+                write = partial(percent, places=1) if item.is_share else numbers.plain
+                after, before = map(write, item.values)
                 line[survey.area] = [after, f"({before})" if survey.weighted else ""]
-    width = 2 if any(survey.weighted for survey in surveys) else 1
-    before_weights = Column(label("columns.unweighted"), "left", is_range=True)
-    columns = [c for s in surveys for c in [Column(s.area), before_weights][:width]]
-    lines = [
-        Line([name, *(c for s in surveys for c in line.get(s.area, [DASH, ""])[:width])], group)
-        for (group, name), line in cells.items()
-    ]
+    weighted = any(survey.weighted for survey in surveys)
+    columns = []
+    for survey in surveys:
+        columns.append(Column(survey.area))
+        if weighted:
+            columns.append(Column(label("columns.unweighted"), "left", is_range=True))
+    lines = []
+    for (group, name), line in cells.items():
+        pairs = [line.get(survey.area, [DASH, ""]) for survey in surveys]
+        values = chain(*pairs) if weighted else (after for after, _ in pairs)
+        lines.append(Line([name, *values], group))
     notes = [label("notes.no_weights")]
-    if width == 2:
+    if weighted:
         notes = [label("notes.profile"), label("notes.effective")]
     if any(DASH in line.cells for line in lines):
         notes.append(label("notes.withheld", few=FEWEST))
@@ -124,7 +128,7 @@ def restatement(found: Restatement) -> GT:
         for name, share in restated_shares(found)
     ]
     theirs = [
-        Line([place, _percent(2)(share), ""], label("rows.elsewhere"))
+        Line([place, percent(share), ""], label("rows.elsewhere"))
         for place, share, _ in found.benchmarks
     ]
     sources = shared_notes(

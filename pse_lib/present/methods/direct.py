@@ -13,7 +13,6 @@ from pse_lib.present.methods.contract import MethodResults
 from pse_lib.present.style import numbers
 from pse_lib.present.style.table import Line, build, figures
 from pse_lib.present.tables.estimates import line_names
-from pse_lib.present.values import percent
 from pse_lib.present.view import View
 
 
@@ -30,7 +29,7 @@ def _answers(view: View, rows: Sequence[ResultRow]) -> GT:
     first, names = line_names(view.populations, rows)
     lines = []
     for (name, group), (_, asked) in zip(names, worked(rows, Asked), strict=True):
-        share = percent(asked.share.estimate)
+        share = numbers.percentage(asked.share.estimate)
         effect = numbers.or_dash(asked.design_effect, lambda value: numbers.fixed(value, 2))
         lines.append(Line([name, numbers.plain(asked.answered), share, effect], group))
     notes = [label("notes.asked")]

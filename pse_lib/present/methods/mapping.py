@@ -20,7 +20,7 @@ from pse_lib.present.style.chart import BLUE, MUTED, Chart
 from pse_lib.present.style.markup import anchor
 from pse_lib.present.style.panels import panel_charts
 from pse_lib.present.style.table import Line, build, figures, pair, ranged, words
-from pse_lib.present.values import figure_parts, percent
+from pse_lib.present.values import figure_parts
 from pse_lib.present.view import View
 from pse_lib.records import Estimate
 from pse_lib.study import Study
@@ -46,7 +46,7 @@ class _Divisions:
         self.residents = numbers.whole(found.sampled) if has_steps else ""
         self.share, self.some_withheld = found.chosen, bool(found.withheld)
         self.by_area = by_area(view.study, found, met) if view.study.nation else None
-        self.explained = percent(found.line.r_squared, 0) if found.line else ""
+        self.explained = numbers.percentage(found.line.r_squared, 0) if found.line else ""
         name = Markup(f"divisions-{anchor(row.population, row.method)}")
         self.figure = figure_parts(name, divisions(found))
 

@@ -19,7 +19,6 @@ from pse_lib.present.style.chart import BAND, MUTED, PAGE, VERMILION, Chart
 from pse_lib.present.style.dot_plot import size_ticks
 from pse_lib.present.style.panels import panels
 from pse_lib.present.style.table import Line, build, figures, pair, ranged, words
-from pse_lib.present.values import percent
 from pse_lib.present.view import View
 from pse_lib.records import Estimate
 
@@ -41,7 +40,7 @@ def table(rows: Sequence[ResultRow]) -> GT:
                 row.area,
                 *pair(found.fit.prior, numbers.whole),
                 *pair(row.size, numbers.whole),
-                percent(found.fit.overlap, 0),
+                numbers.percentage(found.fit.overlap, 0),
             ]
         )
         for row, found in worked(rows, Posterior)

@@ -9,7 +9,7 @@ from pse_lib.present.figures.results import few
 from pse_lib.present.methods.rds import recruitment, shares
 from pse_lib.present.style import numbers
 from pse_lib.present.style.markup import anchor
-from pse_lib.present.values import Count, batches, figure_parts, percent
+from pse_lib.present.values import Count, batches, figure_parts
 from pse_lib.present.view import View
 from pse_lib.study.settings.rds import RdsOptions
 from pse_lib.study.surveys.answers import HIV
@@ -72,7 +72,7 @@ class _Recruitment:
         self.respondents = numbers.whole(survey.respondents)
         self.seeds, self.untraced = Count(survey.seeds), Count(survey.untraced)
         self.waves, self.trees = Count(survey.waves), recruitment.trees(survey)
-        self.in_largest_chain = percent(len(survey.trees[0]) / survey.respondents, 0)
+        self.in_largest_chain = numbers.percentage(len(survey.trees[0]) / survey.respondents, 0)
         self.chains_of_one = Count(sum(len(tree) == 1 for tree in survey.trees))
         self.shares = shares.table([survey]) if survey.questions else None
         self.assumed_size = numbers.whole(survey.assumed_size) if survey.assumed_size else ""

@@ -11,7 +11,7 @@ from pse_lib.present.methods import contract
 from pse_lib.present.style import numbers
 from pse_lib.present.style.markup import anchor
 from pse_lib.present.tables import estimates, inputs
-from pse_lib.present.values import Count, Extremes, Passage, grouped_by, percent
+from pse_lib.present.values import Count, Extremes, Passage, grouped_by
 from pse_lib.present.view import View
 
 MOST_AREAS_NAMED = 5
@@ -105,4 +105,4 @@ class _Area:
         self.highest = numbers.whole(high.size.estimate)
         self.lowest_source = low.source_name or method_words(low.method)
         self.highest_source = high.source_name or method_words(high.method)
-        self.share = percent(low.share.estimate)
+        self.share = numbers.percentage(low.share.estimate)

@@ -15,7 +15,7 @@ from pse_lib.present.style.dot_plot import Dot
 from pse_lib.present.style.table import Line, build, figures, ranged, words
 from pse_lib.present.tables.estimates import line_names
 from pse_lib.present.tables.inputs import factor_cells
-from pse_lib.present.values import Count, percent
+from pse_lib.present.values import Count
 from pse_lib.present.view import View
 from pse_lib.study.settings.nsum import NsumOptions
 from pse_lib.study.tables.nsum.inputs import Adjustment
@@ -69,7 +69,7 @@ def _sums(view: View, rows: Sequence[ResultRow]) -> GT:
     first, names = line_names(view.populations, rows)
     lines = []
     for (name, group), (_, sums) in zip(names, worked(rows, ScaledUp), strict=True):
-        ratio = percent(sums.classic / sums.total)
+        ratio = numbers.percentage(sums.classic / sums.total)
         lines.append(Line([name, *map(numbers.whole, (sums.known, sums.degree)), ratio], group))
     weighted = any(row.level == "rows" for row in rows)
     last = figures("weighted_ratio" if weighted else "ratio")

@@ -23,7 +23,6 @@ from pse_lib.present.style.table import (
     shared_notes,
     words,
 )
-from pse_lib.present.values import percent
 from pse_lib.records import Estimate
 
 
@@ -61,7 +60,7 @@ def profile(surveys: Sequence[HouseholdResult]) -> GT:
             name = re.sub(r"^(\d+)-(\d+)$", rf"\1{DASH}\2", item.name)  # as our own bands are
             line = cells.setdefault((item.group, name), {})
             if item.values:
-                write = partial(percent, places=1) if item.is_share else numbers.plain
+                write = partial(numbers.percentage, places=1) if item.is_share else numbers.plain
                 after, before = map(write, item.values)
                 line[survey.area] = [after, f"({before})" if survey.weighted else ""]
     weighted = any(survey.weighted for survey in surveys)
@@ -128,7 +127,7 @@ def restatement(found: Restatement) -> GT:
         for name, share in restated_shares(found)
     ]
     theirs = [
-        Line([place, percent(share), ""], label("rows.elsewhere"))
+        Line([place, numbers.percentage(share), ""], label("rows.elsewhere"))
         for place, share, _ in found.benchmarks
     ]
     sources = shared_notes(

@@ -158,9 +158,6 @@ def _item(item: Item, words: Mapping[str, str], names: Mapping[str, str]) -> Ite
     def column(name: str) -> str:
         return name.replace(" ", "_")  # the reader takes the one for the other
 
-    # A note gets a column in an export, where "known_note" would pass for a known group.
-    name = f"note_{item.name.removesuffix('_note')}" if item.type == "note" else names[item.name]
+    name = column(names[item.name])
     expressions = {key: rename(getattr(item, key)) for key in EXPRESSIONS}
-    return replace(
-        item, name=column(name), label=fill(item.label), hint=fill(item.hint), **expressions
-    )
+    return replace(item, name=name, label=fill(item.label), hint=fill(item.hint), **expressions)

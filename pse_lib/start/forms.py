@@ -38,6 +38,7 @@ def _joined(outline: Outline, table: str, key: str, modules: Sequence[Form]) -> 
     words |= {"areas": label("forms.every_area")}
     each = blocks(outline, key)
     items = [item for module in modules for item in _asking(list(filled(module, words, each)))]
+    items = [_renamed(item) if item.type == "note" else item for item in items]
     areas = list(outline.areas)
     if table == "delphi" and settings.country not in areas:
         areas.append(settings.country)
@@ -57,6 +58,11 @@ def _joined(outline: Outline, table: str, key: str, modules: Sequence[Form]) -> 
             name += f"-{as_name(key)}{alike.index(key) or ''}"
             title = label("forms.module_for", title=title, population=words["population"])
     return Form(name, title, tuple(items), choices, (), "")
+
+
+def _renamed(note: Item) -> Item:
+    """A note gets a column in an export, where "known_note" would pass for a known group."""
+    return replace(note, name=f"note_{note.name.removesuffix('_note')}")
 
 
 def _where(item: Item, outline: Outline) -> Item:

@@ -12,7 +12,7 @@ POPULATION = "MSM"
 
 
 @dataclass(frozen=True)
-class Place:
+class Town:
     name: str
     kind: str
     total: int
@@ -28,11 +28,11 @@ class Place:
 
 
 PLACES = (
-    Place("Port Amber", "urban", 1_150_000, 310_000, 5200, respondents=400, hiv=0.14, prior=4100),
-    Place("Highfield", "urban", 480_000, 128_000, 1800, respondents=320, hiv=0.09, prior=2300),
-    Place("Saltmarsh", "urban", 210_000, 56_000, 650, respondents=280, hiv=0.07, prior=900),
-    Place("Other towns", "urban", 640_000, 170_000, 2500),
-    Place("Rural districts", "rural", 1_320_000, 335_000, 3600),
+    Town("Port Amber", "urban", 1_150_000, 310_000, 5200, respondents=400, hiv=0.14, prior=4100),
+    Town("Highfield", "urban", 480_000, 128_000, 1800, respondents=320, hiv=0.09, prior=2300),
+    Town("Saltmarsh", "urban", 210_000, 56_000, 650, respondents=280, hiv=0.07, prior=900),
+    Town("Other towns", "urban", 640_000, 170_000, 2500),
+    Town("Rural districts", "rural", 1_320_000, 335_000, 3600),
 )
 SOURCES = {"clinic": "Clinic", "keyring": "Key ring", "app": "Dating app"}
 
@@ -41,7 +41,7 @@ SOURCES = {"clinic": "Clinic", "keyring": "Key ring", "app": "Dating app"}
 class Fieldwork:
     """One city's survey in order of enrolment, and the counts that go with it."""
 
-    place: Place
+    place: Town
     sample: Recruitment
     answers: dict[str, Floats]
     codes: list[Code]
@@ -49,7 +49,7 @@ class Fieldwork:
     counts: dict[str, int]
 
 
-def simulate_fieldwork(random: np.random.Generator, place: Place) -> Fieldwork:
+def simulate_fieldwork(random: np.random.Generator, place: Town) -> Fieldwork:
     """Every method's assumptions hold, but for rounded degrees and a crowd that guesses low."""
     network = simulate_network(random, place.size)
     age = 18 + random.gamma(2.2, np.where(network.circle, 4.2, 6.0))

@@ -11,16 +11,16 @@ import jinja2
 import numpy as np
 
 from pse_lib.registry import BY_ID, RDS_FIRST
-from pse_lib.simulation.country import Place
+from pse_lib.simulation.country import Town
 from pse_lib.simulation.tables import Record
 from pse_lib.start.files import WORKBOOK, Files, as_cells, as_csv, as_workbook
 from pse_lib.start.schema import MODELINE
 
 _PLACES = (
-    Place("Reedham", "urban", 150_000, 90_000, 1200, respondents=200, prior=1400),
-    Place("Port Heron", "urban", 80_000, 48_000, 750, respondents=150, prior=900),
-    Place("Other towns", "urban", 60_000, 35_000, 0),
-    Place("Countryside", "rural", 90_000, 50_000, 0),
+    Town("Reedham", "urban", 150_000, 90_000, 1200, respondents=200, prior=1400),
+    Town("Port Heron", "urban", 80_000, 48_000, 750, respondents=150, prior=900),
+    Town("Other towns", "urban", 60_000, 35_000, 0),
+    Town("Countryside", "rural", 90_000, 50_000, 0),
 )
 _INTRODUCTION = (
     "Every number in this report on {{ country }} is simulated. Write your own introduction in\n"

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
-from pse_lib.analysis.results import AreaResult, PopulationResult, ResultRow
+from pse_lib.analysis.results import AreaResult, PopulationResult, Restatement, ResultRow
 from pse_lib.language import capital, label, method_name, named
 from pse_lib.present.estimate_names import leading_areas, units
 from pse_lib.present.figures.results import read_out, share_dot
 from pse_lib.present.style import numbers
 from pse_lib.present.style.chart import Chart
 from pse_lib.present.style.dot_plot import Dot, DotPlot, Look
+from pse_lib.present.tables.discussion import restated_shares
 from pse_lib.records import Estimate
 
 MOST_LINES = 33  # of dots and headings, on one page
@@ -78,3 +79,14 @@ def finals(p: PopulationResult) -> list[Chart]:
     dots = [share_dot(area.name, area.share, "solid") for area in ranked]
     axis = label("figures.share_axis", denominator=p.denominator_name)
     return dot_charts({"": dots}, axis, log=False)
+
+
+def restated(found: Restatement) -> list[Chart]:
+    ours = [share_dot(name, share, "result") for name, share in restated_shares(found)]
+    theirs = [
+        share_dot(place, Estimate(share, share, share), "solid")
+        for place, share, _ in found.benchmarks
+    ]
+    groups = {found.area: ours, label("rows.elsewhere"): theirs}
+    axis = label("figures.share_axis", denominator=found.denominator_name)
+    return dot_charts(groups, axis, log=False)

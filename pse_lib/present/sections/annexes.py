@@ -11,10 +11,10 @@ from pse_lib.records import Finding
 class Findings:
     def __init__(self, view: View) -> None:
         findings = grouped(view.here(view.results.findings))
-        self.entries = [Entry(*entry) for entry in thinned(findings, view.large)]
+        self.entries = [ListedFinding(*entry) for entry in thinned(findings, view.large)]
 
 
-class Entry:
+class ListedFinding:
     def __init__(self, finding: Finding, place: str, others: list[Finding]) -> None:
         self.finding, self.place = finding, place
         self.other_areas = numbers.area_names(other.area for other in others if other.area)

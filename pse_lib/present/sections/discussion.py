@@ -7,8 +7,7 @@ from markupsafe import Markup
 from pse_lib.analysis.results import Burden, Compared, PopulationResult, Restatement
 from pse_lib.language import method_words
 from pse_lib.present.figures import results as figures
-from pse_lib.present.methods.nsum.figures import restatement as restatement_charts
-from pse_lib.present.methods.nsum.tables import restatement as restatement_table
+from pse_lib.present.figures.estimates import restated
 from pse_lib.present.sections import sentences
 from pse_lib.present.sections.sentences import Change, Population
 from pse_lib.present.style import numbers
@@ -46,8 +45,8 @@ class OnOtherDenominator:
                 {"name": place, "share": numbers.percentage(share)} for place, share, _ in elsewhere
             ]
             self.lowest_elsewhere, self.highest_elsewhere = places[0], places[-1]
-        self.table = restatement_table(found)
-        self.figure = figure_parts(self.id, restatement_charts(found)) if len(elsewhere) > 1 else []
+        self.table = tables.restated(found)
+        self.figure = figure_parts(self.id, restated(found)) if len(elsewhere) > 1 else []
 
 
 class Rounds:
@@ -93,14 +92,17 @@ class AmongPlaces(Population):
         others = [place for place in p.comparison if not place.own]
         self.other_count, self.several_others = Count(len(others)), len(others) > 1
         if others:
-            self.highest, self.lowest = Place(others[0], others), Place(others[-1], others)
-        self.own_places = [Place(place, others) for place in p.comparison if place.own]
+            self.highest, self.lowest = (
+                ComparedPlace(others[0], others),
+                ComparedPlace(others[-1], others),
+            )
+        self.own_places = [ComparedPlace(place, others) for place in p.comparison if place.own]
         pages = enumerate(batches(p.comparison, figures.MOST_ROWS), 1)
         self.figure = [ComparisonPart(p, places, number) for number, places in pages]
         self.table = tables.comparison(p.comparison)
 
 
-class Place:
+class ComparedPlace:
     def __init__(self, place: Compared, others: Sequence[Compared]) -> None:
         self.name, self.share = place.place, Share(place.share)
         self.higher_count = Count(sum(o.share.estimate > place.share.estimate for o in others))

@@ -36,13 +36,13 @@ class SumOfAreas(Result):
         if len(p.surveyed) <= MOST_AREAS_NAMED and not in_one_section(view, p):
             cited = (named(escape(a.name), f"@{Result(view, p, a).section}") for a in p.surveyed)
             self.surveyed_areas = Markup(numbers.listing(cited))
-        self.rules, self.rule_count = [Rule(rule) for rule in p.rules], Count(len(p.rules))
+        self.rules, self.rule_count = [ClassShare(rule) for rule in p.rules], Count(len(p.rules))
         self.table, self.figure = national(p), sizes(p)
         self.all_are_drawn = len(p.areas) <= MOST_ROWS
         self.sensitivity = sensitivity_passage(p, summed)
 
 
-class Rule:
+class ClassShare:
     def __init__(self, rule: AppliedRule) -> None:
         self.area_class, self.kind, self.origin = rule.kind, rule.rule, rule.origin
         self.share = Share(rule.share)

@@ -35,12 +35,12 @@ class PopulationAreas:
         if sentences.in_one_section(view, p) and p.surveyed and not view.city:
             self.all_areas = Passage("passages/triangulation/all-areas", AllAreas(view, p))
             areas = [area for area in areas if area is p.national]
-        self.results = [Triangulated(view, p, area) for area in areas]
-        self.unused = [Row(row) for row in p.unused]
+        self.results = [OneArea(view, p, area) for area in areas]
+        self.unused = [NamedSize(row) for row in p.unused]
         self.unused_areas = numbers.area_names(row.area for row in p.unused)
 
 
-class Row:
+class NamedSize:
     """A method's estimate, or what a way of combining gives."""
 
     def __init__(self, row: ResultRow) -> None:
@@ -63,7 +63,7 @@ class AllAreas(Population):
         self.notes = Passage("passages/triangulation/notes", Notes(view, p, p.surveyed))
 
 
-class Triangulated(Result):
+class OneArea(Result):
     def __init__(self, view: View, p: PopulationResult, area: AreaResult) -> None:
         super().__init__(view, p, area)
         rows = area.estimates
@@ -81,10 +81,10 @@ class Triangulated(Result):
         self.all_share_a_survey = self.some_share_a_survey and self.from_survey_count == len(used)
 
         anchors = [row for row in rows if row.is_anchor]
-        self.anchor = Row(anchors[0]) if anchors and anchors[0].weight else None
+        self.anchor = NamedSize(anchors[0]) if anchors and anchors[0].weight else None
         self.anchored_on_prior = sentences.anchored_on_prior(rows)
         self.combined_by = area.triangulations[0].method if area.triangulations else ""
-        other_ways = [] if area.is_lone else [Row(row) for row in area.triangulations[1:]]
+        other_ways = [] if area.is_lone else [NamedSize(row) for row in area.triangulations[1:]]
         self.second_way = other_ways[0] if other_ways else None
         self.third_way = other_ways[1] if len(other_ways) > 1 else None
 

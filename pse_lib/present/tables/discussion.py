@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 from great_tables import GT
 
-from pse_lib.analysis.results import Burden, Compared, PopulationResult, Trend
-from pse_lib.language import capital, label
+from pse_lib.analysis.results import Burden, Compared, PopulationResult, Restatement, Trend
+from pse_lib.language import capital, label, method_name
 from pse_lib.present.style import numbers, table
 from pse_lib.present.style.size_cells import final_range_note
 from pse_lib.present.style.table import Column, Line, build, figures, pair, ranged, words
+from pse_lib.records import Estimate
 
 
 def hiv(burdens: Sequence[Burden]) -> GT:
@@ -82,3 +83,27 @@ def comparison(places: Sequence[Compared]) -> GT:
     own = label("notes.own") if any(place.own for place in places) else ""
     sources = table.shared_notes(((place.place, place.source) for place in places), "notes.source")
     return build(columns, lines, [own, *sources])
+
+
+def restated(found: Restatement) -> GT:
+    ours = [
+        Line([name, *pair(share, numbers.percent, "%")], label("rows.this_study"))
+        for name, share in restated_shares(found)
+    ]
+    theirs = [
+        Line([place, numbers.percentage(share), ""], label("rows.elsewhere"))
+        for place, share, _ in found.benchmarks
+    ]
+    sources = shared_notes(
+        ((place, source) for place, _, source in found.benchmarks), "notes.source"
+    )
+    note = label("notes.share", denominator=found.denominator_name)
+    return build([words("estimate"), *ranged("share")], ours + theirs, [note, *sources])
+
+
+def restated_shares(found: Restatement) -> list[tuple[str, Estimate]]:
+    methods = [method for method, _ in found.shares]
+    return [
+        (method_name(method, source if methods.count(method) > 1 else ""), share)
+        for (method, source), share in found.shares.items()
+    ]

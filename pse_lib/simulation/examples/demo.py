@@ -4,7 +4,7 @@ import numpy as np
 
 from pse_lib.methods.intervals import exact_share
 from pse_lib.names import slug
-from pse_lib.simulation.country import PLACES, POPULATION, SOURCES, Place, simulate_fieldwork
+from pse_lib.simulation.country import PLACES, POPULATION, SOURCES, Town, simulate_fieldwork
 from pse_lib.simulation.examples import demo_household, demo_mapping, field_files
 from pse_lib.simulation.tables import Record, Writer
 
@@ -49,23 +49,23 @@ def write_demo(write: Writer, seed: int) -> None:
     write("truth/sizes.csv", truth)
 
 
-def _area(place: Place) -> Record:
+def _area(place: Town) -> Record:
     where: Record = {"area": place.name, "class": place.kind, "province": place.province}
     return where | {"total": place.total, "men": place.men, "women": round(0.26 * place.total)}
 
 
-def _about(place: Place) -> Record:
+def _about(place: Town) -> Record:
     return {"population": POPULATION, "area": place.name}
 
 
-def _earlier(population: str, place: Place, size: int) -> Record:
+def _earlier(population: str, place: Town, size: int) -> Record:
     """A rough estimate, set off the truth on purpose."""
     where: Record = {"population": population, "area": place.name}
     bounds = {"lower": int(round(size / 2.2, -1)), "upper": int(round(size * 2.2, -1))}
     return where | {"method": "multiplier", "source": "Clinic", "estimate": size} | bounds
 
 
-def _known_share(random: np.random.Generator, place: Place) -> Record:
+def _known_share(random: np.random.Generator, place: Town) -> Record:
     """A count whose share comes from someone else's survey, a random sample of 250."""
     count, asked = round(0.12 * place.size), 250
     share = exact_share(random.hypergeometric(count, place.size - count, asked) / asked, asked)

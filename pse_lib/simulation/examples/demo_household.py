@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pse_lib.simulation.country import Place
+from pse_lib.simulation.country import Town
 from pse_lib.simulation.nsum import HiddenPopulation, game_of_contacts, household_survey
 from pse_lib.simulation.tables import Record, records
 
@@ -26,23 +26,23 @@ PLAYED = ("anna", "david", "maria", "peter")
 TRANSMISSION, POPULARITY = 0.65, 0.9
 
 
-def _sizes(city: Place) -> dict[str, float]:
+def _sizes(city: Town) -> dict[str, float]:
     return {question: round(share * city.total, -1) for question, (_, share) in KNOWN.items()}
 
 
-def _members(city: Place) -> HiddenPopulation:
+def _members(city: Town) -> HiddenPopulation:
     return HiddenPopulation(
         size=city.size, transmission=TRANSMISSION, popularity=POPULARITY, disclosure=0.5, sex="male"
     )
 
 
-def known_groups(city: Place) -> Iterator[Record]:
+def known_groups(city: Town) -> Iterator[Record]:
     for question, size in _sizes(city).items():
         name, _ = KNOWN[question]
         yield {"area": city.name, "question": question, "name": name, "size": int(size)}
 
 
-def households(city: Place, seed: int, *, ask_directly: bool) -> tuple[list[Record], list[Record]]:
+def households(city: Town, seed: int, *, ask_directly: bool) -> tuple[list[Record], list[Record]]:
     """The interviews, and the census cells."""
     survey = household_survey(
         total=city.total,
@@ -65,7 +65,7 @@ def households(city: Place, seed: int, *, ask_directly: bool) -> tuple[list[Reco
     return [area | row for row in records(columns)], census
 
 
-def game(city: Place, seed: int) -> Iterator[Record]:
+def game(city: Town, seed: int) -> Iterator[Record]:
     sizes = {question: _sizes(city)[question] for question in PLAYED}
     members = _members(city)
     played = game_of_contacts(city.respondents, members, total=city.total, known=sizes, seed=seed)

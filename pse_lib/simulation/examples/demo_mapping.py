@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass
 import numpy as np
 
 from pse_lib.methods.intervals import exact_share
-from pse_lib.simulation.country import PLACES, Place
+from pse_lib.simulation.country import PLACES, Town
 from pse_lib.simulation.delphi import simulate_panel
 from pse_lib.simulation.lists import simulate_lists
 from pse_lib.simulation.mapping import HIDDEN, MOBILE, SPOTS_VISITED, simulate_spots
@@ -27,7 +27,7 @@ class Division:
     size: int  # the truth
 
 
-def _divisions(random: np.random.Generator, place: Place) -> Iterator[Division]:
+def _divisions(random: np.random.Generator, place: Town) -> Iterator[Division]:
     count = place.total // 40_000
     totals = random.multinomial(place.total, random.dirichlet(np.full(count, 5)))
     odds = [0.5, 0.35, 0.15] if place.kind == "urban" else [0, 0.15, 0.85]

@@ -7,12 +7,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pse_lib.simulation.country import Place
+from pse_lib.simulation.country import Town
 from pse_lib.simulation.tables import Record
 
 Random = np.random.Generator
 Rows = Iterator[tuple[str, Record]]  # each with its table
 
 
-def who(place: Place) -> Record:
+def who(place: Town) -> Record:
     return {"population": "PWID", "area": place.name}

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pse_lib.simulation.country import Place
+from pse_lib.simulation.country import Town
 from pse_lib.simulation.tables import records
 from pse_lib.start.outline import SCALE_UP
 from pse_lib.start.tables import Random, Rows, who
@@ -24,7 +24,7 @@ _OPTIONS = {
 }
 
 
-def rows(random: Random, place: Place, methods: set[str], n: int = 400) -> Rows:
+def rows(random: Random, place: Town, methods: set[str], n: int = 400) -> Rows:
     degree = random.lognormal(5.3, 0.5, n)
     columns = {
         "cluster": np.arange(n) // 10 + 1,

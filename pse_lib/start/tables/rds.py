@@ -3,7 +3,7 @@
 from datetime import date, timedelta
 
 from pse_lib.links import SEED
-from pse_lib.simulation.country import Fieldwork, Place, simulate_fieldwork
+from pse_lib.simulation.country import Fieldwork, Town, simulate_fieldwork
 from pse_lib.simulation.tables import Record, records
 from pse_lib.start.tables import Random, Rows, who
 
@@ -15,7 +15,7 @@ _NO_PRIOR = """\
 """
 
 
-def rows(random: Random, place: Place, methods: set[str]) -> Rows:
+def rows(random: Random, place: Town, methods: set[str]) -> Rows:
     work = simulate_fieldwork(random, place)
     sources = _SOURCES if "multiplier" in methods else {}
     for column, source in sources.items():

@@ -1,4 +1,4 @@
-"""The checks on a scale-up survey, its curves by age, and a result beside other places'."""
+"""The checks on a scale-up survey, and its curves by age."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -8,16 +8,12 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
 from pse_lib.analysis.adapters.nsum.records import Checks, Curves, HouseholdResult, KnownGroupCheck
-from pse_lib.analysis.results import PopulationResult, Restatement
+from pse_lib.analysis.results import PopulationResult
 from pse_lib.language import capital, label, named
 from pse_lib.present.estimate_names import within_sentence
-from pse_lib.present.figures.estimates import dot_charts
-from pse_lib.present.figures.results import share_dot
-from pse_lib.present.methods.nsum.tables import restated_shares
 from pse_lib.present.style import numbers
 from pse_lib.present.style.chart import BLUE, MUTED, SERIES, Chart
 from pse_lib.present.style.panels import Panel, panel_charts
-from pse_lib.records import Estimate
 
 
 def _checked(surveys: Sequence[HouseholdResult]) -> list[tuple[str, Checks]]:
@@ -159,14 +155,3 @@ def _legend(axes: Axes, across: int = 1, handles: Sequence[Artist] | None = None
         handletextpad=0.4,
         columnspacing=0.9,
     )
-
-
-def restatement(found: Restatement) -> list[Chart]:
-    ours = [share_dot(name, share, "result") for name, share in restated_shares(found)]
-    theirs = [
-        share_dot(place, Estimate(share, share, share), "solid")
-        for place, share, _ in found.benchmarks
-    ]
-    groups = {found.area: ours, label("rows.elsewhere"): theirs}
-    axis = label("figures.share_axis", denominator=found.denominator_name)
-    return dot_charts(groups, axis, log=False)

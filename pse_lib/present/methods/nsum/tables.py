@@ -1,4 +1,4 @@
-"""Tables of the household survey, and of its results restated for a part of the population."""
+"""Tables of the household survey."""
 
 import re
 from collections.abc import Sequence
@@ -9,8 +9,7 @@ from great_tables import GT
 
 from pse_lib.analysis.adapters.nsum.records import HouseholdResult, KnownGroupCheck
 from pse_lib.analysis.privacy.small_groups import FEWEST
-from pse_lib.analysis.results import Restatement
-from pse_lib.language import capital, label, method_name
+from pse_lib.language import capital, label
 from pse_lib.present.style import numbers
 from pse_lib.present.style.numbers import DASH, or_dash
 from pse_lib.present.style.table import (
@@ -18,12 +17,8 @@ from pse_lib.present.style.table import (
     Line,
     build,
     figures,
-    pair,
-    ranged,
-    shared_notes,
     words,
 )
-from pse_lib.records import Estimate
 
 
 def _two_places(value: float) -> str:
@@ -119,27 +114,3 @@ def known_groups(check: KnownGroupCheck) -> GT:
     ]
     columns = [words("group"), *map(figures, ("true_size", "mean_known", "estimated"))]
     return build(columns, lines, [label("notes.known_groups")])
-
-
-def restatement(found: Restatement) -> GT:
-    ours = [
-        Line([name, *pair(share, numbers.percent, "%")], label("rows.this_study"))
-        for name, share in restated_shares(found)
-    ]
-    theirs = [
-        Line([place, numbers.percentage(share), ""], label("rows.elsewhere"))
-        for place, share, _ in found.benchmarks
-    ]
-    sources = shared_notes(
-        ((place, source) for place, _, source in found.benchmarks), "notes.source"
-    )
-    note = label("notes.share", denominator=found.denominator_name)
-    return build([words("estimate"), *ranged("share")], ours + theirs, [note, *sources])
-
-
-def restated_shares(found: Restatement) -> list[tuple[str, Estimate]]:
-    methods = [method for method, _ in found.shares]
-    return [
-        (method_name(method, source if methods.count(method) > 1 else ""), share)
-        for (method, source), share in found.shares.items()
-    ]

@@ -8,7 +8,16 @@ from pse_lib.analysis.results import Burden, Compared, PopulationResult, Restate
 from pse_lib.language import capital, label, method_name
 from pse_lib.present.style import numbers, table
 from pse_lib.present.style.size_cells import final_range_note
-from pse_lib.present.style.table import Column, Line, build, figures, pair, ranged, words
+from pse_lib.present.style.table import (
+    Column,
+    Line,
+    build,
+    figures,
+    pair,
+    ranged,
+    shared_notes,
+    words,
+)
 from pse_lib.records import Estimate
 
 

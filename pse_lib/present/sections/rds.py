@@ -17,11 +17,10 @@ from pse_lib.study.surveys.answers import HIV
 MOST_SIZES_QUOTED = 4
 
 
-class Method:
+class Estimators:
     def __init__(self, view: View) -> None:
         options = view.settings.options(RdsOptions)
         estimators = {survey.estimator for survey in view.surveys}
-        self.areas = numbers.area_names(survey.area for survey in view.surveys)
         self.uses_gile, self.uses_rds_i = "gile-ss" in estimators, "rds-i" in estimators
         self.uses_rds_ii = bool(estimators - {"gile-ss"})
         by_estimator = options.bootstrap in (None, "gile")
@@ -31,6 +30,11 @@ class Method:
         )
         self.tree_bootstrap = options.bootstrap == "tree"
         self.replicates, self.interval = numbers.whole(options.replicates), options.interval
+
+
+class InThisStudy:
+    def __init__(self, view: View) -> None:
+        self.areas = numbers.area_names(survey.area for survey in view.surveys)
         self.authors_text = view.text("method-rds")
 
 

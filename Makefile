@@ -2,6 +2,8 @@ STUDY ?= data/georgia-2018
 PYTHON ?= python3
 # `make PINS=` takes the newest releases, for a Python that the pinned ones have no wheels for.
 PINS ?= --constraint constraints.txt
+# `make test WORKERS=0` runs the tests one after another.
+WORKERS ?= auto --maxprocesses 6
 BIN := .venv/bin
 INSTALL := pip install --quiet --disable-pip-version-check
 
@@ -11,8 +13,10 @@ INSTALL := pip install --quiet --disable-pip-version-check
 report: .venv/.report
 	$(BIN)/pse render "$(STUDY)" --appendices
 
+# The tests start many Pythons. Where these may not write bytecode, each would compile pse_lib anew.
 test: .venv/.dev
-	$(BIN)/pytest
+	$(BIN)/python -m compileall -q pse_lib
+	$(BIN)/pytest -n $(WORKERS)
 
 test-wheel: .venv/.dev
 	$(BIN)/pytest -m install tests/product/test_package.py
@@ -34,7 +38,7 @@ test-oldest:
 		--requirement build/oldest/bounds.txt
 	build/oldest/bin/pse render georgia-2018 --engine embedded --out build/oldest/report
 	build/oldest/bin/pse estimate demo
-	build/oldest/bin/pytest $(OLDEST_TESTS)
+	build/oldest/bin/pytest -n $(WORKERS) $(OLDEST_TESTS)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

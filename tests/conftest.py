@@ -1,30 +1,71 @@
+import gc
+import os
 import shutil
 import sys
+from contextlib import ExitStack
 from functools import cache, partial
 
 import pytest
 from hypothesis import settings
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Page, sync_playwright
 from support.counting import PLAIN_AREAS, counting_study
 from support.household import NSUM_CHECK
-from support.studies import LAKELAND, RDS_CHECK, copy_georgia, edit, write
+from support.kernel import SharedKernel
+from support.order import put_in_groups, rank
+from support.studies import LAKELAND, RDS_CHECK, analysed, copy_georgia, edit, write
 
 from pse_lib import InputError, cli
 from pse_lib.analysis import analyse_folder
 from pse_lib.paths import EXAMPLES
 from pse_lib.render import render
+from pse_lib.render.kernel import running_kernel
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=100)
 settings.load_profile("seeded")
 
 
+def pytest_configure():
+    # The workers and their programs inherit these. The cores are busy, so more threads only spin.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("OMP_NUM_THREADS", "1")
+
+
+@pytest.hookimpl(tryfirst=True)  # before xdist reads the groups
+def pytest_collection_modifyitems(items):
+    put_in_groups(items)
+    items.sort(key=rank)
+
+
+def pytest_collection_finish():
+    """Python would otherwise search all that is imported for garbage, again and again."""
+    gc.freeze()
+    gc.set_threshold(50_000)
+
+
 @pytest.fixture(scope="session", autouse=True)
-def own_cache(tmp_path_factory):
-    """No test reads or fills the cache of whoever runs it."""
+def own_cache(tmp_path_factory, worker_id):
+    """No test reads or fills the cache of whoever runs it. The workers share their figures."""
+    base = tmp_path_factory.getbasetemp()
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("PSE_CACHE", str(tmp_path_factory.mktemp("cache")))
+        patch.setenv("PSE_CACHE", str((base if worker_id == "master" else base.parent) / "cache"))
         patch.delenv("SOURCE_DATE_EPOCH", raising=False)
         yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def shared_kernel(tmp_path_factory):
+    """Renders within this process share one kernel, unless a test asks for `own_kernel`."""
+    kernel = SharedKernel(tmp_path_factory.mktemp("kernel"))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("pse_lib.render.embedded.running_kernel", kernel.running)
+        yield
+    kernel.close()
+
+
+@pytest.fixture
+def own_kernel(monkeypatch):
+    """For a test of what the kernel inherits, or of what it leaves behind."""
+    monkeypatch.setattr("pse_lib.render.embedded.running_kernel", running_kernel)
 
 
 @pytest.fixture
@@ -39,7 +80,7 @@ def georgia(tmp_path):
 
 @pytest.fixture(scope="session")
 def georgia_results():
-    return analyse_folder("georgia-2018")
+    return analysed("georgia-2018")
 
 
 @pytest.fixture(scope="session")
@@ -82,7 +123,7 @@ def demo(tmp_path):
 
 @pytest.fixture(scope="session")
 def demo_results():
-    return analyse_folder("demo")
+    return analysed("demo")
 
 
 @pytest.fixture(scope="session")
@@ -94,24 +135,61 @@ def demo_out(demo_results, tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def example_out(tmp_path_factory):
-    """Renders a shipped example, once."""
+    """Renders a shipped example, once. Mark the test with `reads`."""
 
     @cache
-    def out(name, *cities):
+    def out(name):
         folder = tmp_path_factory.mktemp(name)
-        render(analyse_folder(name), folder, cities=cities, engine="embedded")
+        render(analysed(name), folder, engine="embedded")
         return folder
 
     return out
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def browser():
     program = next(filter(None, map(shutil.which, ["chromium", "chromium-browser"])), None)
     if not program:
         pytest.skip("Chromium is not on the PATH")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=program)
+
+
+@pytest.fixture(scope="session")
+def shared_tab(browser):
+    """A new tab takes as long as loading a report."""
+    return browser.new_page()
+
+
+@pytest.fixture
+def visit(browser, shared_tab):
+    """Opens a file. The tab's `events` are its requests, messages and errors.
+
+    Only a visit with options gets a tab of its own.
+    """
+
+    def opened(path, width=1280, height=740, **options):
+        tab = browser.new_page(**options) if options else shared_tab
+        stack.callback(cleared if tab is shared_tab else Page.close, tab)
+        tab.set_viewport_size({"width": width, "height": height})
+        tab.events = events = []
+        for kind, listener in {
+            "request": lambda request: events.append(request.url),
+            "console": lambda message: events.append(message.text),
+            "pageerror": lambda error: events.append(str(error)),
+        }.items():
+            tab.on(kind, listener)
+            stack.callback(tab.remove_listener, kind, listener)
+        tab.goto(path.as_uri())
+        return tab
+
+    def cleared(tab):
+        tab.goto("about:blank")
+        tab.emulate_media(media="null")
+        tab.mouse.move(0, 0)
+
+    with ExitStack() as stack:
+        yield opened
 
 
 @pytest.fixture

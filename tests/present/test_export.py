@@ -6,7 +6,7 @@ import re
 
 import openpyxl
 import pytest
-from support.studies import HOSTILE, append, edit, frame, hostile, write
+from support.studies import HOSTILE, analysed, append, edit, frame, hostile, write
 
 from pse_lib.analysis import analyse_folder
 from pse_lib.language import catalogue
@@ -86,7 +86,7 @@ def test_the_monitoring_sheet_has_what_is_asked_of_each_site(lakeland):
 
 
 def test_an_agreed_figure_is_not_said_to_be_combined():
-    rows = monitored(analyse_folder("sri-lanka-2018"))
+    rows = monitored(analysed("sri-lanka-2018"))
     nation = rows["Female sex workers", "Sri Lanka"]
     assert (nation["Level"], nation["Estimate"], nation["Upper bound"]) == (
         "National",

@@ -1,7 +1,7 @@
 import lxml.html
 import pytest
 from pyxform.xls2xform import convert
-from support.studies import append, workbook, write
+from support.studies import analysed, append, workbook, write
 
 from pse_lib.analysis import analyse_folder
 from pse_lib.paths import REPORT
@@ -31,7 +31,7 @@ def printed(form):
 
 
 def test_a_service_question_is_not_asked_where_only_an_object_was_used():
-    forms = questionnaires(analyse_folder("sri-lanka-2018"))
+    forms = questionnaires(analysed("sri-lanka-2018"))
     notes = [item.label for form in forms for item in form.items if item.name == "service_note"]
     assert notes[0].startswith("Ask in Colombo and Galle,")
 

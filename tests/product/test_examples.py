@@ -8,10 +8,10 @@ import re
 import pandas as pd
 import pytest
 from support.estimates import numbers
+from support.order import reads
 from support.reading import FORMATS, page, text_of
-from support.studies import EXPECTED, found, frame
+from support.studies import EXPECTED, analysed, found, frame
 
-from pse_lib.analysis import analyse_folder
 from pse_lib.paths import EXAMPLES
 
 with (EXPECTED / "georgia-2018.csv").open(encoding="utf-8") as file:
@@ -79,7 +79,7 @@ def test_uganda_matches_tables_6_and_7(pse):
 
 
 def test_ugandas_slips_are_found_by_rule():
-    results = analyse_folder("uganda-2017")
+    results = analysed("uganda-2017")
 
     def areas(code):
         return [finding.area for finding in found(results, code)]
@@ -93,7 +93,7 @@ def test_ugandas_slips_are_found_by_rule():
 
 
 def test_sri_lanka_reaches_the_published_figures_from_derived_inputs():
-    results = analyse_folder("sri-lanka-2018")
+    results = analysed("sri-lanka-2018")
     for key, mapped, agreed in (("FSW", 31_748, 30_000), ("TGW", 1711, 2200)):
         nation = results.population(key).national
         row = next(row for row in nation.estimates if row.method == "mapping")
@@ -103,6 +103,7 @@ def test_sri_lanka_reaches_the_published_figures_from_derived_inputs():
 
 
 @pytest.mark.parametrize("ending", FORMATS)
+@reads("uganda-2017")
 def test_a_report_on_two_populations_describes_each_method_once(example_out, ending):
     text = text_of(example_out("uganda-2017") / f"report.{ending}")
     assert (
@@ -116,7 +117,7 @@ def test_a_report_on_two_populations_describes_each_method_once(example_out, end
 
 
 def test_curitiba_matches_the_published_shares():
-    (area,) = analyse_folder("curitiba-2010").population("HDU").surveyed
+    (area,) = analysed("curitiba-2010").population("HDU").surveyed
     shares = [row.share.times(100) for row in area.estimates]
     assert [round(share.estimate, 2) for share in shares] == [3.34, 6.29, 0.26, 0.60, 0.63]
     bounds = [(round(share.lower, 1), round(share.upper, 1)) for share in shares]
@@ -125,19 +126,21 @@ def test_curitiba_matches_the_published_shares():
 
 
 def test_curitiba_restated_matches_section_7():
-    younger, older = analyse_folder("curitiba-2010").population("HDU").restatements
+    younger, older = analysed("curitiba-2010").population("HDU").restatements
     shares = [100 * s.estimate for found in (younger, older) for s in found.shares.values()]
     assert [f"{share:.2g}" for share in shares] == ["0.58", "1.1", "0.47", "0.88"]  # theirs: 0.89
 
 
+@reads("curitiba-2010")
 def test_curitibas_five_estimates_stand_in_one_figure(example_out):
     figures = page(example_out("curitiba-2010") / "report.html").xpath("//svg/@aria-label")
     shares = ("3.34%", "6.29%", "0.26%", "0.60%", "0.63%")
     assert any(all(share in figure for share in shares) for figure in figures)
 
 
+@reads("demo-online")
 def test_the_online_demo_recovers_its_five_true_sizes():
-    results = analyse_folder("demo-online")
+    results = analysed("demo-online")
     (survey,) = results.households
     assert (survey.design.respondents, len(survey.checks.known.groups)) == (2802, 10)
     truth = frame(EXAMPLES / "demo-online", "truth/sizes.csv").set_index("population")["size"]
@@ -152,6 +155,7 @@ def test_the_online_demo_recovers_its_five_true_sizes():
 
 
 @pytest.mark.parametrize("ending", FORMATS)
+@reads("demo-online")
 def test_the_online_report_has_singapores_parts(example_out, ending):
     text = text_of(example_out("demo-online") / f"report.{ending}")
     for words in (

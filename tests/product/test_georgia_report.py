@@ -6,10 +6,10 @@ import zipfile
 from collections import Counter
 
 import docx
-import pdfplumber
 import pypdfium2
 import pytest
 from support.reading import FORMATS, page, pdf_pages, text_of, unspaced
+from support.sheets import sheets
 
 DOCUMENTS = ("report", "appendix-tbilisi", "appendix-batumi", "appendix-kutaisi")
 HEADLINES = {
@@ -98,10 +98,10 @@ def test_pdf_is_a4_with_bookmarks_vector_figures_and_our_font(georgia_out):
     path = georgia_out / "report.pdf"
     marks = [mark.get_title() for mark in pypdfium2.PdfDocument(path).get_toc() if mark.level == 0]
     assert len(marks) == CHAPTERS.count(";")
-    with pdfplumber.open(path) as pdf:
-        assert {(round(sheet.width), round(sheet.height)) for sheet in pdf.pages} == {(595, 842)}
-        assert not any(sheet.images for sheet in pdf.pages)
-        assert all("SourceSans3" in char["fontname"] for char in pdf.pages[4].chars)
+    pages = sheets(path)
+    assert {(round(sheet.width), round(sheet.height)) for sheet in pages} == {(595, 842)}
+    assert not any(sheet.images for sheet in pages)
+    assert all("SourceSans3" in char["fontname"] for char in pages[4].chars)
     number = int(re.search(r"National estimate[ .\u2060]+(\d+)", pdf_pages(path)[2])[1])
     assert "7 National estimate" in pdf_pages(path)[number - 1]
 

@@ -12,6 +12,7 @@ import pdfplumber
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from lxml import etree
+from support.order import documents
 from support.reading import FORMATS, page, pdf_pages, text_of
 from support.studies import HOSTILE, LAKELAND, write
 
@@ -26,27 +27,9 @@ FORMULAS = ["=1+1", "+A1", "-A1", "@SUM(A1)", 'a;=1+1 "b", c']
 CITY = "Ōtaki #1 ბათუმი"
 
 
-@pytest.fixture
-def visit(browser):
-    """Opens a file. The tab's `events` are its requests, messages and errors."""
-    tabs = []
-
-    def opened(path, width=1280, **options):
-        tab = browser.new_page(viewport={"width": width, "height": 740}, **options)
-        tabs.append(tab)
-        tab.events = []
-        tab.on("request", lambda request: tab.events.append(request.url))
-        tab.on("console", lambda message: tab.events.append(message.text))
-        tab.on("pageerror", lambda error: tab.events.append(str(error)))
-        tab.goto(path.as_uri())
-        return tab
-
-    yield opened
-    for tab in tabs:
-        tab.close()
-
-
-@pytest.fixture(params=["georgia_out/report", "georgia_out/appendix-batumi", "demo_out/report"])
+@pytest.fixture(
+    params=documents("georgia_out/report", "georgia_out/appendix-batumi", "demo_out/report")
+)
 def document(request):
     folder, name = request.param.split("/")
     return request.getfixturevalue(folder) / f"{name}.html"

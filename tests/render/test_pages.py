@@ -1,11 +1,12 @@
 """Nothing runs off a page or a screen, overprints, or is parted from its caption."""
 
 import re
-from itertools import combinations
 
 import docx
-import pdfplumber
 import pytest
+from pdfplumber.utils import chars_to_textmap, extract_words
+from support.order import documents, reads
+from support.sheets import sheets
 from support.studies import append, two_populations, write
 
 from pse_lib.analysis import analyse_folder
@@ -14,15 +15,15 @@ from pse_lib.render import render
 MARGIN = 25 / 25.4 * 72
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def long_report(tmp_path_factory):
     folder = write(tmp_path_factory.mktemp("long") / "study", two_populations(towns=7))
-    render(analyse_folder(folder), folder.parent, engine="embedded")
+    render(analyse_folder(folder), folder.parent, formats=["html", "pdf"], engine="embedded")
     return folder.parent / "report"
 
 
 @pytest.fixture(
-    params=[
+    params=documents(
         "georgia_out/report",
         "georgia_out/appendix-batumi",
         "demo_out/report",
@@ -32,7 +33,7 @@ def long_report(tmp_path_factory):
         "curitiba-2010/report",
         "uganda-2017/report",
         "sri-lanka-2018/report",
-    ]
+    )
 )
 def document(request, example_out):
     folder, name = request.param.split("/")
@@ -45,23 +46,30 @@ def overprint(one, other):
     return across > 1 and down > 2
 
 
+def on_one_level(words):
+    """Each pair of words of which one starts above the other's foot."""
+    words = sorted(words, key=lambda word: word["top"])
+    for i, one in enumerate(words):
+        for other in words[i + 1 :]:
+            if other["top"] >= one["bottom"]:
+                break
+            yield one, other
+
+
 def test_pdf_words_stay_within_the_margins_and_apart(document):
-    with pdfplumber.open(document.with_suffix(".pdf")) as pdf:
-        for sheet in pdf.pages:
-            prose = sheet.filter(lambda item: "SourceSans" in item.get("fontname", ""))
-            words = prose.extract_words(use_text_flow=True)
-            assert words
-            assert not [w["text"] for w in words if w["x0"] < MARGIN - 1]
-            assert not [w["text"] for w in words if w["x1"] > sheet.width - MARGIN + 3]
-            assert not [
-                (a["text"], b["text"]) for a, b in combinations(words, 2) if overprint(a, b)
-            ]
-            for line in sheet.extract_text_lines():
-                caption = re.match(r"(Table|Figure) ?\d+\. ", line["text"])
-                if caption and "Semibold" in line["chars"][0]["fontname"]:
-                    below = [w for w in words if line["bottom"] < w["top"] < sheet.height - 65]
-                    fewest = 2 if "Denominators for" in line["text"] else 3  # it has one row
-                    assert len({round(w["top"]) for w in below}) >= fewest, line["text"]
+    for sheet in sheets(document.with_suffix(".pdf")):
+        prose = [char for char in sheet.chars if "SourceSans" in char["fontname"]]
+        words = extract_words(prose, use_text_flow=True)
+        assert words
+        assert not [w["text"] for w in words if w["x0"] < MARGIN - 1]
+        assert not [w["text"] for w in words if w["x1"] > sheet.width - MARGIN + 3]
+        assert not [(a["text"], b["text"]) for a, b in on_one_level(words) if overprint(a, b)]
+        for line in chars_to_textmap(sheet.chars).extract_text_lines():
+            caption = re.match(r"(Table|Figure) ?\d+\. ", line["text"])
+            if caption and "Semibold" in line["chars"][0]["fontname"]:
+                below = [w for w in words if line["bottom"] < w["top"] < sheet.height - 65]
+                fewest = 2 if "Denominators for" in line["text"] else 3  # it has one row
+                assert len({round(w["top"]) for w in below}) >= fewest, line["text"]
 
 
 def test_a_tall_figure_fits_a_page_in_word(lakeland):
@@ -71,25 +79,22 @@ def test_a_tall_figure_fits_a_page_in_word(lakeland):
     assert 200 < max(shape.height.mm for shape in docx.Document(file).inline_shapes) < 216
 
 
+@reads("long_report")
 def test_a_long_table_repeats_its_header(long_report):
-    with pdfplumber.open(long_report.with_suffix(".pdf")) as pdf:
-        texts = [sheet.extract_text() for sheet in pdf.pages]
+    pdf = sheets(long_report.with_suffix(".pdf"))
+    texts = [chars_to_textmap(sheet.chars).as_string for sheet in pdf]
     with_districts = [text for text in texts if re.search(r"District \d+ [\d,]+ \d", text)]
     assert len(with_districts) >= 3
     assert all("Size (range) Share (range)" in text for text in with_districts)
 
 
 @pytest.mark.parametrize("width", [360, 1280])
-def test_html_fits_the_screen_and_asks_nothing_of_the_network(browser, document, width):
-    tab, events = browser.new_page(viewport={"width": width, "height": 800}), []
-    tab.on("request", lambda request: events.append(request.url))
-    tab.on("console", lambda message: events.append(message.text))
-    address = document.with_suffix(".html").as_uri()
-    tab.goto(address)
+def test_html_fits_the_screen_and_asks_nothing_of_the_network(visit, document, width):
+    tab = visit(document.with_suffix(".html"), width, height=800)
+    address, events = document.with_suffix(".html").as_uri(), tab.events
     assert [event for event in events if not event.startswith("data:")] == [address]
     too_wide = "all => all.filter(e => e.scrollWidth > e.clientWidth + 1).map(e => e.textContent)"
     assert tab.locator("html, .scroll, math[display=block]").evaluate_all(too_wide) == []
     assert tab.locator("nav .side").is_visible() == (width == 1280)
     heights = "all => all.map(e => e.getBoundingClientRect().height)"
     assert min(tab.locator("svg:visible text").evaluate_all(heights)) >= 11
-    tab.close()

@@ -18,7 +18,6 @@ from pse_lib.paths import PROJECT
 
 def rendered(folder, engine="embedded", **environment):
     """In a process of its own, since the zone and the order of sets are fixed at its start."""
-    shutil.copytree(RDS_CHECK, folder, dirs_exist_ok=True)
     command = [sys.executable, "-m", "pse_lib", "render", folder.name, "--engine", engine]
     environment = os.environ | environment | {"PYTHONPATH": str(PROJECT)}
     subprocess.run(command, cwd=folder.parent, env=environment, check=True, capture_output=True)
@@ -27,6 +26,8 @@ def rendered(folder, engine="embedded", **environment):
 
 @pytest.mark.parametrize("engine", ["embedded", pytest.param("quarto", marks=needs_quarto)])
 def test_another_folder_zone_and_hour_give_the_same_bytes_with_or_without_a_cache(tmp_path, engine):
+    for folder in ("a/study", "far away/other name"):
+        shutil.copytree(RDS_CHECK, tmp_path / folder)
     cache = str(tmp_path / "cache")
     first = rendered(tmp_path / "a/study", engine, TZ="UTC0", PYTHONHASHSEED="1", PSE_CACHE=cache)
     elsewhere = {"TZ": "LINT-14", "PYTHONHASHSEED": "2", "LC_ALL": "C", "PSE_CACHE": "off"}
@@ -37,11 +38,11 @@ def test_another_folder_zone_and_hour_give_the_same_bytes_with_or_without_a_cach
 
 
 @pytest.mark.parametrize("engine", ["embedded", pytest.param("quarto", marks=needs_quarto)])
-def test_source_date_epoch_dates_every_file_that_has_a_date(tmp_path, engine):
+def test_source_date_epoch_dates_every_file_that_has_a_date(lakeland, tmp_path, engine):
     date = datetime(2026, 8, 9, 23, 30, 8, tzinfo=UTC)
     epoch = f"{date.timestamp():.0f}"
-    rendered(tmp_path / "study", engine, SOURCE_DATE_EPOCH=epoch, TZ="LINT-14")
-    out = tmp_path / "output/study"
+    rendered(lakeland, engine, SOURCE_DATE_EPOCH=epoch, TZ="LINT-14")
+    out = tmp_path / "output/lakeland"
     word = docx.Document(out / "report.docx").core_properties
     book = openpyxl.load_workbook(out / "results.xlsx").properties
     assert word.created == word.modified == date

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 import shutil
+from functools import cache
 from pathlib import Path
 
 import openpyxl
@@ -104,8 +105,16 @@ def found(results, code):
     return [finding for finding in results.findings if finding.code == code]
 
 
+@cache
+def analysed(example):
+    """A shipped example's results, which are frozen, and so can be shared."""
+    return analyse_folder(example)
+
+
 def sentences(study, passage, city=""):
-    results = study if isinstance(study, Results) else analyse_folder(study)
+    """`study` is results, a folder, or the name of a shipped example."""
+    analyse = analysed if isinstance(study, str) else analyse_folder
+    results = study if isinstance(study, Results) else analyse(study)
     text = Document(results, [], city).write(passage).text
     return " ".join(re.sub(r"&#(\d+);", lambda match: chr(int(match[1])), text).split())
 

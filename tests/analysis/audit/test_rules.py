@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 from support.reading import text_of
-from support.studies import append, edit, found, frame, save, sentences, write
+from support.studies import analysed, append, edit, found, frame, save, sentences, write
 
 from pse_lib.analysis import analyse_folder
 from pse_lib.language import benchmarks, catalogue
@@ -285,7 +285,7 @@ def test_batumis_crowd_is_below_the_men_interviewed(georgia_results):
 
 
 def test_tororos_interval_starts_below_the_women_seen():
-    (finding,) = found(analyse_folder("uganda-2017"), "bound-below-counted")
+    (finding,) = found(analysed("uganda-2017"), "bound-below-counted")
     assert "FSW in Tororo starts at 0, below the 202 people" in finding.message
 
 
@@ -386,7 +386,7 @@ def test_both_print_the_reason_of_an_acknowledgement(study, pse):
 
 
 def test_an_area_left_without_a_figure_still_has_its_low_estimate_named():
-    low = found(analyse_folder("sri-lanka-2018"), "estimate-below-counted")
+    low = found(analysed("sri-lanka-2018"), "estimate-below-counted")
     assert [(finding.population, finding.area) for finding in low] == [("TGW", "Jaffna")]
 
 

@@ -59,7 +59,7 @@ def plant_markers(folder):
 
 
 def test_no_marker_reaches_an_output_the_cache_or_a_temporary_file(
-    demo, demo_results, tmp_path, monkeypatch
+    demo, demo_results, tmp_path, monkeypatch, own_kernel
 ):
     assert plant_markers(demo) > 25
     monkeypatch.setenv("PSE_CACHE", str(tmp_path / "cache"))

@@ -6,9 +6,8 @@ from support.studies import sentences
 PHONE = {"width": 360, "height": 740}
 
 
-def test_a_phones_first_screen_has_the_answers_and_the_figure(browser, georgia_out):
-    tab = browser.new_page(viewport=PHONE)
-    tab.goto((georgia_out / "report.html").as_uri())
+def test_a_phones_first_screen_has_the_answers_and_the_figure(visit, georgia_out):
+    tab = visit(georgia_out / "report.html", **PHONE)
     for words in ("18,600", "between 12,400 and 26,000", "8% higher than in 2015", "four methods"):
         box = tab.get_by_text(words).first.bounding_box()
         assert box["y"] + box["height"] < PHONE["height"], words

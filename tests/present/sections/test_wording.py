@@ -1,9 +1,8 @@
 """Generated sentences and notes say what their tables show, and say it once."""
 
 import pytest
-from support.studies import edit, sentences, write
+from support.studies import analysed, edit, sentences, write
 
-from pse_lib.analysis import analyse_folder
 from pse_lib.present.estimate_names import choice, within_sentence
 from pse_lib.present.questionnaires import questionnaires
 from pse_lib.present.style import numbers
@@ -97,7 +96,7 @@ def test_an_acronym_keeps_its_capitals(name, inside):
 
 
 def test_a_shared_module_is_printed_once_and_sends_a_non_member_to_the_end():
-    (form,) = questionnaires(analyse_folder("uganda-2017"))
+    (form,) = questionnaires(analysed("uganda-2017"))
     printed = " ".join(bare_html(form_table(form)).split())
     assert "(female sex workers / men who have sex with men) here?" in printed
     assert "Men who have sex with men: Men aged 18" in printed

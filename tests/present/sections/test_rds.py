@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from pse_lib.present.sections.rds import Method
+from pse_lib.present.sections.rds import Estimators
 from pse_lib.present.view import View
 from pse_lib.study.settings.rds import RdsOptions
 
@@ -24,5 +24,5 @@ def test_the_bootstraps_that_are_named_are_those_that_ran(
     methods = view.settings.methods.model_copy(update={"rds": RdsOptions(bootstrap=bootstrap)})
     view.settings = view.settings.model_copy(update={"methods": methods})
     view.surveys = [replace(view.surveys[0], estimator=estimator) for estimator in estimators]
-    values = vars(Method(view))
+    values = vars(Estimators(view))
     assert {name for name in ("gile", "salganik", "tree") if values[f"{name}_bootstrap"]} == named

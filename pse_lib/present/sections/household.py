@@ -85,6 +85,7 @@ class Networks:
             means = [(row.area, row.size[0]) for row in rows if row.among == self.among]
             self.mean = Extremes(means, numbers.whole)
         corrections = scale_up.unused_corrections(view)
+        self.corrections_reported = bool(corrections)
         self.populations = [
             _Corrections(p, own)
             for p in view.populations

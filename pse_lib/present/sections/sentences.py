@@ -68,9 +68,11 @@ class Agreed:
 
     def __init__(self, area: AreaResult) -> None:
         others = [row for row in area.estimates if row.cause == "agreed"]
-        self.beside = "several" if area.can_combine else "one" if others else ""
+        combined = area.can_combine and area.triangulations  # priors alone give none
+        self.beside = "several" if combined else "one" if others else ""
+        self.beside_only_a_prior = all(row.method == PRIOR for row in others)
         if self.beside:
-            other = area.triangulations[0] if area.can_combine else others[0]
+            other = area.triangulations[0] if combined else others[0]
             self.other_method = method_words(other.method)
             self.other_size = numbers.with_range(other.size)
             self.ranges_overlap = area.size.overlaps(other.size)

@@ -1,6 +1,6 @@
 from dataclasses import replace
 
-from support.studies import sentences
+from support.studies import append, edit, sentences, write
 
 from pse_lib.present.style import numbers
 
@@ -19,3 +19,20 @@ def test_the_checks_of_many_areas_are_left_to_the_appendices(demo_results, monke
     text = sentences(demo_results, "household/checks")
     assert "each area's appendix plots its own checks" in text
     assert "fig-" not in text
+
+
+def test_the_section_on_corrections_is_there_whenever_the_methods_refer_to_it(lakeland):
+    """They may all be for a population that has no estimate."""
+    second = "populations:\n  FSW: {name: sex workers, denominator: adults}"
+    edit(lakeland, "study.yml", "populations:", second)
+    append(lakeland, "reported.csv", "PWID,Reedham,nsum,Survey,500,300,800\n")
+    tables = {
+        "multipliers.csv": "population,area,source,count,percent,lower,upper\n"
+        "FSW,Reedham,Clinic,20,20,15,26\n",
+        "counted.csv": "population,area,source,count\nFSW,Reedham,Outreach,300\n",
+        "adjustments.csv": "population,area,factor,estimate,lower,upper\n"
+        "FSW,Reedham,transmission,0.5,0.4,0.6\n",
+    }
+    write(lakeland, tables)
+    assert "@sec-networks gives the corrections" in sentences(lakeland, "methods/each-method")
+    assert "{#sec-networks}" in sentences(lakeland, "household/networks")

@@ -48,6 +48,14 @@ def test_what_stands_beside_an_agreed_figure_depends_on_how_many_others_there_ar
     assert Agreed(replace(area, agreed=True, estimates=(agreed, *rest))).beside == beside
 
 
+def test_nothing_stands_beside_an_agreed_figure_that_has_only_unused_priors(georgia_results):
+    area = georgia_results.populations[0].area("Batumi")
+    agreed = next(row for row in area.estimates if row.used)
+    prior = replace(agreed, method="prior", used=False, cause="prior")
+    area = replace(area, agreed=True, estimates=(agreed, prior, prior), triangulations=())
+    assert Agreed(area).beside == ""
+
+
 def test_hiv_is_given_in_a_sentence_for_up_to_four_areas():
     burdens = [Burden(area, BEFORE, BEFORE, Estimate(50, 40, 60)) for area in "ABCDE"]
     assert with_hiv_by_area(burdens[:4]).endswith("50 (40–60) in C and 50 (40–60) in D")

@@ -1,7 +1,7 @@
 """What a donor reads before scrolling."""
 
 from support.reading import page
-from support.studies import sentences
+from support.studies import append, edit, sentences
 
 PHONE = {"width": 360, "height": 740}
 
@@ -29,3 +29,13 @@ def test_a_figure_that_one_choice_would_overturn_says_so():
     warning = "would put the estimate outside that range"
     assert warning in sentences("curitiba-2010", "summary/at-a-glance")
     assert warning not in sentences("georgia-2018", "summary/at-a-glance")
+
+
+def test_a_prior_is_not_offered_as_the_alternative_to_an_agreed_national_figure(lakeland):
+    edit(lakeland, "study.yml", "method: median", "method: consensus\n  agreed: delphi")
+    rows = "PWID,Lakeland,delphi,Panel,6000,4000,9000\nPWID,Lakeland,prior,,5000,3000,8000\n"
+    append(lakeland, "reported.csv", rows)
+    append(lakeland, "areas.csv", "Lakeland,,990000,600000\n")
+    assert "is the one that was agreed." in sentences(lakeland, "summary/overview")
+    edit(lakeland, "reported.csv", "Lakeland,prior", "Lakeland,woc")
+    assert "alone would give 5,000 (3,000–8,000)." in sentences(lakeland, "summary/overview")

@@ -7,8 +7,9 @@ from functools import cache, partial
 
 import pytest
 from hypothesis import settings
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import sync_playwright
 from support.counting import PLAIN_AREAS, counting_study
+from support.demo import render_marked_demo
 from support.household import NSUM_CHECK
 from support.kernel import SharedKernel
 from support.order import put_in_groups, rank
@@ -28,6 +29,9 @@ def pytest_configure():
     # The workers and their programs inherit these. The cores are busy, so more threads only spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("OMP_NUM_THREADS", "1")
+    # Pandoc and Python look for garbage less often, which trades memory for time.
+    os.environ.setdefault("GHCRTS", "-A128m")
+    gc.set_threshold(50_000)
 
 
 @pytest.hookimpl(tryfirst=True)  # before xdist reads the groups
@@ -39,7 +43,6 @@ def pytest_collection_modifyitems(items):
 def pytest_collection_finish():
     """Python would otherwise search all that is imported for garbage, again and again."""
     gc.freeze()
-    gc.set_threshold(50_000)
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -127,10 +130,13 @@ def demo_results():
 
 
 @pytest.fixture(scope="session")
-def demo_out(demo_results, tmp_path_factory):
-    out = tmp_path_factory.mktemp("demo")
-    render(demo_results, out, cities=["Saltmarsh"], engine="embedded")
-    return out
+def marked_demo(tmp_path_factory):
+    return render_marked_demo(tmp_path_factory.mktemp("demo"))
+
+
+@pytest.fixture(scope="session")
+def demo_out(marked_demo):
+    return marked_demo.files[0].parent
 
 
 @pytest.fixture(scope="session")
@@ -157,20 +163,17 @@ def browser():
 
 @pytest.fixture(scope="session")
 def shared_tab(browser):
-    """A new tab takes as long as loading a report."""
-    return browser.new_page()
+    """One for each set of options, since a new tab takes longer than loading a report."""
+    return cache(browser.new_page)
 
 
 @pytest.fixture
-def visit(browser, shared_tab):
-    """Opens a file. The tab's `events` are its requests, messages and errors.
-
-    Only a visit with options gets a tab of its own.
-    """
+def visit(shared_tab):
+    """Opens a file. The tab's `events` are its requests, messages and errors."""
 
     def opened(path, width=1280, height=740, **options):
-        tab = browser.new_page(**options) if options else shared_tab
-        stack.callback(cleared if tab is shared_tab else Page.close, tab)
+        tab = shared_tab(**options)
+        stack.callback(clear, tab)
         tab.set_viewport_size({"width": width, "height": height})
         tab.events = events = []
         for kind, listener in {
@@ -183,7 +186,7 @@ def visit(browser, shared_tab):
         tab.goto(path.as_uri())
         return tab
 
-    def cleared(tab):
+    def clear(tab):
         tab.goto("about:blank")
         tab.emulate_media(media="null")
         tab.mouse.move(0, 0)

@@ -4,11 +4,9 @@ import re
 
 import pytest
 from support.reading import FORMATS, page, text_of, unspaced
-from support.studies import HOSTILE, edit, frame, save
+from support.studies import frame
 
-from pse_lib.analysis import analyse_folder
 from pse_lib.paths import EXAMPLES
-from pse_lib.render import render
 from pse_lib.simulation.country import PLACES
 
 DEMO = EXAMPLES / "demo"
@@ -87,20 +85,3 @@ def test_every_figure_is_described_and_referred_to(demo_out, name):
     numbers = [" ".join(c.text_content().split()[:2])[:-1] for c in html.xpath("//figcaption")]
     assert [n for n in numbers if len(re.findall(rf"{n}\b", text)) < 2] == []
     assert all(re.search(r"\d", alt) for alt in html.xpath("//svg/@aria-label"))
-
-
-def test_a_surveys_own_words_stay_text(demo):
-    rows = frame(demo, "survey/port-amber.csv", ";").replace("Higher", f"{HOSTILE} school")
-    save(demo, rows, "survey/port-amber.csv", sep=";")
-    save(
-        demo,
-        frame(demo, "multipliers.csv").replace("Clinic", f"{HOSTILE} clinic"),
-        "multipliers.csv",
-    )
-    edit(demo, "study.yml", "  Clinic: {", "  Unused: {")
-    out = demo.parent / "out"
-    options = {"report": False, "cities": ["Port Amber"], "engine": "embedded"}
-    for file in render(analyse_folder(demo), out, **options):
-        for tag in ("school", "clinic"):
-            assert unspaced(f"{HOSTILE} {tag}") in unspaced(text_of(file))
-    assert not page(out / "appendix-port-amber.html").xpath("//script")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 _SCIENTIFIC = r"(?:[eE][-+]?\d{1,2})?"
 _PATTERNS = {
@@ -28,7 +29,7 @@ def readings(text: str) -> dict[str, float]:
 
 def decimal_mark(texts: Iterable[str]) -> str | None:
     """The decimal mark that these cells agree on, if they show one."""
-    read = {text: readings(text) for text in texts}
+    read = {text: readings(text) for text in set(texts)}
     marks = {mark for values in read.values() if len(values) == 1 for mark in values}
     if marks:
         return marks.pop() if len(marks) == 1 else None
@@ -41,6 +42,7 @@ def decimal_mark(texts: Iterable[str]) -> str | None:
     return None
 
 
+@lru_cache(maxsize=4096)  # a survey repeats a few answers many times
 def plain_code(text: str) -> str:
     """Programs that export numbers write the code 7 as 7.0."""
     return re.sub(r"^(-?\d+)[.,]0$", r"\1", text)

@@ -1,86 +1,35 @@
 """No respondent reaches an output, and neither does an area that the study withholds."""
 
-import base64
 import json
 import pickle
 import re
-import tempfile
-import urllib.parse
-import zipfile
+import shutil
+import sys
 from itertools import pairwise
 
 import pytest
-from support.reading import FORMATS, pdf_pages, text_of
-from support.studies import append, edit, found, frame, save, sentences, write
+from support.demo import MARK, everything_in
+from support.reading import FORMATS, page, text_of, unspaced
+from support.studies import HOSTILE, append, edit, found, frame, save, sentences, write
 
-from pse_lib import load_study
+from pse_lib import cli, load_study
 from pse_lib.analysis import analyse_folder
 from pse_lib.analysis.privacy.published import published
-from pse_lib.analysis.reuse import analyse_or_reuse
+from pse_lib.paths import EXAMPLES
 from pse_lib.present.export import as_json
-from pse_lib.render import render
-
-MARK = "zqxmarked"
-PRIVATE = re.compile(
-    r"participant|recruit|coupon|(own|contact).(parity|half|height|build|hair|eyes)"
-    r"|interviewer|cluster|division|^name$|grid_reference|panellist",
-    re.IGNORECASE,
-)
 
 
-def everything_in(file):
-    """In lower case: the bytes, and whatever is packed inside them."""
-    parts = [file.read_bytes()]
-    if zipfile.is_zipfile(file):
-        with zipfile.ZipFile(file) as archive:
-            parts = [archive.read(name) for name in archive.namelist()]
-    elif file.suffix == ".pdf":
-        parts = [page.encode() for page in pdf_pages(file)]
-    elif file.suffix == ".html":
-        parts += map(
-            base64.b64decode, re.findall(rb"data:(?:text|image)[^,]*64,([\w+/=]+)", parts[0])
-        )
-        parts.append(urllib.parse.unquote_to_bytes(parts[0]))
-    text = b" ".join(parts).decode(errors="ignore")
-    return re.sub(r"[\w+/]{200,}", "", text).lower()  # base64 spells any short word by chance
-
-
-def plant_markers(folder):
-    planted = 0
-    for file in [*folder.glob("survey/*.csv"), folder / "divisions.csv", folder / "delphi.csv"]:
-        name, sep = file.relative_to(folder), ";" if ";" in file.read_text("utf-8")[:200] else ","
-        rows = frame(folder, name, sep)
-        for column in filter(PRIVATE.search, rows.columns):
-            blank = rows[column].isin(["", "0", "seed", "88", "-9"])
-            rows[column] = rows[column].where(blank, MARK + rows[column])
-            planted += 1
-        save(folder, rows, name, sep=sep)
-    return planted
-
-
-def test_no_marker_reaches_an_output_the_cache_or_a_temporary_file(
-    demo, demo_results, tmp_path, monkeypatch, own_kernel
-):
-    assert plant_markers(demo) > 25
-    monkeypatch.setenv("PSE_CACHE", str(tmp_path / "cache"))
-    results = analyse_or_reuse(demo)
+def test_no_marker_reaches_an_output_the_cache_or_a_temporary_file(marked_demo, demo_results):
+    assert marked_demo.planted > 25
+    results, searched = marked_demo.results, dict(marked_demo.temporary)
     assert results.population("FSW").national.size == demo_results.population("FSW").national.size
     assert MARK.encode() not in pickle.dumps(results).lower()
 
-    scratch, searched = tmp_path / "temporary", {}
-    scratch.mkdir()
-    monkeypatch.setattr(tempfile, "tempdir", str(scratch))
-
-    def search(step):
-        searched.update((f, everything_in(f)) for f in scratch.rglob("*") if f.is_file())
-
-    options = {"cities": ["Highfield"], "engine": "embedded", "exports": True}
-    files = render(results, tmp_path / "out", progress=search, **options)
     assert any("highfield" in text for text in searched.values())
-    assert not list(scratch.iterdir())
-    cached = {file: everything_in(file) for file in (tmp_path / "cache").iterdir()}
+    assert not list(marked_demo.scratch.iterdir())
+    cached = {file: everything_in(file) for file in marked_demo.cache.iterdir()}
     assert any("gile-ss" in text for text in cached.values())
-    searched |= cached | {file: everything_in(file) for file in files}
+    searched |= cached | {file: everything_in(file) for file in marked_demo.files}
     assert [file.name for file, text in searched.items() if MARK in text] == []
 
 
@@ -104,20 +53,44 @@ def test_no_running_share_tells_of_a_few_peoples_hiv_results(demo_results):
         assert not hiv.bottlenecks and survey.questions["clinic"].bottlenecks
 
 
-def test_withheld_areas_are_in_the_sum_and_nowhere_else(demo, demo_results, tmp_path, pse):
+@pytest.fixture(scope="module")
+def withheld(tmp_path_factory):
+    """The exit code and the folder of a render that leaves only Port Amber, with awkward words."""
+    root = tmp_path_factory.mktemp("withheld")
+    demo = quiet(shutil.copytree(EXAMPLES / "demo", root / "demo"))
     append(demo, "study.yml", "withhold: [saltmarsh, Highfield]\n")
-    for file in demo.glob("text/*.md"):
-        file.unlink()
-    code, *_ = pse("render", demo, "--appendices", "--engine", "embedded", "--out", "out")
-    files = sorted((tmp_path / "out").iterdir())
+    rows = frame(demo, "survey/port-amber.csv", ";").replace("Higher", f"{HOSTILE} school")
+    save(demo, rows, "survey/port-amber.csv", sep=";")
+    counts = frame(demo, "multipliers.csv").replace("Clinic", f"{HOSTILE} clinic")
+    save(demo, counts, "multipliers.csv")
+    edit(demo, "study.yml", "  Clinic: {", "  Unused: {")
+    with pytest.MonkeyPatch.context() as patch, pytest.raises(SystemExit) as stopped:
+        patch.chdir(root)
+        options = ["--appendices", "--engine", "embedded", "--out", "out"]
+        patch.setattr(sys, "argv", ["pse", "render", str(demo), *options])
+        cli.main()
+    return stopped.value.code, root
+
+
+def test_a_surveys_own_words_stay_text(withheld):
+    out = withheld[1] / "out"
+    for file in (out / f"appendix-port-amber.{ending}" for ending in FORMATS):
+        for tag in ("school", "clinic"):
+            assert unspaced(f"{HOSTILE} {tag}") in unspaced(text_of(file))
+    assert not page(out / "appendix-port-amber.html").xpath("//script")
+
+
+def test_withheld_areas_are_in_the_sum_and_nowhere_else(withheld, demo_results, pse):
+    code, root = withheld
+    demo, files = root / "demo", sorted((root / "out").iterdir())
     assert code == 0
     assert {file.stem for file in files} == {"report", "results", "appendix-port-amber"}
     for file in files:
         assert not re.search("saltmarsh|highfield", everything_in(file)), file.name
-    assert all("Withheld areas" in text_of(tmp_path / f"out/report.{end}") for end in FORMATS)
+    assert all("Withheld areas" in text_of(root / f"out/report.{end}") for end in FORMATS)
 
     whole = demo_results.population("MSM")
-    rows = json.loads((tmp_path / "out/results.json").read_text("utf-8"))["estimates"]
+    rows = json.loads((root / "out/results.json").read_text("utf-8"))["estimates"]
     finals = {
         r["area"]: r["estimate"] for r in rows if (r["population"], r["method"]) == ("MSM", "final")
     }

@@ -4,7 +4,7 @@ import json
 import re
 
 import pytest
-from support.studies import analysed, edit, frame, save
+from support.studies import edit, frame, save
 
 from pse_lib import language
 from pse_lib.analysis import analyse_folder
@@ -46,7 +46,7 @@ def test_the_demo_gives_the_same_figures_and_ids_with_every_label_translated(
 ):
     english = figures(demo_results)
     translate()
-    results = analysed("demo")
+    results = analyse_folder("demo")
     assert figures(results) == english
     assert "Under 25" not in [line.name for line in results.surveys[0].described]
 

@@ -18,7 +18,7 @@ from benchmarks.validity.scores import interval_score, score
 from pse_lib import Estimate, load_study
 from pse_lib.analysis import analyse, analyse_folder
 from pse_lib.paths import PROJECT
-from pse_lib.start.outline import METHODS
+from pse_lib.registry import BY_ID
 from pse_lib.start.run import start
 
 STUDIES, SEED = 70, 2
@@ -92,7 +92,7 @@ def test_the_scores_by_hand():
 
 
 def test_every_method_has_a_row_and_every_option_runs():
-    assert {method for _, method, _ in outcomes.SIZES.values()} == set(METHODS)
+    assert {method for _, method, _ in outcomes.SIZES.values()} == set(BY_ID)
     scored = [(case, run_case(case, 1, SEED)) for case in CASES]
     assert [case.name for case, own in scored if any(found.failed for found in own)] == []
     assert "| `rds.bootstrap: tree` |" in tables.cases(scored)
@@ -125,7 +125,7 @@ def test_the_benchmark_gives_what_analyse_gives(name):
 def folder(request, tmp_path):
     if request.param == "check":
         return RDS_CHECK
-    start(tmp_path, methods=",".join(METHODS))
+    start(tmp_path, methods=",".join(BY_ID))
     edit(tmp_path, "study.yml", "  nsum:\n", "  nsum:\n    replicates: 200\n")
     edit(tmp_path, "study.yml", "  nsum-bayes:\n", "  nsum-bayes:\n    resamples: 10\n")
     return tmp_path

@@ -9,9 +9,9 @@ from support.fieldwork import Device, kobo, kobo_labels, odk_central
 from support.studies import edit, write
 
 from pse_lib.analysis import analyse_folder
+from pse_lib.registry import BY_ID
 from pse_lib.render import render
 from pse_lib.start import start
-from pse_lib.start.outline import METHODS
 
 WORDS = {
     "dark": "black_or_brown",
@@ -84,7 +84,7 @@ def sizes(results):
 @pytest.fixture(scope="module")
 def fielded(tmp_path_factory):
     study = tmp_path_factory.mktemp("starter")
-    start(study, methods=",".join(METHODS))
+    start(study, methods=",".join(BY_ID))
     quick = "  rds: {replicates: 50}\n  nsum:\n    replicates: 50\n"
     edit(study, "study.yml", "  nsum:\n", quick)
     edit(study, "study.yml", "  nsum-bayes:\n", "  nsum-bayes:\n    resamples: 10\n")
@@ -107,7 +107,7 @@ def with_exports(fielded, folder, export):
 
 def test_the_starter_computes_every_method(fielded):
     results = fielded[2]
-    assert {row.method for row in results.rows if row.basis == "computed"} >= set(METHODS)
+    assert {row.method for row in results.rows if row.basis == "computed"} >= set(BY_ID)
     assert not {finding.code for finding in results.findings} & ABOUT_READING
 
 

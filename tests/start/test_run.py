@@ -12,9 +12,9 @@ from support.studies import append, edit, workbook, write
 from pse_lib.analysis import analyse_folder
 from pse_lib.errors import InputError
 from pse_lib.paths import EXAMPLES
+from pse_lib.registry import BY_ID
 from pse_lib.start import start
 from pse_lib.start.files import write_new
-from pse_lib.start.outline import METHODS
 from pse_lib.start.schema import study_schema
 from pse_lib.study import load_study
 
@@ -45,7 +45,7 @@ def test_the_starter_says_that_it_is_simulated_and_has_no_finding(pse):
     assert not results.findings
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", BY_ID)
 def test_each_method_alone_gets_sound_tables_and_a_form(tmp_path, method):
     start(tmp_path, methods=method)
     assert not load_study(tmp_path).findings
@@ -123,7 +123,7 @@ def schema_faults(text):
 
 
 def test_the_schema_takes_the_starter_and_marks_slips(tmp_path):
-    start(tmp_path, methods=",".join(METHODS[4:]))
+    start(tmp_path, methods="nsum,nsum-generalized,nsum-bayes,direct,crc,loglinear,mapping,delphi")
     text = (tmp_path / "study.yml").read_text(encoding="utf-8")
     jsonschema.Draft202012Validator.check_schema(
         json.loads(contents(tmp_path)["study.schema.json"])

@@ -39,14 +39,14 @@ def _value(results: Results, placeholder: Placeholder) -> str:
     values = {
         "size": numbers.size(area.size.estimate),
         "range": numbers.span(area.size),
-        "percent": f"{numbers.percent(area.share.estimate)}%",
+        "percent": numbers.percentage(area.share.estimate),
         "percent_range": f"{numbers.span(area.share, numbers.percent)}%",
         "denominator": numbers.whole(area.final.denominator),
-        "extrapolated": f"{numbers.percent(population.extrapolated_share, 0)}%",
+        "extrapolated": numbers.percentage(population.extrapolated_share, 0),
     }
     for burden in population.hiv:
         if burden.area == area.name:
             values["hiv_size"] = numbers.size(burden.people.estimate)
             values["hiv_range"] = numbers.span(burden.people)
-            values["hiv_percent"] = f"{numbers.prevalence(burden.prevalence.estimate)}%"
+            values["hiv_percent"] = numbers.percentage(burden.prevalence.estimate, 1)
     return values[placeholder.quantity]

@@ -28,12 +28,15 @@ class Document:
         written: Mapping[str, str] | None = None,
         cache: Cache | None = None,
     ) -> None:
-        self._view = View(results, city)
+        self._view = view = View(results, city)
         self._draw = partial(
             Chart.pictures, formats=formats, fonts=results.study.fonts, cache=cache
         )
-        self.results, self.city = self._view.results, city
+        self.results, self.city = view.results, city
         self._links = file_links(written or {}, formats, city)
+        self.country, self.round = _inline(view.settings.country), _inline(view.settings.round)
+        self.cities = _inline(numbers.area_names(view.places))
+        self.populations = _inline(numbers.listing(p.name for p in view.populations))
 
     def write(self, passage: str) -> Markdown:
         """chapters/passages/summary/at-a-glance.qmd has its values from summary.AtAGlance."""
@@ -46,22 +49,6 @@ class Document:
     def text(self, section: str) -> Markdown:
         """The authors' text/<section>.md, or nothing."""
         return _block(self._view.text(section))
-
-    @property
-    def country(self) -> Markdown:
-        return Markdown(markup.escape(self._view.settings.country))
-
-    @property
-    def round(self) -> Markdown:
-        return Markdown(markup.escape(self._view.settings.round))
-
-    @property
-    def cities(self) -> Markdown:
-        return Markdown(markup.escape(numbers.area_names(self._view.places)))
-
-    @property
-    def populations(self) -> Markdown:
-        return Markdown(markup.escape(numbers.listing(p.name for p in self._view.populations)))
 
     def metadata(self) -> Markdown:
         """Title, labels and `when-meta` flags for the filters. Front matter cannot compute them."""
@@ -109,6 +96,10 @@ def _flags(view: View) -> dict[str, bool]:
         "own-forms": bool(study.forms),
         "model-forms": not study.forms,
     }
+
+
+def _inline(text: str) -> Markdown:
+    return Markdown(markup.escape(text))
 
 
 def _block(text: str) -> Markdown:

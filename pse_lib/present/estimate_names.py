@@ -1,21 +1,16 @@
 """What estimates are called in tables, figures and sentences."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from typing import TypeVar
+from collections.abc import Iterable, Sequence
 
+from pse_lib.analysis.adapters.nsum.records import HouseholdResult
 from pse_lib.analysis.adapters.rds.records import SurveyResult
 from pse_lib.analysis.national.rules import sum_of
 from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult, ResultRow, Variant
-from pse_lib.language import capital, label, method_words, named
+from pse_lib.language import capital, label, method_name, method_words, named
 from pse_lib.present.style.numbers import MOST_AREAS, listing
 from pse_lib.registry import INTERVALS
 
 LARGEST = 5
-W = TypeVar("W")
-
-
-def worked(rows: Sequence[ResultRow], kind: type[W]) -> Iterator[tuple[ResultRow, W]]:
-    return ((row, row.working) for row in rows if isinstance(row.working, kind))
 
 
 def _named_source(row: ResultRow, area: AreaResult) -> str:
@@ -51,7 +46,19 @@ def units(
     return "population", [named(names[r.population], r.area if several else "") for r in rows]
 
 
-def area_heading(area: str, rows: Sequence[ResultRow | SurveyResult]) -> str:
+def line_names(
+    populations: Sequence[PopulationResult], rows: Sequence[ResultRow]
+) -> tuple[str, list[tuple[str, str]]]:
+    """The first column's key, and each row's name and group. A place's several go by source."""
+    title, places = units(populations, rows)
+    if len(set(places)) == len(rows):
+        return title, [(place, "") for place in places]
+    groups = places if len(set(places)) > 1 else [""] * len(rows)
+    names = [row.source_name or method_name(row.method) for row in rows]
+    return "source", list(zip(names, groups, strict=True))
+
+
+def area_heading(area: str, rows: Sequence[ResultRow | SurveyResult | HouseholdResult]) -> str:
     """An area heads its lines only where there are several."""
     return area if len({row.area for row in rows}) > 1 else ""
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from pse_lib.language import label
 from pse_lib.present.style import numbers
+from pse_lib.present.values import grouped_by
 from pse_lib.records import Finding
 
 MOST_ROWS_NAMED = 30
@@ -13,15 +14,9 @@ MOST_REPEATS = 3
 
 def grouped(findings: Iterable[Finding]) -> list[tuple[Finding, str]]:
     """Each with its place in words."""
-    groups: dict[object, list[Finding]] = {}
-    for finding in findings:
-        key = (
-            finding.message,
-            finding.population,
-            finding.acknowledged,
-            replace(finding.place, row=None),
-        )
-        groups.setdefault(key, []).append(finding)
+    groups = grouped_by(
+        findings, lambda f: (f.message, f.population, f.acknowledged, replace(f.place, row=None))
+    )
     return [(group[0], _place(group)) for group in groups.values()]
 
 

@@ -4,14 +4,13 @@ from collections.abc import Callable, Mapping
 from functools import cache
 
 import jinja2
-from great_tables import GT
 from markupsafe import Markup
 
 from pse_lib.language import capital
 from pse_lib.paths import CHAPTERS
 from pse_lib.present.style import markup, numbers
 from pse_lib.present.style.chart import Chart
-from pse_lib.present.style.table import bare_html
+from pse_lib.present.style.table import Table, bare_html
 from pse_lib.present.values import Count, Passage
 from pse_lib.present.view import View
 
@@ -40,7 +39,7 @@ def _printed(context: jinja2.runtime.Context, value: object) -> Markup:
             return value
         case str() | Count():
             return markup.escape(_words(value))
-        case GT():
+        case Table():
             return markup.html_block(bare_html(value))
         case Chart():
             return markup.data_block("figure", context["_draw"](value))

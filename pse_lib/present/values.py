@@ -6,10 +6,8 @@ from typing import TypeVar
 
 from markupsafe import Markup
 
-from pse_lib.language import label, named
+from pse_lib.language import named
 from pse_lib.present.style import numbers
-from pse_lib.present.style.chart import Chart
-from pse_lib.present.view import View
 from pse_lib.records import Estimate
 
 T = TypeVar("T")
@@ -48,18 +46,6 @@ class Passage:
     values: object = None
 
 
-@dataclass(frozen=True)
-class FigurePart:
-    id: Markup
-    chart: Chart
-    continued: bool
-
-
-def figure_parts(name: Markup, charts: Iterable[Chart]) -> list[FigurePart]:
-    """A figure that may need several pages. The text refers to @fig-<name>-1."""
-    return [FigurePart(Markup(f"{name}-{i}"), chart, i > 1) for i, chart in enumerate(charts, 1)]
-
-
 class Extremes:
     """The lowest and highest of some areas' values. `same_in` names the areas if all are equal."""
 
@@ -73,15 +59,6 @@ class Extremes:
 def references(ids: Iterable[str]) -> Markup:
     """Such as "@sec-a and @sec-b". The ids are ours, from `markup.anchor`."""
     return Markup(numbers.listing(f"@{one}" for one in ids))
-
-
-def where(view: View, names: Iterable[str]) -> str:
-    """Areas as a list in words. The country is no area among the others."""
-    places, nation, country = list(names), view.study.nation, view.settings.country
-    own = [name for name in places if not nation or name != nation.name]
-    if own and own != places:
-        return label("words.and_country", areas=numbers.area_names(own), country=country)
-    return numbers.area_names(own) if own else country
 
 
 def grouped_by(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:

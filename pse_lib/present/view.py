@@ -8,11 +8,11 @@ from markupsafe import Markup
 
 from pse_lib.analysis.privacy.published import published
 from pse_lib.analysis.results import Results
+from pse_lib.language import label
 from pse_lib.present.authored import authored_html
 from pse_lib.present.estimate_names import methods_of
-from pse_lib.present.figures.results import few
 from pse_lib.present.questionnaires import questionnaires
-from pse_lib.present.style import markup
+from pse_lib.present.style import markup, numbers
 from pse_lib.study.forms import Form
 
 
@@ -39,7 +39,7 @@ class View:
         self.households = self.here(results.households)
         self.several = len(self.populations) > 1
         self.by_population = self.several and len(self.places) > 1
-        self.large = not city and not few(results.cities)
+        self.large = not city and not numbers.few(results.cities)
 
     @cached_property
     def forms(self) -> list[Form]:
@@ -48,6 +48,14 @@ class View:
     def here(self, rows: Iterable[A]) -> list[A]:
         """The rows about this document's areas: all of them, or in an appendix its city's."""
         return [row for row in rows if self.city in ("", row.area)]
+
+    def where(self, names: Iterable[str]) -> str:
+        """Areas as a list in words. The country is no area among the others."""
+        places, nation, country = list(names), self.study.nation, self.settings.country
+        own = [name for name in places if not nation or name != nation.name]
+        if own and own != places:
+            return label("words.and_country", areas=numbers.area_names(own), country=country)
+        return numbers.area_names(own) if own else country
 
     def text(self, section: str) -> Markup:
         """The authors' text/<section>.md, or nothing."""

@@ -24,7 +24,7 @@ from pse_lib.paths import PROJECT
 from pse_lib.present.document import Document
 from pse_lib.present.style import markup
 from pse_lib.present.style.chart import Chart
-from pse_lib.present.style.table import Column, Line, bare_html, build
+from pse_lib.present.style.table import Column, Line, Table, bare_html
 from pse_lib.render import render
 from pse_lib.render.embedded import convert, pandoc_options
 from pse_lib.render.job import Job, Target, quarto_format
@@ -182,7 +182,7 @@ def opening(tmp_path_factory):
 @settings(max_examples=4, phases=[Phase.generate])  # each is three conversions, so not shrunk
 @given(words=st.lists(names, min_size=12, max_size=12, unique=True))
 def test_any_text_survives_prose_tables_and_figures(opening, tmp_path_factory, words):
-    cells = build([Column(words[0], "left")], [Line([name]) for name in words])
+    cells = Table([Column(words[0], "left")], [Line([name]) for name in words])
     blocks = [
         *map(markup.escape, words),
         markup.html_block(bare_html(cells)),

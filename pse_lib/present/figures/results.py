@@ -1,15 +1,16 @@
 """The figures of the final results, each with alt text written from its data."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 from matplotlib.figure import Figure
 
 from pse_lib.analysis.results import AreaResult, Compared, PopulationResult, ResultRow, Trend
-from pse_lib.language import label, method_name
-from pse_lib.present.estimate_names import row_name
+from pse_lib.language import capital, label, method_name
+from pse_lib.present.estimate_names import leading_areas, row_name
+from pse_lib.present.figures.estimates import dot_chart, dot_charts, share_dot
 from pse_lib.present.style import numbers
-from pse_lib.present.style.chart import BLUE, VERMILION, Chart
+from pse_lib.present.style.chart import BLUE, VERMILION, Chart, alt_text
 from pse_lib.present.style.dot_plot import Dot, DotPlot, Look
 from pse_lib.records import Estimate
 
@@ -17,31 +18,33 @@ MOST_ROWS = 26  # what fits on one page with its caption
 MOST_ROUNDS = 5
 
 
-def few(areas: Iterable[str]) -> bool:
-    """Whether each of these areas can have its own section, panel or group of dots."""
-    return len(set(areas)) <= numbers.MOST_AREAS
+def at_a_glance(populations: Sequence[PopulationResult]) -> list[Chart]:
+    """Where the people are: the nation, its largest surveyed areas, and the rest."""
+    groups = {}
+    for p in populations:
+        ranked = sorted(leading_areas(p), key=lambda a: (not a.estimates, -a.size.estimate))
+        looks: list[tuple[AreaResult | None, Look]] = [(area, "solid") for area in ranked]
+        looks += [(p.withheld, "solid"), (p.rest, "hollow"), (p.national, "result")]
+        dots = [Dot(a.name, a.size, numbers.with_range(a.size), look) for a, look in looks if a]
+        groups[capital(p.name)] = dots
+    return dot_charts(groups, label("figures.size_axis"))
 
 
-def read_out(rows: Iterable[tuple[str, str]]) -> str:
-    return "; ".join(label("figures.alt_row", name=name, value=text) for name, text in rows)
-
-
-def dot_chart(plot: DotPlot, alt: str, **names: str) -> Chart:
-    rows = read_out((dot.name, dot.text) for dot in plot.dots)
-    return Chart(plot.draw, label(f"figures.{alt}", rows=rows, **names))
-
-
-def share_dot(name: str, share: Estimate, look: Look) -> Dot:
-    return Dot(name, share.times(100), numbers.with_range(share, numbers.percent, "%"), look)
+def finals(p: PopulationResult) -> list[Chart]:
+    ranked = sorted(p.surveyed, key=lambda area: -area.share.estimate)
+    dots = [share_dot(area.name, area.share) for area in ranked]
+    return dot_charts({"": dots}, label("figures.share_axis", denominator=p.denominator_name))
 
 
 def forest(p: PopulationResult, area: AreaResult, *, as_share: bool = False) -> Chart:
     """Every estimate of an area on a log axis, with the final range as a band."""
     unit = 100 / area.final.denominator if as_share else 1
 
-    def dot(name: str, row: ResultRow, look: Look, write: Callable[[float], str]) -> Dot:
-        size = Dot(name, row.size, numbers.with_range(row.size, write), look)
-        return share_dot(name, row.share, look) if as_share else size
+    def dot(name: str, row: ResultRow, look: Look) -> Dot:
+        if as_share:
+            return share_dot(name, row.share, look)
+        write = numbers.size if look == "result" else numbers.whole
+        return Dot(name, row.size, numbers.with_range(row.size, write), look)
 
     dots = []
     for row in sorted(area.estimates, key=lambda row: not row.in_use):
@@ -49,8 +52,8 @@ def forest(p: PopulationResult, area: AreaResult, *, as_share: bool = False) -> 
         look: Look = "solid"
         if not row.in_use:
             name, look = label("figures.left_out", name=name), "hollow"
-        dots.append(dot(name, row, "anchor" if row.is_anchor else look, numbers.whole))
-    dots.append(dot(method_name("final"), area.final, "result", numbers.size))
+        dots.append(dot(name, row, "anchor" if row.is_anchor else look))
+    dots.append(dot(method_name("final"), area.final, "result"))
     met = label("figures.met", count=numbers.whole(area.met))
     key = "figures.log_share_axis" if as_share else "figures.log_axis"
     axis = label(key, denominator=p.denominator_name)
@@ -91,8 +94,8 @@ def comparison(p: PopulationResult, places: Sequence[Compared]) -> Chart:
 def rounds(p: PopulationResult, trend: Trend) -> Chart:
     """The latest rounds side by side. No line joins them: it would suggest a measured trend."""
     shown = trend.rounds[-MOST_ROUNDS:]
-    rows = read_out((name, numbers.with_range(size)) for name, size in shown)
-    alt = label("figures.alt_rounds", population=p.name, area=trend.area, rows=rows)
+    rows = ((name, numbers.with_range(size)) for name, size in shown)
+    alt = alt_text("alt_rounds", rows, population=p.name, area=trend.area)
     return Chart(partial(_draw_rounds, shown), alt)
 
 

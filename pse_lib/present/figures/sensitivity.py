@@ -3,7 +3,7 @@
 from pse_lib.analysis.results import AreaResult, PopulationResult, Variant
 from pse_lib.language import capital, label
 from pse_lib.present.estimate_names import choice
-from pse_lib.present.figures.results import dot_chart
+from pse_lib.present.figures.estimates import dot_chart
 from pse_lib.present.style import numbers
 from pse_lib.present.style.chart import Chart
 from pse_lib.present.style.dot_plot import Dot, DotPlot

@@ -8,20 +8,25 @@ The first two get their values from `InThisStudy` in the method's module here, a
 `InResults`. Where it has no such class, or no module, the base classes below stand in.
 """
 
-from collections.abc import Iterable, Sequence
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, TypeVar
 
 from markupsafe import Markup
 
 from pse_lib.analysis.results import ResultRow
 from pse_lib.language import method_name
 from pse_lib.paths import CHAPTERS
-from pse_lib.present.figures.results import few
-from pse_lib.present.style.chart import Chart
+from pse_lib.present.estimate_names import units
+from pse_lib.present.figures.estimates import dot_charts, row_dots
+from pse_lib.present.style.chart import Chart, FigurePart, figure_parts
+from pse_lib.present.style.dot_plot import Dot
 from pse_lib.present.style.markup import anchor
-from pse_lib.present.values import Count, FigurePart, Passage, figure_parts
+from pse_lib.present.style.numbers import few
+from pse_lib.present.values import Count, Passage
 from pse_lib.present.view import View
 from pse_lib.registry import BY_ID
+
+W = TypeVar("W")
 
 
 class MethodInStudy:
@@ -47,14 +52,32 @@ class MethodResults:
         several = any(row.population != key for row in rows)
         self.id = anchor(method) if several else anchor(key, method)
         self.method, self.population = method_name(method), view.results.population(key).name
-        self.computed = [row for row in rows if row.working]
+        self.view, self.rows, self.computed = view, rows, [row for row in rows if row.working]
         self.count = Count(len(self.computed))
         self.drawn = few(row.area for row in (rows if self.for_all_populations else self.computed))
         self.has_own_table = False  # whether its passage prints the table of estimates itself
+        self.add_values()
+
+    def add_values(self) -> None:
+        """Set the attributes that the method's own passage prints."""
 
     def parts(self, charts: Iterable[Chart]) -> list[FigurePart]:
         """The figure @fig-method-<id>-1, unless there are too many areas to draw."""
         return figure_parts(Markup(f"method-{self.id}"), charts) if self.drawn else []
+
+    def estimates_figure(
+        self, dots_of: Callable[[ResultRow], list[Dot]] = row_dots
+    ) -> list[FigurePart]:
+        """A method that works by steps gives the dots that lead up to each estimate."""
+        dots: dict[str, list[Dot]] = {}
+        _, places = units(self.view.populations, self.computed)
+        for row, place in zip(self.computed, places, strict=True):
+            dots.setdefault(place, []).extend(dots_of(row))
+        return self.parts(dot_charts(dots))
+
+
+def worked(rows: Sequence[ResultRow], kind: type[W]) -> Iterator[tuple[ResultRow, W]]:
+    return ((row, row.working) for row in rows if isinstance(row.working, kind))
 
 
 def own(method: str, name: str, default: Any) -> Any:

@@ -2,40 +2,26 @@
 
 from collections.abc import Sequence
 
-from great_tables import GT
-
 from pse_lib.analysis.adapters.crc import Captured
 from pse_lib.analysis.results import ResultRow
 from pse_lib.language import label, named, source_name
-from pse_lib.present.estimate_names import worked
-from pse_lib.present.figures.estimates import estimates, row_dots
-from pse_lib.present.methods.contract import MethodResults
+from pse_lib.present.figures.estimates import row_dots
+from pse_lib.present.methods.contract import MethodResults, worked
 from pse_lib.present.style import numbers
 from pse_lib.present.style.dot_plot import Dot
-from pse_lib.present.style.numbers import DASH
-from pse_lib.present.style.table import (
-    Column,
-    Line,
-    build,
-    figures,
-    pair,
-    range_column,
-    range_note,
-    shared_notes,
-    words,
-)
-from pse_lib.present.view import View
+from pse_lib.present.style.notes import dash_note, joined, range_note, shared_notes
+from pse_lib.present.style.table import Column, Line, Table, and_range, numeric, pair, words
 from pse_lib.study.tables.crc import FIELDWORK, Captures
 
 
 class InResults(MethodResults):
-    def __init__(self, view: View, rows: Sequence[ResultRow]) -> None:
-        super().__init__(view, rows)
+    def add_values(self) -> None:
+        rows = self.rows
         self.has_own_table = len({row.area for row in rows}) > 1 and bool(definitions(rows))
         self.by_definition = side_by_side(rows) if self.has_own_table else None
         self.table, self.fieldwork = captures(self.computed), fieldwork(self.computed)
-        self.drawn = self.drawn and not view.city
-        self.figure = self.parts(estimates(view.populations, self.computed, _dots))
+        self.drawn = self.drawn and not self.view.city
+        self.figure = self.estimates_figure(_dots)
         self.some_left_out = not all(row.in_use for row in self.computed)
 
 
@@ -51,40 +37,31 @@ def definitions(rows: Sequence[ResultRow]) -> list[str]:
     return sources if alike and len(sources) <= 3 and all(row.working for row in rows) else []
 
 
-def side_by_side(rows: Sequence[ResultRow]) -> GT:
+def side_by_side(rows: Sequence[ResultRow]) -> Table:
     """A column for each definition of a recapture."""
     sources, sizes = definitions(rows), {(row.area, row.source): row.size for row in rows}
     lines = []
     for area in dict.fromkeys(row.area for row in rows):
         cells = [area]
         for source in sources:
-            size = sizes.get((area, source))
-            cells += pair(size, numbers.whole) if size else [DASH, ""]
+            cells += pair(sizes.get((area, source)))
         lines.append(Line(cells))
-    used = {
-        source: [row for row in rows if row.source == source and row.used] for source in sources
-    }
-    fed = [
-        named(
-            f"“{source_name(source)}”",
-            numbers.listing(r.area for r in own) if len(own) < len(lines) else "",
-        )
-        for source, own in used.items()
-        if own
-    ]
+    columns, fed = [words("area")], []
+    for source in sources:
+        columns += and_range(Column(source_name(source)))
+        if used_in := [row.area for row in rows if row.source == source and row.used]:
+            only_in = numbers.listing(used_in) if len(used_in) < len(lines) else ""
+            fed.append(named(f"“{source_name(source)}”", only_in))
     names = [named(row.area, row.source_name) for row in rows]
     notes = [
         range_note(zip(names, (row.size for row in rows), strict=True)),
         label("notes.fed", names=numbers.listing(fed)) if fed else "",
         *shared_notes(zip(names, (row.note for row in rows), strict=True)),
     ]
-    columns = [
-        column for source in sources for column in (Column(source_name(source)), range_column())
-    ]
-    return build([words("area"), *columns], lines, notes)
+    return Table(columns, lines, notes)
 
 
-def captures(rows: Sequence[ResultRow]) -> GT:
+def captures(rows: Sequence[ResultRow]) -> Table:
     sources = definitions(rows)
     repeated = not sources and len({row.area for row in rows}) < len(rows)
     by_line: dict[str, dict[str, Captures]] = {}
@@ -98,30 +75,28 @@ def captures(rows: Sequence[ResultRow]) -> GT:
         cells = (counts.first, counts.second, *recaptured)
         lines.append(Line([name, *map(numbers.or_dash, cells)]))
     titles = [label("columns.both_as", source=source_name(source)) for source in sources]
-    both = [Column(title) for title in titles] or [figures("both")]
-    columns = [words("area"), figures("first"), figures("second"), *both]
-    return build(columns, lines, [label("notes.captures")])
+    both = [Column(title) for title in titles] or [numeric("both")]
+    columns = [words("area"), numeric("first"), numeric("second"), *both]
+    return Table(columns, lines, [label("notes.captures")])
 
 
-def fieldwork(rows: Sequence[ResultRow]) -> GT | None:
+def fieldwork(rows: Sequence[ResultRow]) -> Table | None:
     """Offers, refusals and distributors, if the study gave any. Distributors are not named."""
     cells: dict[str, dict[str, str]] = {}
-    several = not definitions(rows) and len({row.area for row in rows}) < len(rows)
+    repeated = not definitions(rows) and len({row.area for row in rows}) < len(rows)
     for row, found in worked(rows, Captured):
-        line = cells.setdefault(named(row.area, row.source_name if several else ""), {})
+        line = cells.setdefault(named(row.area, row.source_name if repeated else ""), {})
         line |= {name: numbers.whole(count) for name, count in found.counts.fieldwork.items()}
         if found.by_distributor and (row.used or "by_distributor" not in line):
             line["by_distributor"] = ", ".join(map(numbers.whole, found.by_distributor))
-    names = [
-        name for name in (*FIELDWORK, "by_distributor") if any(name in c for c in cells.values())
-    ]
+    given = {name for line in cells.values() for name in line}
+    names = [name for name in (*FIELDWORK, "by_distributor") if name in given]
     if not names:
         return None
-    lines = [
-        Line([area, *(line.get(name, DASH) for name in names)]) for area, line in cells.items()
-    ]
+    lines = []
+    for area, line in cells.items():
+        lines.append(Line([area, *(line.get(name, numbers.DASH) for name in names)]))
     notes = [label(f"notes.{name}") for name in names if name not in ("offered", "refused")]
-    if any(DASH in line.cells for line in lines):
-        notes.append(label("notes.missing"))
+    note = joined(*notes, dash_note(lines)) or label("notes.offers")
     columns = [Column(label(f"short.{name}")) for name in names]
-    return build([words("area"), *columns], lines, [" ".join(notes) or label("notes.offers")])
+    return Table([words("area"), *columns], lines, [note])

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
-from great_tables import GT
 from markupsafe import Markup
 from matplotlib.axes import Axes
 
@@ -12,15 +11,14 @@ from pse_lib.analysis.adapters.mapping import Mapped
 from pse_lib.analysis.national.from_mapping import FromDivisions
 from pse_lib.analysis.results import ResultRow
 from pse_lib.language import capital, label, named
-from pse_lib.present.estimate_names import area_heading, worked
+from pse_lib.present.estimate_names import area_heading
 from pse_lib.present.figures.estimates import dot_charts, size_dot
-from pse_lib.present.methods.contract import MethodResults
+from pse_lib.present.methods.contract import MethodResults, worked
 from pse_lib.present.style import numbers
-from pse_lib.present.style.chart import BLUE, MUTED, Chart
+from pse_lib.present.style.chart import BLUE, MUTED, Chart, figure_parts
 from pse_lib.present.style.markup import anchor
 from pse_lib.present.style.panels import panel_charts
-from pse_lib.present.style.table import Line, build, figures, pair, ranged, words
-from pse_lib.present.values import figure_parts
+from pse_lib.present.style.table import Line, Table, numeric, pair, ranged, words
 from pse_lib.present.view import View
 from pse_lib.records import Estimate
 from pse_lib.study import Study
@@ -28,15 +26,14 @@ from pse_lib.study.tables.context import Counted
 
 
 class InResults(MethodResults):
-    def __init__(self, view: View, rows: Sequence[ResultRow]) -> None:
-        super().__init__(view, rows)
+    def add_values(self) -> None:
         self.table, self.kinds = steps_table(self.computed), kinds(self.computed)
-        self.has_steps = any(found.steps for _, found in worked(rows, Mapped))
-        self.figure = self.parts(steps_figures(rows))
+        self.has_steps = any(found.steps for _, found in worked(self.rows, Mapped))
+        self.figure = self.parts(steps_figures(self.rows))
         self.divisions = None
-        for row, found in worked(rows, Mapped):
+        for row, found in worked(self.rows, Mapped):
             if found.from_divisions:
-                self.divisions = _Divisions(view, row, found.from_divisions, bool(found.steps))
+                self.divisions = _Divisions(self.view, row, found.from_divisions, bool(found.steps))
                 break
 
 
@@ -71,49 +68,35 @@ def _adjustments(found: Mapped) -> list[tuple[str, Estimate]]:
         how = label("steps.mobile", share=numbers.prevalence(mobile), spots=spots)
         taken.append((named(label("steps.mobility"), how if mobile else ""), steps.after_mobility))
     if found.hidden:
-        share = f"{numbers.prevalence(found.hidden.estimate)}%"
+        share = numbers.percentage(found.hidden.estimate, 1)
         if found.hidden.has_range:
-            share = label(
-                "steps.ranged", share=share, span=numbers.span(found.hidden, numbers.prevalence)
-            )
+            span = numbers.span(found.hidden, numbers.prevalence)
+            share = label("steps.ranged", share=share, span=span)
         taken.append((named(label("steps.hidden"), share), steps.size))
     return taken
 
 
-def steps_table(rows: Sequence[ResultRow]) -> GT:
-    lines: list[Line] = []
+def steps_table(rows: Sequence[ResultRow]) -> Table:
+    lines = []
     for row, found in worked(rows, Mapped):
-        taken = steps_of(found)
-        lines += (
-            Line(
-                [name, *pair(size, numbers.whole)],
-                area_heading(row.area, rows),
-                bold=name == taken[-1][0],
-            )
-            for name, size in taken
-        )
-    return build([words("step"), *ranged("size")], lines, [label("notes.steps")])
+        taken, group = steps_of(found), area_heading(row.area, rows)
+        for name, size in taken:
+            lines.append(Line([name, *pair(size)], group, bold=name == taken[-1][0]))
+    return Table([words("step"), *ranged("size")], lines, [label("notes.steps")])
 
 
-def kinds(rows: Sequence[ResultRow]) -> GT | None:
-    lines = [
-        Line(
-            [
-                capital(kind),
-                numbers.whole(spots),
-                f"{numbers.prevalence(spots / (found.spots or 1))}%",
-                numbers.whole(people),
-            ],
-            area_heading(row.area, rows),
-        )
-        for row, found in worked(rows, Mapped)
-        for kind, (spots, people) in found.kinds.items()
-    ]
-    columns = [words("kind"), *map(figures, ("spots", "of_spots", "people"))]
-    return build(columns, lines, [label("notes.kinds")]) if lines else None
+def kinds(rows: Sequence[ResultRow]) -> Table | None:
+    lines = []
+    for row, found in worked(rows, Mapped):
+        for kind, (spots, people) in found.kinds.items():
+            share = numbers.percentage(spots / (found.spots or 1), 1)
+            cells = [capital(kind), numbers.whole(spots), share, numbers.whole(people)]
+            lines.append(Line(cells, area_heading(row.area, rows)))
+    columns = [words("kind"), *map(numeric, ("spots", "of_spots", "people"))]
+    return Table(columns, lines, [label("notes.kinds")]) if lines else None
 
 
-def by_area(study: Study, found: FromDivisions, met: Sequence[Counted] = ()) -> GT:
+def by_area(study: Study, found: FromDivisions, met: Sequence[Counted]) -> Table:
     """Each area under its province, then the nation."""
     lines = []
 
@@ -135,7 +118,7 @@ def by_area(study: Study, found: FromDivisions, met: Sequence[Counted] = ()) -> 
     low = [c.area for c in met if c.area in found.areas and found.areas[c.area].estimate < c.count]
     if low:
         notes.append(label("notes.below_met", names=numbers.area_names(low)))
-    return build([words("area"), figures("total"), *ranged("size")], lines, notes)
+    return Table([words("area"), numeric("total"), *ranged("size")], lines, notes)
 
 
 def steps_figures(rows: Sequence[ResultRow]) -> list[Chart]:
@@ -143,7 +126,7 @@ def steps_figures(rows: Sequence[ResultRow]) -> list[Chart]:
     for row, found in worked(rows, Mapped):
         *before, last = steps_of(found)
         groups[row.area] = [*(size_dot(*step, "hollow") for step in before), size_dot(*last)]
-    return dot_charts(groups, label("figures.log_axis"))
+    return dot_charts(groups)
 
 
 def divisions(found: FromDivisions) -> list[Chart]:
@@ -151,7 +134,7 @@ def divisions(found: FromDivisions) -> list[Chart]:
     if (line := found.line) is None or not found.divisions:
         return []
     count = len(found.divisions) + found.withheld
-    fit = label("figures.fit", r=numbers.fixed(line.r_squared, 2), count=count)
+    fit = label("figures.fit", r=numbers.ratio(line.r_squared), count=count)
     title = label("figures.mapped_size", fit=fit)
     fill = partial(_draw_divisions, found.divisions, line.intercept, line.slope)
     return panel_charts([(title, fit, fill)], label("figures.division_axis"), 130)

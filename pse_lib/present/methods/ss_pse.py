@@ -4,70 +4,44 @@ from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
-from great_tables import GT
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from pse_lib.analysis.adapters.ss_pse import Posterior
 from pse_lib.analysis.results import ResultRow
 from pse_lib.language import label
-from pse_lib.present.estimate_names import worked
-from pse_lib.present.figures.results import read_out
-from pse_lib.present.methods.contract import MethodResults
+from pse_lib.present.methods.contract import MethodResults, worked
 from pse_lib.present.style import numbers
-from pse_lib.present.style.chart import BAND, MUTED, PAGE, VERMILION, Chart
+from pse_lib.present.style.chart import BAND, MUTED, PAGE, VERMILION, Chart, alt_text
 from pse_lib.present.style.dot_plot import size_ticks
 from pse_lib.present.style.panels import panels
-from pse_lib.present.style.table import Line, build, figures, pair, ranged, words
-from pse_lib.present.view import View
+from pse_lib.present.style.table import Line, Table, numeric, pair, ranged, words
+from pse_lib.present.values import batches
 from pse_lib.records import Estimate
 
 MOST_PANELS = 5
 
 
 class InResults(MethodResults):
-    def __init__(self, view: View, rows: Sequence[ResultRow]) -> None:
-        super().__init__(view, rows)
-        self.table, self.figure = table(rows), self.parts(charts(rows))
-        unmoved = (row.area for row, found in worked(rows, Posterior) if found.hardly_moved)
-        self.unmoved_areas = numbers.area_names(unmoved)
-
-
-def table(rows: Sequence[ResultRow]) -> GT:
-    lines = [
-        Line(
-            [
-                row.area,
-                *pair(found.fit.prior, numbers.whole),
-                *pair(row.size, numbers.whole),
-                numbers.percentage(found.fit.overlap, 0),
-            ]
-        )
-        for row, found in worked(rows, Posterior)
-    ]
-    columns = [words("area"), *ranged("prior"), *ranged("posterior"), figures("overlap")]
-    return build(columns, lines, [label("notes.posterior")])
-
-
-def charts(rows: Sequence[ResultRow]) -> list[Chart]:
-    fits = list(worked(rows, Posterior))
-    return [_posteriors(fits[i : i + MOST_PANELS]) for i in range(0, len(fits), MOST_PANELS)]
+    def add_values(self) -> None:
+        fits, lines = list(worked(self.rows, Posterior)), []
+        for row, found in fits:
+            overlap = numbers.percentage(found.fit.overlap, 0)
+            lines.append(Line([row.area, *pair(found.fit.prior), *pair(row.size), overlap]))
+        columns = [words("area"), *ranged("prior"), *ranged("posterior"), numeric("overlap")]
+        self.table = Table(columns, lines, [label("notes.posterior")])
+        self.figure = self.parts(map(_posteriors, batches(fits, MOST_PANELS)))
+        self.unmoved_areas = numbers.area_names(r.area for r, found in fits if found.hardly_moved)
 
 
 def _posteriors(fits: Sequence[tuple[ResultRow, Posterior]]) -> Chart:
-    rows = read_out(
-        (
-            row.area,
-            label(
-                "figures.alt_moved",
-                prior=numbers.with_range(found.fit.prior, numbers.whole),
-                posterior=numbers.with_range(row.size, numbers.whole),
-            ),
-        )
-        for row, found in fits
-    )
+    moves = []
+    for row, found in fits:
+        prior = numbers.with_range(found.fit.prior, numbers.whole)
+        posterior = numbers.with_range(row.size, numbers.whole)
+        moves.append((row.area, label("figures.alt_moved", prior=prior, posterior=posterior)))
     shown = [(row.area, row.size, found) for row, found in fits]
-    return Chart(partial(_draw, shown), label("figures.alt_posteriors", rows=rows))
+    return Chart(partial(_draw, shown), alt_text("alt_posteriors", moves))
 
 
 def _draw(fits: Sequence[tuple[str, Estimate, Posterior]], width: float) -> Figure:

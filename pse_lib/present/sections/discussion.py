@@ -11,9 +11,10 @@ from pse_lib.present.figures.estimates import restated
 from pse_lib.present.sections import sentences
 from pse_lib.present.sections.sentences import Change, Population
 from pse_lib.present.style import numbers
+from pse_lib.present.style.chart import figure_parts
 from pse_lib.present.style.markup import anchor
 from pse_lib.present.tables import discussion as tables
-from pse_lib.present.values import Count, Share, batches, figure_parts
+from pse_lib.present.values import Count, Share, batches
 from pse_lib.present.view import View
 
 
@@ -40,10 +41,8 @@ class OnOtherDenominator:
         self.uses_final_figure = "final" in methods
         elsewhere = sorted(found.benchmarks, key=lambda benchmark: benchmark[1])
         self.elsewhere_count = Count(len(elsewhere))
-        if elsewhere:
-            places = [
-                {"name": place, "share": numbers.percentage(share)} for place, share, _ in elsewhere
-            ]
+        places = [{"name": name, "share": numbers.percentage(x)} for name, x, _ in elsewhere]
+        if places:
             self.lowest_elsewhere, self.highest_elsewhere = places[0], places[-1]
         self.table = tables.restated(found)
         self.figure = figure_parts(self.id, restated(found)) if len(elsewhere) > 1 else []
@@ -76,7 +75,7 @@ class OverRounds(Population):
         if len(p.trends) > 1:
             self.table = tables.changes(p)
         elif len(p.trends[0].rounds) > figures.MOST_ROUNDS:
-            self.table = tables.rounds(p.trends)
+            self.table = tables.rounds(p.trends[0])
 
 
 class Comparison:
@@ -92,10 +91,8 @@ class AmongPlaces(Population):
         others = [place for place in p.comparison if not place.own]
         self.other_count, self.several_others = Count(len(others)), len(others) > 1
         if others:
-            self.highest, self.lowest = (
-                ComparedPlace(others[0], others),
-                ComparedPlace(others[-1], others),
-            )
+            self.highest = ComparedPlace(others[0], others)
+            self.lowest = ComparedPlace(others[-1], others)
         self.own_places = [ComparedPlace(place, others) for place in p.comparison if place.own]
         pages = enumerate(batches(p.comparison, figures.MOST_ROWS), 1)
         self.figure = [ComparisonPart(p, places, number) for number, places in pages]

@@ -2,16 +2,14 @@
 
 from collections.abc import Sequence
 
-from markupsafe import Markup
-
 from pse_lib.analysis.results import PopulationResult
 from pse_lib.language import label
-from pse_lib.present.figures.results import few
 from pse_lib.present.methods.nsum import figures, scale_up, tables
 from pse_lib.present.style import numbers
+from pse_lib.present.style.chart import figure_parts
 from pse_lib.present.style.markup import anchor
 from pse_lib.present.tables import inputs
-from pse_lib.present.values import Extremes, figure_parts
+from pse_lib.present.values import Extremes
 from pse_lib.present.view import View
 from pse_lib.study.settings.nsum import NsumOptions
 from pse_lib.study.tables.nsum.inputs import Adjustment
@@ -48,14 +46,13 @@ class Checks:
         checks = [survey.checks for survey in surveys if survey.checks]
         self.degree = view.settings.options(NsumOptions).degree
         self.degrees_table = tables.degrees(surveys, self.degree) if surveys else None
-        self.drawn = few(survey.area for survey in surveys)
+        self.drawn = numbers.few(survey.area for survey in surveys)
         drawn = surveys if self.drawn else []
-        self.degrees_figure = figure_parts(Markup("degrees"), figures.degrees(drawn, self.degree))
-        self.known_figure = figure_parts(Markup("known"), figures.known_groups(drawn))
-        self.interviewers_figure = figure_parts(
-            Markup("interviewers"), figures.interviewers(populations, drawn)
-        )
-        self.curves_figure = figure_parts(Markup("curves"), figures.curves(populations, drawn))
+        self.degrees_figure = figure_parts(anchor("degrees"), figures.degrees(drawn, self.degree))
+        self.known_figure = figure_parts(anchor("known"), figures.known_groups(drawn))
+        sway = figures.interviewers(populations, drawn)
+        self.interviewers_figure = figure_parts(anchor("interviewers"), sway)
+        self.curves_figure = figure_parts(anchor("curves"), figures.curves(populations, drawn))
         self.known_table = None
         if len(checks) == 1 and checks[0].known:
             self.area, self.known_table = surveys[0].area, tables.known_groups(checks[0].known)
@@ -72,7 +69,7 @@ class Checks:
 def _from_to(values: Sequence[float]) -> str:
     if not values:
         return ""
-    low, high = numbers.fixed(min(values), 2), numbers.fixed(max(values), 2)
+    low, high = numbers.ratio(min(values)), numbers.ratio(max(values))
     return low if low == high else label("words.from_to", low=low, high=high)
 
 
@@ -97,5 +94,5 @@ class _Corrections:
     def __init__(self, p: PopulationResult, rows: Sequence[Adjustment]) -> None:
         self.name, self.id, self.table = p.name, anchor(p.key), inputs.adjustments(rows)
         rates = [(row.area, row.ratio[0]) for row in rows if row.factor == "transmission"]
-        self.rate = Extremes(rates, lambda r: f"{numbers.prevalence(r)}%") if rates else None
+        self.rate = Extremes(rates, lambda r: numbers.percentage(r, 1)) if rates else None
         self.has_popularity = len(rates) < len(rows)

@@ -7,7 +7,7 @@ from pse_lib.names import slug
 from pse_lib.present.methods import contract
 from pse_lib.present.style.markup import anchor
 from pse_lib.present.tables import inputs
-from pse_lib.present.values import Count, references, where
+from pse_lib.present.values import Count, references
 from pse_lib.present.view import View
 
 
@@ -22,7 +22,7 @@ class Scope:
             (named(capital(p.name), keys.get(p.key, "")), p.definition, p.denominator_name)
             for p in populations
         ]
-        self.areas = where(view, view.places)
+        self.areas = view.where(view.places)
         self.extrapolated = any(p.rest for p in populations)
         if view.city:
             areas = [area for area in view.study.areas if area.name == view.city]
@@ -47,7 +47,7 @@ class _Method:
         self.has_authors_text = f"method-{slug(method)}" in view.study.texts
         self.authors_text = view.text(f"method-{slug(method)}")
         self.estimates = Count(len(rows))
-        self.areas = where(view, (row.area for row in rows))
+        self.areas = view.where(row.area for row in rows)
         sections = [f"sec-results-{self.id}"]
         if view.by_population:
             sections = [f"sec-results-of-{anchor(row.population)}" for row in rows]

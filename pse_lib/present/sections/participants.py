@@ -3,13 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from great_tables import GT
 from markupsafe import Markup
 
 from pse_lib.language import source_name
-from pse_lib.present.figures.results import few
 from pse_lib.present.methods.nsum import tables as household_tables
 from pse_lib.present.style import numbers
+from pse_lib.present.style.table import Table
 from pse_lib.present.tables import inputs, participants
 from pse_lib.present.values import batches, grouped_by
 from pse_lib.present.view import View
@@ -35,7 +34,7 @@ class WhoTookPart:
 
 class _TablePart(NamedTuple):
     number: str
-    table: GT
+    table: Table
     continued: bool
     before_and_after: bool = False  # weighting
 
@@ -49,9 +48,9 @@ class _Survey:
         self.has_seeds, self.screened = any(sample.seeds for sample in samples), False
         entered = any(row.survey == survey for row in view.here(view.study.characteristics))
         self.is_described = entered or any(read.name == survey for read in view.surveys)
-        self.by_area = None if few(areas) else participants.sizes(samples)
+        self.by_area = None if numbers.few(areas) else participants.sizes(samples)
         self.tables = []
-        if few(areas) and (len(samples) > 1 or samples[0].seeds is not None or entered):
+        if numbers.few(areas) and (len(samples) > 1 or samples[0].seeds is not None or entered):
             # A weighted share has its range beside it, so fewer areas fit across a page.
             for i, part in enumerate(batches(samples, 3 if view.surveys else 4), 1):
                 table = participants.characteristics(view.results, part)
@@ -68,8 +67,8 @@ class _HouseholdSurvey:
         self.has_seeds, self.screened, self.is_described = False, bool(screenings), True
         self.too_many_contacts = numbers.whole(sum(s.too_many_contacts for s in screenings))
         self.contradictory = numbers.whole(sum(s.contradictory for s in screenings))
-        self.by_area = None if few(areas) else household_tables.sizes(surveys)
+        self.by_area = None if numbers.few(areas) else household_tables.sizes(surveys)
         self.tables = [
             _TablePart(str(i), household_tables.profile(part), i > 1, any(s.weighted for s in part))
-            for i, part in enumerate(batches(surveys, 3) if few(areas) else [], 1)
+            for i, part in enumerate(batches(surveys, 3) if numbers.few(areas) else [], 1)
         ]

@@ -4,12 +4,11 @@ from collections.abc import Sequence
 
 from pse_lib.analysis.adapters.rds.records import SMALLEST_STEP, SurveyResult
 from pse_lib.analysis.results import PopulationResult
-from pse_lib.language import label
-from pse_lib.present.figures.results import few
 from pse_lib.present.methods.rds import recruitment, shares
 from pse_lib.present.style import numbers
+from pse_lib.present.style.chart import figure_parts
 from pse_lib.present.style.markup import anchor
-from pse_lib.present.values import Count, batches, figure_parts
+from pse_lib.present.values import Count, batches
 from pse_lib.present.view import View
 from pse_lib.study.settings.rds import RdsOptions
 from pse_lib.study.surveys.answers import HIV
@@ -50,13 +49,10 @@ class Shares:
 class _Shares:
     def __init__(self, p: PopulationResult, surveys: Sequence[SurveyResult]) -> None:
         self.name, self.id, self.table = p.name, anchor(p.key), shares.table(surveys)
-        charts = shares.charts(surveys) if few(survey.area for survey in surveys) else []
+        charts = shares.charts(surveys) if numbers.few(survey.area for survey in surveys) else []
         self.figure = figure_parts(anchor("weighted", p.key), charts)
-        self.assumed_sizes = numbers.listing(
-            label("words.in_area", value=numbers.whole(survey.assumed_size), area=survey.area)
-            for survey in surveys
-            if survey.assumed_size and len(surveys) <= MOST_SIZES_QUOTED
-        )
+        sizes = [(s.area, numbers.whole(s.assumed_size)) for s in surveys if s.assumed_size]
+        self.assumed_sizes = numbers.in_areas(sizes) if len(surveys) <= MOST_SIZES_QUOTED else ""
 
 
 class Diagnostics:

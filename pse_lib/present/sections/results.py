@@ -67,8 +67,8 @@ class _Population:
         rows = _rows(view, p, method)
         self.name, self.denominator, self.id = p.name, p.denominator_name, anchor(p.key, method)
         self.own_results = own = _own_results(view, rows, for_all=False)
-        tabled = joint or (own and vars(own.values)["has_own_table"])
-        self.table = None if tabled else estimates.method([p], rows)
+        tabled = own and isinstance(own.values, contract.MethodResults) and own.values.has_own_table
+        self.table = None if joint or tabled else estimates.method([p], rows)
         details = [
             detail
             for detail in view.here(view.study.details)
@@ -87,10 +87,7 @@ class _Population:
         elif 1 < len(by_area) == len(rows):
             sizes = [numbers.whole(row.size.estimate) for row in rows]
             sizes[0] = label("words.people", number=sizes[0], population=p.name)
-            self.size_in_each_area = numbers.listing(
-                label("words.in_area", value=size, area=area)
-                for size, area in zip(sizes, by_area, strict=True)
-            )
+            self.size_in_each_area = numbers.in_areas(zip(by_area, sizes, strict=True))
         else:
             self.areas = [_Area(found, area == rows[0].area) for area, found in by_area.items()]
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from markupsafe import Markup
 
 from pse_lib.analysis.results import PRIOR, AreaResult, Burden, PopulationResult, ResultRow, Trend
-from pse_lib.language import label, method_words
+from pse_lib.language import method_words
 from pse_lib.present.estimate_names import choice
 from pse_lib.present.figures import sensitivity
 from pse_lib.present.style import numbers
@@ -53,10 +53,8 @@ class Change:
         self.population, self.area = p.name, trend.area
         self.before, self.now = Size(before), numbers.size(now.estimate)
         self.ranges_overlap = before.has_range and now.overlaps(before)
-        self.amount, self.signed = (
-            numbers.percentage(abs(trend.change), 0),
-            numbers.change(trend.change, 0),
-        )
+        self.amount = numbers.percentage(abs(trend.change), 0)
+        self.signed = numbers.change(trend.change, 0)
         self.is_large = abs(trend.change) > LARGE_CHANGE
         self.direction = "higher" if trend.change > 0 else "lower"
         if abs(trend.change) < NEGLIGIBLE:
@@ -107,7 +105,4 @@ def with_hiv_by_area(burdens: Sequence[Burden]) -> str:
     """Nothing, if the areas are too many for a sentence."""
     if len(burdens) > MOST_HIV_AREAS:
         return ""
-    return numbers.listing(
-        label("words.in_area", value=numbers.with_range(burden.people), area=burden.area)
-        for burden in burdens
-    )
+    return numbers.in_areas((burden.area, numbers.with_range(burden.people)) for burden in burdens)

@@ -4,15 +4,16 @@ from markupsafe import Markup
 
 from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult
 from pse_lib.language import label, method_words
-from pse_lib.present.figures.estimates import at_a_glance
+from pse_lib.present.figures.results import at_a_glance
 from pse_lib.present.figures.sensitivity import outside_range
 from pse_lib.present.findings import grouped
 from pse_lib.present.sections import sentences
 from pse_lib.present.sections.sentences import Change, Population, Result
 from pse_lib.present.style import numbers
-from pse_lib.present.style.markup import escape
+from pse_lib.present.style.chart import figure_parts
+from pse_lib.present.style.markup import anchor, escape
 from pse_lib.present.tables.results import summary
-from pse_lib.present.values import Count, figure_parts, where
+from pse_lib.present.values import Count
 from pse_lib.present.view import View
 
 MOST_POPULATIONS_NAMED = 3
@@ -33,7 +34,7 @@ class AtAGlance:
         self.methods, self.method_count = numbers.listing(methods), Count(len(methods))
         self.any_national_figure = any(p.national for p in view.populations)
         self.any_extrapolated = any(p.rest for p in view.populations)
-        self.figure = figure_parts(Markup("glance"), at_a_glance(view.populations))
+        self.figure = figure_parts(anchor("glance"), at_a_glance(view.populations))
 
 
 class Headline(Result):
@@ -78,7 +79,7 @@ class Overview:
         self.populations = numbers.listing(p.name for p in populations)
         self.population_count = Count(len(populations))
         self.many_populations = len(populations) > MOST_POPULATIONS_NAMED
-        self.areas, self.area_count = where(view, view.places), Count(len(view.places))
+        self.areas, self.area_count = view.where(view.places), Count(len(view.places))
         self.only_some_areas = len(view.places) > 1 and not is_national
         self.place = settings.country if is_national or self.only_some_areas else view.places[0]
         self.withheld_count = Count(len(settings.withhold))

@@ -8,15 +8,15 @@ from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult, Result
 from pse_lib.language import method_name, method_words
 from pse_lib.present.estimate_names import methods_of, names_among
 from pse_lib.present.figures import sensitivity
-from pse_lib.present.figures.estimates import finals
-from pse_lib.present.figures.results import forest
+from pse_lib.present.figures.results import finals, forest
 from pse_lib.present.methods.rds.shares import from_the_survey
 from pse_lib.present.sections import sentences
 from pse_lib.present.sections.sentences import Population, Result
 from pse_lib.present.style import numbers
+from pse_lib.present.style.chart import figure_parts
 from pse_lib.present.style.markup import anchor
 from pse_lib.present.tables import results as tables
-from pse_lib.present.values import Count, Passage, figure_parts, grouped_by, references
+from pse_lib.present.values import Count, Passage, grouped_by, references
 from pse_lib.present.view import View
 
 MOST_SECTIONS_CITED = 2

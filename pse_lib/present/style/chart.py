@@ -8,7 +8,7 @@ import logging
 import re
 import tempfile
 import warnings
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -17,11 +17,13 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib
+from markupsafe import Markup
 from matplotlib import font_manager
 from matplotlib.figure import Figure
 from matplotlib.textpath import text_to_path
 
 from pse_lib.cache import Cache
+from pse_lib.language import label
 from pse_lib.paths import FONTS
 from pse_lib.present.style.fingerprint import fingerprint
 from pse_lib.records import Font
@@ -98,6 +100,24 @@ class Chart:
         svg = svg.replace("'DejaVu Sans'", "'DejaVu Sans', sans-serif")
         svg = f'<svg role="img" aria-label="{escape(self.alt)}" {svg}'
         return re.sub(r"\s*\n\s*", " ", svg).replace("{{", "&#123;&#123;")
+
+
+@dataclass(frozen=True)
+class FigurePart:
+    id: Markup
+    chart: Chart
+    continued: bool
+
+
+def figure_parts(name: Markup, charts: Iterable[Chart]) -> list[FigurePart]:
+    """A figure that may need several pages. The text refers to @fig-<name>-1."""
+    return [FigurePart(Markup(f"{name}-{i}"), chart, i > 1) for i, chart in enumerate(charts, 1)]
+
+
+def alt_text(key: str, rows: Iterable[tuple[str, str]], **names: str) -> str:
+    """A figure in words, with each row's name and value read out."""
+    read_out = (label("figures.alt_row", name=name, value=text) for name, text in rows)
+    return label(f"figures.{key}", rows="; ".join(read_out), **names)
 
 
 @cache

@@ -27,6 +27,10 @@ def or_dash(value: float | None, write: Callable[[float], str] = whole) -> str:
     return DASH if value is None else write(value)
 
 
+def ratio(value: float | None) -> str:
+    return DASH if value is None else fixed(value, 2)
+
+
 def size(value: float) -> str:
     """A headline size: two significant figures below 10,000, and three from there on."""
     digits = len(str(int(value)))
@@ -86,6 +90,16 @@ def in_words(count: int) -> str:
 def listing(names: Iterable[str]) -> str:
     *head, last = list(dict.fromkeys(names)) or [""]
     return label("words.and", head=", ".join(head), last=last) if head else last
+
+
+def in_areas(values: Iterable[tuple[str, str]]) -> str:
+    """Such as "900 in Gori and 400 in Poti", from each area and its value."""
+    return listing(label("words.in_area", value=value, area=area) for area, value in values)
+
+
+def few(areas: Iterable[str]) -> bool:
+    """Whether each of these areas can have its own section, panel or group of dots."""
+    return len(set(areas)) <= MOST_AREAS
 
 
 def area_names(names: Iterable[str], most: int = 6) -> str:

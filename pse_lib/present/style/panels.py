@@ -7,10 +7,9 @@ from functools import partial
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from pse_lib.language import label
-from pse_lib.present.figures.results import read_out
 from pse_lib.present.style import numbers
-from pse_lib.present.style.chart import MUTED, PAGE, Chart, wrap
+from pse_lib.present.style.chart import MUTED, PAGE, Chart, alt_text, wrap
+from pse_lib.present.values import batches
 
 Panel = tuple[str, str, Callable[[Axes], None]]  # its title, what it shows in words, and how
 MOST_PANELS = 10
@@ -39,10 +38,8 @@ def panels(
 
 def panel_charts(found: Sequence[Panel], axis: str, height: float) -> list[Chart]:
     charts = []
-    for start in range(0, len(found), MOST_PANELS):
-        part = found[start : start + MOST_PANELS]
-        rows = read_out((title, words) for title, words, _ in part)
-        alt = label("figures.alt_panels", axis=axis, rows=rows)
+    for part in batches(found, MOST_PANELS):
+        alt = alt_text("alt_panels", ((title, words) for title, words, _ in part), axis=axis)
         charts.append(Chart(partial(_draw, part, axis, height), alt))
     return charts
 

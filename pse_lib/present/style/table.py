@@ -1,13 +1,14 @@
 """The house style for tables, built with great_tables."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from html import escape
 
 import pandas as pd
 from great_tables import GT, html, loc, style
 
+from pse_lib.analysis.results import ResultRow
 from pse_lib.language import label
 from pse_lib.present.style import numbers
 from pse_lib.records import Estimate
@@ -32,57 +33,56 @@ class Line:
     bold: bool = False
 
 
+@dataclass(frozen=True)
+class Table:
+    columns: Sequence[Column]
+    lines: Sequence[Line]
+    notes: Sequence[str] = ()  # an empty one is left out
+    widths: Sequence[float] = ()
+
+
 def words(key: str) -> Column:
     return Column(label(f"columns.{key}"), "left")
 
 
-def figures(key: str) -> Column:
+def numeric(key: str) -> Column:
     return Column(label(f"columns.{key}"))
 
 
-def range_column() -> Column:
-    return Column(label("columns.range"), "left", is_range=True)
-
-
 def ranged(key: str) -> list[Column]:
-    return [figures(key), range_column()]
+    return and_range(numeric(key))
 
 
-def pair(estimate: Estimate, write: Callable[[float], str], unit: str = "") -> list[str]:
+def and_range(column: Column, key: str = "range") -> list[Column]:
+    return [column, Column(label(f"columns.{key}"), "left", is_range=True)]
+
+
+def pair(
+    estimate: Estimate | None, write: Callable[[float], str] = numbers.whole, unit: str = ""
+) -> list[str]:
     """The two cells under `ranged`."""
+    if estimate is None:
+        return [numbers.DASH, ""]
     bounds = f"({numbers.span(estimate, write)})" if estimate.has_range else ""
     return [write(estimate.estimate) + unit, bounds]
 
 
-def range_note(named: Iterable[tuple[str, Estimate]]) -> str:
-    """Say what kind of range each row has."""
-    kinds: dict[str, list[str]] = {}
-    for name, estimate in named:
-        kinds.setdefault(numbers.interval_name(estimate), []).append(name)
-    if len(kinds) == 1:
-        return label("notes.range", interval=next(iter(kinds)))
-    parts = (
-        label("notes.range_for", interval=kind, names=numbers.listing(names))
-        for kind, names in kinds.items()
-    )
-    return label("notes.range", interval="; ".join(parts))
+def size_columns() -> list[Column]:
+    return [*ranged("size"), *ranged("share")]
 
 
-def shared_notes(named: Iterable[tuple[str, str]], key: str = "notes.for") -> list[str]:
-    """Each distinct note once, with the names of the rows that carry it."""
-    notes: dict[str, list[str]] = {}
-    for name, note in named:
-        if note:
-            notes.setdefault(note, []).append(name)
-    return [label(key, names=numbers.listing(names), note=note) for note, names in notes.items()]
+def size_cells(row: ResultRow, write: Callable[[float], str] = numbers.size) -> list[str]:
+    return [*pair(row.size, write), *pair(row.share, numbers.percent, "%")]
 
 
-def build(
-    columns: Sequence[Column],
-    lines: Sequence[Line],
-    notes: Iterable[str] = (),
-    widths: Sequence[float] = (),
-) -> GT:
+def bare_html(table: Table) -> str:
+    """Without great_tables' style sheet: the theme styles every table alike."""
+    markup = _built(table).as_raw_html()
+    return re.sub(r">\s*\n\s*<", "><", markup[markup.index("<table") : markup.rindex("</div>")])
+
+
+def _built(table: Table) -> GT:
+    columns, lines = table.columns, table.lines
     by_id = {f"c{i}": column for i, column in enumerate(columns)}
     ids = list(by_id)
     cells = [[_html(*cell) for cell in zip(line.cells, columns, strict=True)] for line in lines]
@@ -90,8 +90,8 @@ def build(
     grouped = any(line.group for line in lines)
     if grouped:
         frame["group"] = [line.group for line in lines]
-    widths = widths or _widths(columns, lines)
-    table = (
+    widths = table.widths or _widths(columns, lines)
+    built = (
         GT(frame, groupname_col="group" if grouped else None, id="table", auto_align=False)
         .fmt(str, columns=ids)  # formatted cells are not escaped again
         .cols_label({i: html(_html(column.title, column)) for i, column in by_id.items()})
@@ -100,16 +100,10 @@ def build(
         .cols_align("right", [i for i in ids if by_id[i].align == "right"])
     )
     if bold := [i for i, line in enumerate(lines) if line.bold]:
-        table = table.tab_style(style.text(weight="bold"), loc.body(rows=bold))
-    for note in filter(None, notes):
-        table = table.tab_source_note(html(_escaped(note)))
-    return table
-
-
-def bare_html(table: GT) -> str:
-    """Without great_tables' style sheet: the theme styles every table alike."""
-    markup = table.as_raw_html()
-    return re.sub(r">\s*\n\s*<", "><", markup[markup.index("<table") : markup.rindex("</div>")])
+        built = built.tab_style(style.text(weight="bold"), loc.body(rows=bold))
+    for note in filter(None, table.notes):
+        built = built.tab_source_note(html(_escaped(note)))
+    return built
 
 
 def _escaped(text: str) -> str:

@@ -2,26 +2,15 @@
 
 from collections.abc import Sequence
 
-from great_tables import GT
-
 from pse_lib.analysis.results import Burden, Compared, PopulationResult, Restatement, Trend
 from pse_lib.language import capital, label, method_name
-from pse_lib.present.style import numbers, table
-from pse_lib.present.style.size_cells import final_range_note
-from pse_lib.present.style.table import (
-    Column,
-    Line,
-    build,
-    figures,
-    pair,
-    ranged,
-    shared_notes,
-    words,
-)
+from pse_lib.present.style import numbers
+from pse_lib.present.style.notes import final_range_note, range_note, shared_notes
+from pse_lib.present.style.table import Column, Line, Table, and_range, numeric, pair, ranged, words
 from pse_lib.records import Estimate
 
 
-def hiv(burdens: Sequence[Burden]) -> GT:
+def hiv(burdens: Sequence[Burden]) -> Table:
     lines = []
     for burden in burdens:
         size, people = pair(burden.size, numbers.size), pair(burden.people, numbers.size)
@@ -33,17 +22,12 @@ def hiv(burdens: Sequence[Burden]) -> GT:
     if len(entered) == len(burdens):
         origin = "reported"
     note = label(f"notes.hiv_{origin}", names=numbers.listing(entered))
-    return build(columns, lines, [f"{note} {label('notes.hiv')}"])
+    return Table(columns, lines, [f"{note} {label('notes.hiv')}"])
 
 
-def rounds(trends: Sequence[Trend]) -> GT:
-    lines = [
-        Line([name, *pair(size, numbers.size)], trend.area if len(trends) > 1 else "")
-        for trend in trends
-        for name, size in trend.rounds
-    ]
-    kinds = table.range_note(entry for trend in trends for entry in trend.rounds)
-    return build([words("round"), *ranged("size")], lines, [kinds])
+def rounds(trend: Trend) -> Table:
+    lines = [Line([name, *pair(size, numbers.size)]) for name, size in trend.rounds]
+    return Table([words("round"), *ranged("size")], lines, [range_note(trend.rounds)])
 
 
 def moved_apart(trends: Sequence[Trend]) -> list[str]:
@@ -52,7 +36,7 @@ def moved_apart(trends: Sequence[Trend]) -> list[str]:
     return [area for area, before, now in last_two if before.has_range and not now.overlaps(before)]
 
 
-def changes(p: PopulationResult) -> GT:
+def changes(p: PopulationResult) -> Table:
     """Each area's earlier figures beside this round's."""
     earlier = list(dict.fromkeys(name for trend in p.trends for name, _ in trend.rounds[:-1]))
     lines = []
@@ -68,33 +52,32 @@ def changes(p: PopulationResult) -> GT:
             cells = [name, *pair(before, numbers.size), *pair(latest, numbers.size), change]
             group = label("round", round=year) if len(earlier) > 1 else ""
             lines.append(Line(cells, group, bold=area is p.national))
-    then = Column(earlier[0]) if len(earlier) == 1 else figures("earlier")
+    then = Column(earlier[0]) if len(earlier) == 1 else numeric("earlier")
     now = p.trends[0].rounds[-1][0]
     kinds = {
-        then.title: table.range_note((t.area, size) for t in p.trends for _, size in t.rounds[:-1]),
+        then.title: range_note((t.area, size) for t in p.trends for _, size in t.rounds[:-1]),
         now: final_range_note([p], [p.area(trend.area) for trend in p.trends]),
     }
-    bounds = table.range_column()
-    columns = [words("area"), then, bounds, Column(now), bounds, figures("change")]
+    columns = [words("area"), *and_range(then), *and_range(Column(now)), numeric("change")]
     notes = [label("notes.in_column", column=title, note=note) for title, note in kinds.items()]
-    return build(columns, lines, notes)
+    return Table(columns, lines, notes)
 
 
-def comparison(places: Sequence[Compared]) -> GT:
+def comparison(places: Sequence[Compared]) -> Table:
     lines = []
     for place in places:
         write = numbers.size if place.own else numbers.whole
-        size, share = write(place.size.estimate), f"{numbers.percent(place.share.estimate)}%"
+        size, share = write(place.size.estimate), numbers.percentage(place.share.estimate)
         cells = [place.place, place.year, numbers.whole(place.base), size, share]
         lines.append(Line(cells, bold=place.own))
     base = Column(capital(places[0].base_name))
-    columns = [words("place"), figures("year"), base, figures("size"), figures("share")]
+    columns = [words("place"), numeric("year"), base, numeric("size"), numeric("share")]
     own = label("notes.own") if any(place.own for place in places) else ""
-    sources = table.shared_notes(((place.place, place.source) for place in places), "notes.source")
-    return build(columns, lines, [own, *sources])
+    sources = shared_notes(((place.place, place.source) for place in places), "notes.source")
+    return Table(columns, lines, [own, *sources])
 
 
-def restated(found: Restatement) -> GT:
+def restated(found: Restatement) -> Table:
     ours = [
         Line([name, *pair(share, numbers.percent, "%")], label("rows.this_study"))
         for name, share in restated_shares(found)
@@ -103,11 +86,10 @@ def restated(found: Restatement) -> GT:
         Line([place, numbers.percentage(share), ""], label("rows.elsewhere"))
         for place, share, _ in found.benchmarks
     ]
-    sources = shared_notes(
-        ((place, source) for place, _, source in found.benchmarks), "notes.source"
-    )
-    note = label("notes.share", denominator=found.denominator_name)
-    return build([words("estimate"), *ranged("share")], ours + theirs, [note, *sources])
+    sources = ((place, source) for place, _, source in found.benchmarks)
+    notes = [label("notes.share", denominator=found.denominator_name)]
+    notes += shared_notes(sources, "notes.source")
+    return Table([words("estimate"), *ranged("share")], ours + theirs, notes)
 
 
 def restated_shares(found: Restatement) -> list[tuple[str, Estimate]]:

@@ -24,7 +24,7 @@ def entered_text(row: Characteristic, others: Sequence[Characteristic], n: float
             return f"<{limit}%"
         if n - count < FEWEST:
             return f">{100 - limit}%"
-    return f"{numbers.prevalence(row.value / 100)}%"
+    return numbers.percentage(row.value / 100, 1)
 
 
 def _questions(parts: Mapping[str, float]) -> Iterator[list[str]]:

@@ -2,37 +2,23 @@
 
 from collections.abc import Sequence
 
-from great_tables import GT
-
 from pse_lib.analysis.results import PopulationResult, ResultRow
-from pse_lib.language import catalogue, label, method_name, named
-from pse_lib.present.estimate_names import units
+from pse_lib.language import catalogue, label, named
+from pse_lib.present.estimate_names import line_names, units
 from pse_lib.present.methods.contract import level_of
 from pse_lib.present.style import numbers
-from pse_lib.present.style.size_cells import share_note, size_cells, size_columns
-from pse_lib.present.style.table import (
-    Column,
-    Line,
-    build,
-    figures,
-    range_note,
-    shared_notes,
-    words,
-)
+from pse_lib.present.style.notes import range_note, share_note, shared_notes
+from pse_lib.present.style.table import Line, Table, numeric, size_cells, size_columns, words
 
 
-def method(populations: Sequence[PopulationResult], rows: Sequence[ResultRow]) -> GT:
+def method(populations: Sequence[PopulationResult], rows: Sequence[ResultRow]) -> Table:
     """One method's estimates, by area or population and, where one has several, by source."""
-    title, places = units(populations, rows)
-    by_source = len(set(places)) < len(rows)
+    title, headings = line_names(populations, rows)
+    places, by_source = units(populations, rows)[1], title == "source"
     lines, names = [], []
-    for row, place in zip(rows, places, strict=True):
-        cells = [*size_cells(row, numbers.whole), label("rows.yes" if row.used else "rows.no")]
-        if by_source:
-            group = place if len(set(places)) > 1 else ""
-            lines.append(Line([row.source_name or method_name(row.method), *cells], group))
-        else:
-            lines.append(Line([place, *cells]))
+    for row, place, (name, group) in zip(rows, places, headings, strict=True):
+        used = label("rows.yes" if row.used else "rows.no")
+        lines.append(Line([name, *size_cells(row, numbers.whole), used], group))
         names.append(named(place, row.source_name if by_source else ""))
     kinds = range_note(zip(names, (row.size for row in rows), strict=True))
     notes = [f"{share_note(populations)} {kinds} {label('notes.used_column')}"]
@@ -41,20 +27,7 @@ def method(populations: Sequence[PopulationResult], rows: Sequence[ResultRow]) -
     if theirs and not by_source:
         notes.append(label("notes.data", sources=numbers.listing(theirs)))
     notes += _levels(rows, names) + _notes(rows, names, [row.note for row in rows])
-    columns = [words("source" if by_source else title), *size_columns(), figures("used")]
-    return build(columns, lines, notes)
-
-
-def line_names(
-    populations: Sequence[PopulationResult], rows: Sequence[ResultRow]
-) -> tuple[Column, list[tuple[str, str]]]:
-    """A table's first column, and each row's name and group. A place's several go by source."""
-    title, places = units(populations, rows)
-    if len(set(places)) == len(rows):
-        return words(title), [(place, "") for place in places]
-    groups = places if len(set(places)) > 1 else [""] * len(rows)
-    names = [row.source_name or method_name(row.method) for row in rows]
-    return words("source"), list(zip(names, groups, strict=True))
+    return Table([words(title), *size_columns(), numeric("used")], lines, notes)
 
 
 def _levels(rows: Sequence[ResultRow], names: Sequence[str]) -> list[str]:

@@ -5,10 +5,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from great_tables import GT
-
 from pse_lib.language import label, named
-from pse_lib.present.style.table import Line, build, words
+from pse_lib.present.style.table import Line, Table, words
 from pse_lib.study.forms import Form, Item
 
 _BLANKS = {"integer": "number", "decimal": "number", "range": "number", "datetime": "date"}
@@ -28,7 +26,7 @@ class _Step:
         return [part.relevant for part in (*self.groups, self.item) if part.relevant]
 
 
-def form_table(form: Form) -> GT:
+def form_table(form: Form) -> Table:
     steps = list(_steps(form))
     sections = [_section(step, form, steps) for step in steps]
     lines, runs = [], 0
@@ -43,7 +41,7 @@ def form_table(form: Form) -> GT:
         cells = [str(step.number or ""), "\n".join(text), "\n".join(_answers(form, steps, i))]
         lines.append(Line(cells, group))
     columns = [words("number"), replace(words("question"), has_asides=True), words("answer")]
-    return build(columns, lines, widths=[6, 57, 37])
+    return Table(columns, lines, widths=[6, 57, 37])
 
 
 def _steps(form: Form) -> Iterator[_Step]:

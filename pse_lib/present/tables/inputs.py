@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 
-from great_tables import GT
-
 from pse_lib.analysis.results import PopulationResult, Results
 from pse_lib.language import capital, label, method_name, named, source_name
-from pse_lib.present.style import numbers, table
-from pse_lib.present.style.table import Column, Line, build, figures, pair, ranged, words
+from pse_lib.present.style import numbers
+from pse_lib.present.style.notes import dash_note, range_note, shared_notes
+from pse_lib.present.style.table import Column, Line, Table, numeric, pair, ranged, words
 from pse_lib.records import Estimate
 from pse_lib.study import Study
 from pse_lib.study.tables.areas import Area
@@ -16,11 +15,7 @@ from pse_lib.study.tables.nsum.inputs import Adjustment, NetworkSize
 from pse_lib.study.tables.reported import Detail
 
 
-def _dash_note(lines: Sequence[Line]) -> str:
-    return label("notes.missing") if any(numbers.DASH in line.cells for line in lines) else ""
-
-
-def denominators(study: Study, areas: Sequence[Area]) -> GT:
+def denominators(study: Study, areas: Sequence[Area]) -> Table:
     settings = study.settings
     bases = list(dict.fromkeys(p.denominator for p in settings.populations.values()))
     columns, cells = [words("area")], [[area.name for area in areas]]
@@ -28,51 +23,51 @@ def denominators(study: Study, areas: Sequence[Area]) -> GT:
         columns.append(words("class"))
         cells.append([area.kind for area in areas])
     if any(area.total for area in areas) and "total" not in bases:
-        columns.append(figures("total"))
+        columns.append(numeric("total"))
         cells.append([numbers.or_dash(area.total) for area in areas])
     for base in bases:
         columns.append(Column(capital(settings.denominators[base])))
         cells.append([numbers.or_dash(area.denominators.get(base)) for area in areas])
     lines = [Line(row) for row in zip(*cells, strict=True)]
-    return build(columns, lines, [_dash_note(lines)])
+    return Table(columns, lines, [dash_note(lines)])
 
 
-def counted(rows: Sequence[Counted], populations: Sequence[PopulationResult] = ()) -> GT:
+def counted(rows: Sequence[Counted], populations: Sequence[PopulationResult]) -> Table:
     names = {p.key: capital(p.name) for p in populations if len(populations) > 1}
     lines = []
     for row in rows:
         cells = [source_name(row.source), row.area, numbers.whole(row.count)]
         lines.append(Line(cells, names.get(row.population, "")))
-    return build([words("counted_by"), words("area"), figures("count")], lines)
+    return Table([words("counted_by"), words("area"), numeric("count")], lines)
 
 
-def networks(rows: Sequence[NetworkSize]) -> GT:
+def networks(rows: Sequence[NetworkSize]) -> Table:
     lines = [
         Line([row.area, *pair(Estimate(*row.size), numbers.plain)], capital(row.among))
         for row in rows
     ]
-    notes = [label("notes.reported_figures"), *table.shared_notes((r.area, r.note) for r in rows)]
-    return build([words("area"), *ranged("mean")], lines, notes)
+    notes = [label("notes.reported_figures"), *shared_notes((r.area, r.note) for r in rows)]
+    return Table([words("area"), *ranged("mean")], lines, notes)
 
 
 def factor_cells(factor: str, value: Estimate) -> list[str]:
     """A rate is a percentage, and a ratio is not."""
     if factor == "transmission":
         return pair(value, numbers.prevalence, "%")
-    return pair(value, lambda ratio: numbers.fixed(ratio, 2))
+    return pair(value, numbers.ratio)
 
 
-def adjustments(rows: Sequence[Adjustment]) -> GT:
+def adjustments(rows: Sequence[Adjustment]) -> Table:
     ratios = [(label(f"factors.{row.factor}"), Estimate(*row.ratio)) for row in rows]
     lines = [
         Line([row.area, *factor_cells(row.factor, ratio)], capital(factor))
         for row, (factor, ratio) in zip(rows, ratios, strict=True)
     ]
-    notes = [f"{label('notes.reported_figures')} {table.range_note(ratios)}"]
-    return build([words("area"), *ranged("estimate")], lines, notes)
+    notes = [f"{label('notes.reported_figures')} {range_note(ratios)}"]
+    return Table([words("area"), *ranged("estimate")], lines, notes)
 
 
-def details(rows: Sequence[Detail]) -> GT:
+def details(rows: Sequence[Detail]) -> Table:
     """The published figures behind one method's estimates."""
     several = len({row.source for row in rows}) > 1
     cells: dict[str, dict[str, str]] = {}
@@ -83,15 +78,15 @@ def details(rows: Sequence[Detail]) -> GT:
     note = label("notes.reported_figures")
     if len(quantities) > 5:  # more would not fit across a page
         lines = [Line(item, name) for name, values in cells.items() for item in values.items()]
-        return build([words("item"), figures("value")], lines, [note])
+        return Table([words("item"), numeric("value")], lines, [note])
     lines = [
         Line([name, *(values.get(quantity, numbers.DASH) for quantity in quantities)])
         for name, values in cells.items()
     ]
-    return build([words("area"), *map(Column, quantities)], lines, [f"{note} {_dash_note(lines)}"])
+    return Table([words("area"), *map(Column, quantities)], lines, [f"{note} {dash_note(lines)}"])
 
 
-def options(results: Results) -> GT:
+def options(results: Results) -> Table:
     settings = results.study.settings
     triangulation = settings.triangulation
     chosen: dict[str, str] = {label("rows.format"): settings.format}
@@ -115,7 +110,7 @@ def options(results: Results) -> GT:
     chosen |= _method_options(results)
     lines = [Line(item, label("rows.options")) for item in chosen.items()]
     lines += [Line(item, label("rows.versions")) for item in results.versions.items()]
-    return build([words("item"), words("value")], lines, widths=[1, 1])
+    return Table([words("item"), words("value")], lines, widths=[1, 1])
 
 
 def _method_options(results: Results) -> dict[str, str]:
@@ -137,7 +132,7 @@ def _method_options(results: Results) -> dict[str, str]:
     return chosen
 
 
-def hashes(study: Study, *, with_text: bool = True) -> GT:
+def hashes(study: Study, *, with_text: bool) -> Table:
     files = [file for file in study.hashes if with_text or not file.startswith("text/")]
     lines = [Line([file, study.hashes[file][:16]]) for file in files]
-    return build([words("file"), words("hash")], lines, widths=[1, 1])
+    return Table([words("file"), words("hash")], lines, widths=[1, 1])

@@ -1,21 +1,21 @@
 """The table of who took part, from a survey's rows or from its published figures."""
 
-from collections.abc import Iterator, Sequence
-
-from great_tables import GT
+from collections.abc import Iterator, Mapping, Sequence
 
 from pse_lib.analysis.adapters.rds.records import Described, SurveyResult
 from pse_lib.analysis.privacy.small_groups import FEWEST
 from pse_lib.analysis.results import Results
 from pse_lib.language import label
 from pse_lib.present.style import numbers
-from pse_lib.present.style.table import Column, Line, build, pair, range_column, words
+from pse_lib.present.style.notes import dash_note, joined
+from pse_lib.present.style.table import Column, Line, Table, and_range, pair, words
 from pse_lib.present.tables.entered import entered_text
 from pse_lib.records import Place
 from pse_lib.study.surveys.answers import HIV
 from pse_lib.study.tables.participants import Sample
 
-Key = tuple[str, str]  # a line's group and name
+Cells = dict[tuple[str, str], dict[str, list[str]]]  # by a line's group and name, and then by area
+Counts = Mapping[str, Mapping[str, float]]  # by area, and then by a key under `rows` in the labels
 
 
 def samples(results: Results) -> list[Sample]:
@@ -29,15 +29,10 @@ def samples(results: Results) -> list[Sample]:
     return [*sorted(read.values(), key=lambda sample: order.index(sample.area)), *entered]
 
 
-def characteristics(results: Results, part: Sequence[Sample]) -> GT:
+def characteristics(results: Results, part: Sequence[Sample]) -> Table:
     """One survey, with a column for each of these samples."""
-    name, areas, own = part[0].survey, [sample.area for sample in part], label("rows.sample")
-    cells: dict[Key, dict[str, list[str]]] = {}
-    for sample in part:
-        for item, count in (("respondents", sample.respondents), ("seeds", sample.seeds)):
-            if count is not None:
-                line = cells.setdefault((own, label(f"rows.{item}")), {})
-                line[sample.area] = [numbers.whole(count), ""]
+    name, areas = part[0].survey, [sample.area for sample in part]
+    cells = sample_cells({sample.area: _counts(sample) for sample in part})
     entered = [c for c in results.study.characteristics if c.survey == name and c.area in areas]
     sizes, hides = {sample.area: sample.respondents for sample in part}, False
     for row in entered:
@@ -50,37 +45,56 @@ def characteristics(results: Results, part: Sequence[Sample]) -> GT:
         for trait in _described(survey):
             cells.setdefault((trait.group, trait.name), {})[survey.area] = _cells(trait)
 
-    columns, rows = [words("characteristic")], {key: [key[1]] for key in cells}
-    for area in areas:
-        has_ranges = any(survey.area == area for survey in read)
-        columns += [Column(area), range_column()] if has_ranges else [Column(area)]
-        for key, line in cells.items():
-            value, bounds = line.get(area, [numbers.DASH, ""])
-            rows[key] += [value, bounds] if has_ranges else [value]
-    lines = [Line(row, group) for (group, _), row in rows.items()]
+    columns, lines = across_areas(cells, areas, [survey.area for survey in read], "range")
     notes = [_weighting(read)] if read else []
     if entered or len(read) < len(part):
         notes.append(label("notes.other_figures" if read else "notes.reported_figures"))
     if any(cell.startswith(("<", ">")) for line in lines for cell in line.cells[1:]) and entered:
         notes.append(label("notes.bounds", few=FEWEST))
-    if any(numbers.DASH in line.cells for line in lines):
-        why = "withheld" if read or hides else "missing"
-        notes.append(label(f"notes.{why}", few=FEWEST))
-    return build(columns, lines, [" ".join(notes)])
+    notes.append(dash_note(lines, "withheld" if read or hides else "missing", few=FEWEST))
+    return Table(columns, lines, [joined(*notes)])
 
 
-def sizes(samples: Sequence[Sample]) -> GT:
+def _counts(sample: Sample) -> dict[str, float]:
+    seeds = {} if sample.seeds is None else {"seeds": sample.seeds}
+    return {"respondents": sample.respondents, **seeds}
+
+
+def sample_cells(counts: Counts) -> Cells:
+    cells: Cells = {}
+    for area, own in counts.items():
+        for name, count in own.items():
+            key = label("rows.sample"), label(f"rows.{name}")
+            cells.setdefault(key, {})[area] = [numbers.whole(count), ""]
+    return cells
+
+
+def across_areas(
+    cells: Cells, areas: Sequence[str], paired: Sequence[str], second: str
+) -> tuple[list[Column], list[Line]]:
+    """A column for each area. Those that are `paired` have a second, with that key."""
+    columns, rows = [words("characteristic")], {(group, name): [name] for group, name in cells}
+    for area in areas:
+        columns += and_range(Column(area), second) if area in paired else [Column(area)]
+        for key, line in cells.items():
+            both = line.get(area, pair(None))
+            rows[key] += both if area in paired else both[:1]
+    return columns, [Line(row, group) for (group, _), row in rows.items()]
+
+
+def down_areas(counts: Counts) -> tuple[list[Column], list[Line]]:
     """A row for each area, where there are too many for a column each."""
-    columns = [words("area"), Column(label("rows.respondents"))]
-    seeded = any(sample.seeds is not None for sample in samples)
-    if seeded:
-        columns.append(Column(label("rows.seeds")))
-    lines = []
-    for sample in samples:
-        cells = [sample.area, numbers.whole(sample.respondents)]
-        lines.append(Line([*cells, numbers.or_dash(sample.seeds)] if seeded else cells))
-    missing = any(numbers.DASH in line.cells for line in lines)
-    return build(columns, lines, [label("notes.missing") if missing else ""])
+    names = dict.fromkeys(name for own in counts.values() for name in own)
+    lines = [
+        Line([area, *(numbers.or_dash(own.get(name)) for name in names)])
+        for area, own in counts.items()
+    ]
+    return [words("area"), *(Column(label(f"rows.{name}")) for name in names)], lines
+
+
+def sizes(samples: Sequence[Sample]) -> Table:
+    columns, lines = down_areas({sample.area: _counts(sample) for sample in samples})
+    return Table(columns, lines, [dash_note(lines)])
 
 
 def _described(survey: SurveyResult) -> Iterator[Described]:
@@ -92,7 +106,7 @@ def _described(survey: SurveyResult) -> Iterator[Described]:
 def _cells(item: Described) -> list[str]:
     if item.share:
         return pair(item.share, numbers.prevalence, "%")
-    return [numbers.DASH if item.median is None else numbers.plain(item.median), ""]
+    return [numbers.or_dash(item.median, numbers.plain), ""]
 
 
 def _weighting(surveys: Sequence[SurveyResult]) -> str:

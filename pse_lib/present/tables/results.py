@@ -2,23 +2,25 @@
 
 from collections.abc import Sequence
 
-from great_tables import GT
-
 from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult, ResultRow
 from pse_lib.language import capital, label, method_name, method_words
 from pse_lib.present.estimate_names import leading_areas, row_name
 from pse_lib.present.figures.sensitivity import change
 from pse_lib.present.style import numbers, table
-from pse_lib.present.style.size_cells import final_range_note, share_note, size_cells, size_columns
-from pse_lib.present.style.table import Column, Line, build, figures, pair, ranged, words
+from pse_lib.present.style.notes import final_range_note, range_note, share_note
+from pse_lib.present.style.table import Column, Line, Table, numeric, pair, ranged, words
 
 
 def _final_line(area: AreaResult, group: str, *, bold: bool = False, name: str = "") -> Line:
-    cells = [name or area.name, numbers.whole(area.final.denominator), *size_cells(area.final)]
+    cells = [
+        name or area.name,
+        numbers.whole(area.final.denominator),
+        *table.size_cells(area.final),
+    ]
     return Line(cells, group, bold)
 
 
-def summary(populations: Sequence[PopulationResult]) -> GT:
+def summary(populations: Sequence[PopulationResult]) -> Table:
     """The surveyed areas, the others together, and the nation."""
     lines, shown = [], []
     one_place = len(populations) > 1 and len({a.name for p in populations for a in p.places}) == 1
@@ -29,7 +31,7 @@ def summary(populations: Sequence[PopulationResult]) -> GT:
         lines += [_final_line(area, group, bold=area is p.national, name=name) for area in areas]
         shown += areas
     bases = {p.denominator_name for p in populations}
-    base = Column(capital(bases.pop())) if len(bases) == 1 else figures("denominator")
+    base = Column(capital(bases.pop())) if len(bases) == 1 else numeric("denominator")
     rounded = label("notes.rounded") if any(p.summed for p in populations) else ""
     if own := [p.name for p in populations if p.areas and p.national is not p.summed]:
         rounded += f" {label('notes.own_national', names=numbers.listing(own))}"
@@ -39,11 +41,11 @@ def summary(populations: Sequence[PopulationResult]) -> GT:
         if floored := [area.name for area in own_rows if area.met and area.size.lower == area.met]:
             names_of = numbers.area_names(floored)
             notes.append(label("notes.floored", population=p.name, names=names_of))
-    columns = [words("population" if one_place else "area"), base, *size_columns()]
-    return build(columns, lines, notes)
+    columns = [words("population" if one_place else "area"), base, *table.size_columns()]
+    return Table(columns, lines, notes)
 
 
-def national(p: PopulationResult) -> GT:
+def national(p: PopulationResult) -> Table:
     """Every area, grouped by how it got its figure."""
     lines = [_final_line(area, group=label("rows.surveyed")) for area in p.surveyed]
     for rule in p.rules:
@@ -55,20 +57,20 @@ def national(p: PopulationResult) -> GT:
     if p.summed:
         name = "" if p.summed is p.national else label("rows.sum")
         lines.append(_final_line(p.summed, group=label("rows.country"), bold=True, name=name))
-    columns = [words("area"), Column(capital(p.denominator_name)), *size_columns()]
+    columns = [words("area"), Column(capital(p.denominator_name)), *table.size_columns()]
     kinds = final_range_note([p], [*p.areas, p.summed] if p.summed else p.areas)
-    return build(columns, lines, [f"{share_note([p])} {label('notes.rounded')}", kinds])
+    return Table(columns, lines, [f"{share_note([p])} {label('notes.rounded')}", kinds])
 
 
-def triangulation(p: PopulationResult, area: AreaResult) -> GT:
+def triangulation(p: PopulationResult, area: AreaResult) -> Table:
     """An area's estimates, used and left out, and its result."""
     weighted = any(row.weight is not None for row in area.estimates)
     weighted &= area.can_combine or not area.agreed  # one estimate beside it is not weighed
 
     def line(row: ResultRow, name: str, group: str, *, bold: bool = False) -> Line:
-        cells = [name, *size_cells(row, numbers.size if group == "result" else numbers.whole)]
+        cells = [name, *table.size_cells(row, numbers.size if group == "result" else numbers.whole)]
         if weighted:
-            cells.append("" if row.weight is None else f"{numbers.percent(row.weight, 0)}%")
+            cells.append("" if row.weight is None else numbers.percentage(row.weight, 0))
         return Line(cells, label(f"rows.{group}"), bold)
 
     agreed = [row for row in area.estimates if area.agreed and row.used]
@@ -83,18 +85,18 @@ def triangulation(p: PopulationResult, area: AreaResult) -> GT:
     for row in others:
         lines.append(line(row, label("rows.comparison", method=method_name(row.method)), "result"))
     rows = [*area.estimates, *others] if area.is_lone else [*area.estimates, chosen, *others]
-    kinds = table.range_note(
+    kinds = range_note(
         (row.source_name.lower() if row.is_summary else method_words(row.method), row.size)
         for row in rows
     )
-    columns, weights = [words("method"), *size_columns()], ""
+    columns, weights = [words("method"), *table.size_columns()], ""
     if weighted:
-        columns.append(figures("weight"))
+        columns.append(numeric("weight"))
         weights = label("notes.weight", method=method_words(area.triangulations[0].method))
-    return build(columns, lines, [f"{share_note([p])} {weights} {area.final.note}", kinds])
+    return Table(columns, lines, [f"{share_note([p])} {weights} {area.final.note}", kinds])
 
 
-def overview(p: PopulationResult) -> GT:
+def overview(p: PopulationResult) -> Table:
     """A row for each surveyed area, where there are too many for a section each."""
     lines = []
     for area in p.surveyed:
@@ -104,6 +106,6 @@ def overview(p: PopulationResult) -> GT:
         most = numbers.change(change(area, area.variants[0])) if area.variants else numbers.DASH
         cells = [numbers.whole(len(used)), numbers.DASH.join(ends), *pair(area.size, numbers.size)]
         lines.append(Line([area.name, *cells, most]))
-    columns = [words("area"), figures("used"), figures("lowest_highest"), *ranged("final")]
+    columns = [words("area"), numeric("used"), numeric("lowest_highest"), *ranged("final")]
     notes = [label("notes.overview"), final_range_note([p], p.surveyed)]
-    return build([*columns, figures("most_change")], lines, notes)
+    return Table([*columns, numeric("most_change")], lines, notes)

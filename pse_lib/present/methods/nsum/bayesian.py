@@ -2,16 +2,13 @@
 
 from collections.abc import Sequence
 
-from great_tables import GT
-
 from pse_lib.analysis.adapters.nsum.bayesian import Modelled
 from pse_lib.analysis.results import ResultRow
 from pse_lib.language import label
-from pse_lib.present.estimate_names import units, worked
-from pse_lib.present.figures.estimates import estimates
-from pse_lib.present.methods.contract import MethodInStudy, MethodResults
+from pse_lib.present.estimate_names import units
+from pse_lib.present.methods.contract import MethodInStudy, MethodResults, worked
 from pse_lib.present.style import numbers
-from pse_lib.present.style.table import Line, build, figures, pair, ranged, words
+from pse_lib.present.style.table import Line, Table, numeric, pair, ranged, words
 from pse_lib.present.view import View
 from pse_lib.study.settings.nsum import BayesOptions, NsumOptions
 
@@ -26,19 +23,14 @@ class InThisStudy(MethodInStudy):
 class InResults(MethodResults):
     for_all_populations = True
 
-    def __init__(self, view: View, rows: Sequence[ResultRow]) -> None:
-        super().__init__(view, rows)
+    def add_values(self) -> None:
         # The adjusted fit comes last, and says all that the other does.
-        last = {(row.population, row.area): row for row in self.computed}
-        self.table = _fits(view, list(last.values()))
-        self.figure = self.parts(estimates(view.populations, self.computed))
-
-
-def _fits(view: View, rows: Sequence[ResultRow]) -> GT:
-    title, places = units(view.populations, rows)
-    lines = []
-    for place, (_, model) in zip(places, worked(rows, Modelled), strict=True):
-        gain = numbers.or_dash(model.per_point, lambda value: numbers.fixed(value, 2))
-        lines.append(Line([place, *pair(model.median_degree, numbers.whole), gain]))
-    columns = [words(title), *ranged("median_degree"), figures("per_point")]
-    return build(columns, lines, [label("notes.model")])
+        rows = list({(row.population, row.area): row for row in self.computed}.values())
+        title, places = units(self.view.populations, rows)
+        lines = [
+            Line([place, *pair(model.median_degree), numbers.ratio(model.per_point)])
+            for place, (_, model) in zip(places, worked(rows, Modelled), strict=True)
+        ]
+        columns = [words(title), *ranged("median_degree"), numeric("per_point")]
+        self.table = Table(columns, lines, [label("notes.model")])
+        self.figure = self.estimates_figure()

@@ -10,22 +10,21 @@ from matplotlib.axes import Axes
 from pse_lib.analysis.adapters.nsum.records import Checks, Curves, HouseholdResult, KnownGroupCheck
 from pse_lib.analysis.results import PopulationResult
 from pse_lib.language import capital, label, named
-from pse_lib.present.estimate_names import within_sentence
+from pse_lib.present.estimate_names import area_heading, within_sentence
 from pse_lib.present.style import numbers
 from pse_lib.present.style.chart import BLUE, MUTED, SERIES, Chart
 from pse_lib.present.style.panels import Panel, panel_charts
 
 
 def _checked(surveys: Sequence[HouseholdResult]) -> list[tuple[str, Checks]]:
-    """An area is named only where there are several."""
-    return [(s.area if len(surveys) > 1 else "", s.checks) for s in surveys if s.checks]
+    return [(area_heading(s.area, surveys), s.checks) for s in surveys if s.checks]
 
 
 def known_groups(surveys: Sequence[HouseholdResult]) -> list[Chart]:
     found: list[Panel] = []
     for area, checks in _checked(surveys):
         if check := checks.known:
-            r = numbers.or_dash(check.correlation, lambda value: numbers.fixed(value, 2))
+            r = numbers.ratio(check.correlation)
             error = numbers.or_dash(check.mae, numbers.percent)
             for name, estimated in (("mean_known", False), ("from_the_rest", True)):
                 words = label(f"figures.alt_{name}", r=r, error=error)
@@ -45,15 +44,12 @@ def _draw_known_groups(check: KnownGroupCheck, estimated: bool, axes: Axes) -> N
 
 
 def degrees(surveys: Sequence[HouseholdResult], way: str) -> list[Chart]:
-    def words(checks: Checks) -> str:
-        values = map(numbers.whole, (checks.degrees.mean, checks.degrees.median))
-        return label("figures.alt_degrees", **dict(zip(("mean", "median"), values, strict=True)))
-
-    title = label("figures.of_respondents")
-    found = [
-        (named(title, area), words(c), partial(_draw_degrees, c, way))
-        for area, c in _checked(surveys)
-    ]
+    found: list[Panel] = []
+    for area, checks in _checked(surveys):
+        mean, median = numbers.whole(checks.degrees.mean), numbers.whole(checks.degrees.median)
+        title = named(label("figures.of_respondents"), area)
+        words = label("figures.alt_degrees", mean=mean, median=median)
+        found.append((title, words, partial(_draw_degrees, checks, way)))
     return panel_charts(found, label("figures.degree_axis"), 80)
 
 
@@ -73,17 +69,15 @@ def interviewers(
     populations: Sequence[PopulationResult], surveys: Sequence[HouseholdResult]
 ) -> list[Chart]:
     """A dot for each interviewer, on one line for each area and population."""
-
-    found: list[Panel] = [
-        (
-            named(capital(p.name), area) if len(populations) > 1 else area or capital(p.name),
-            label("figures.alt_sway", low=numbers.change(sway[0]), high=numbers.change(sway[-1])),
-            partial(_draw_interviewers, sway),
-        )
-        for area, checks in _checked(surveys)
-        for p in populations
-        if (sway := checks.interviewers.get(p.key))
-    ]
+    found: list[Panel] = []
+    for area, checks in _checked(surveys):
+        for p in populations:
+            if sway := checks.interviewers.get(p.key):
+                name = capital(p.name)
+                title = named(name, area) if len(populations) > 1 else area or name
+                low, high = numbers.change(sway[0]), numbers.change(sway[-1])
+                words = label("figures.alt_sway", low=low, high=high)
+                found.append((title, words, partial(_draw_interviewers, sway)))
     return panel_charts(found, label("figures.sway_axis"), 20)
 
 
@@ -99,36 +93,24 @@ def _draw_interviewers(changes: Sequence[float], axes: Axes) -> None:
 def curves(
     populations: Sequence[PopulationResult], surveys: Sequence[HouseholdResult]
 ) -> list[Chart]:
-    def words(found: Curves) -> str:
-        peaks = (
-            (name, max(zip(curve.means, curve.ages, strict=True), key=lambda at: at[0].estimate))
-            for name, curve in found.groups.items()
-        )
-        return ", ".join(
-            label(
-                "figures.alt_peak",
-                name=name,
-                mean=numbers.fixed(m.estimate, 2),
-                age=numbers.whole(age),
-            )
-            for name, (m, age) in peaks
-        )
-
     names = {p.key: capital(p.name) for p in populations}
-    found: list[Panel] = [
-        (
-            named(
-                label("figures.split", name=names[c.population], by=within_sentence(c.by)),
-                s.area if len(surveys) > 1 else "",
-            ),
-            words(c),
-            partial(_draw_curves, c),
-        )
-        for s in surveys
-        for c in s.curves
-        if c.population in names
-    ]
+    found: list[Panel] = []
+    for survey in surveys:
+        for split in survey.curves:
+            if name := names.get(split.population):
+                title = label("figures.split", name=name, by=within_sentence(split.by))
+                title = named(title, area_heading(survey.area, surveys))
+                found.append((title, _peaks(split), partial(_draw_curves, split)))
     return panel_charts(found, label("figures.age_axis"), 78)
+
+
+def _peaks(found: Curves) -> str:
+    peaks = []
+    for name, curve in found.groups.items():
+        means = [mean.estimate for mean in curve.means]
+        age = numbers.whole(curve.ages[means.index(max(means))])
+        peaks.append(label("figures.alt_peak", name=name, mean=numbers.ratio(max(means)), age=age))
+    return ", ".join(peaks)
 
 
 def _draw_curves(found: Curves, axes: Axes) -> None:

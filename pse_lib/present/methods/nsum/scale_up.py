@@ -2,18 +2,15 @@
 
 from collections.abc import Sequence
 
-from great_tables import GT
-
 from pse_lib.analysis.adapters.nsum.scale_up import Factor, ScaledUp
 from pse_lib.analysis.results import ResultRow
 from pse_lib.language import capital, label, named
-from pse_lib.present.estimate_names import units, worked
-from pse_lib.present.figures.estimates import estimates, row_dots, size_dot, step_dot
-from pse_lib.present.methods.contract import MethodInStudy, MethodResults
+from pse_lib.present.estimate_names import line_names, units
+from pse_lib.present.figures.estimates import row_dots, size_dot, step_dot
+from pse_lib.present.methods.contract import MethodInStudy, MethodResults, worked
 from pse_lib.present.style import numbers
 from pse_lib.present.style.dot_plot import Dot
-from pse_lib.present.style.table import Line, build, figures, ranged, words
-from pse_lib.present.tables.estimates import line_names
+from pse_lib.present.style.table import Line, Table, numeric, ranged, words
 from pse_lib.present.tables.inputs import factor_cells
 from pse_lib.present.values import Count
 from pse_lib.present.view import View
@@ -37,11 +34,9 @@ class InThisStudy(MethodInStudy):
 class InResults(MethodResults):
     for_all_populations = True
 
-    def __init__(self, view: View, rows: Sequence[ResultRow]) -> None:
-        super().__init__(view, rows)
-        table = _corrections if any(map(_factors, rows)) else _sums
-        self.table = table(view, self.computed)
-        self.figure = self.parts(estimates(view.populations, self.computed, _dots))
+    def add_values(self) -> None:
+        table = _corrections if any(map(_factors, self.rows)) else _sums
+        self.table, self.figure = table(self.view, self.computed), self.estimates_figure(_dots)
 
 
 def draws_on_rds(row: ResultRow) -> bool:
@@ -65,19 +60,19 @@ def _dots(row: ResultRow) -> list[Dot]:
     return row_dots(row)
 
 
-def _sums(view: View, rows: Sequence[ResultRow]) -> GT:
-    first, names = line_names(view.populations, rows)
+def _sums(view: View, rows: Sequence[ResultRow]) -> Table:
+    title, names = line_names(view.populations, rows)
     lines = []
     for (name, group), (_, sums) in zip(names, worked(rows, ScaledUp), strict=True):
         ratio = numbers.percentage(sums.classic / sums.total)
         lines.append(Line([name, *map(numbers.whole, (sums.known, sums.degree)), ratio], group))
     weighted = any(row.level == "rows" for row in rows)
-    last = figures("weighted_ratio" if weighted else "ratio")
+    last = numeric("weighted_ratio" if weighted else "ratio")
     note = label("notes.weighted_sums" if weighted else "notes.sums")
-    return build([first, figures("sum_known"), figures("sum_degree"), last], lines, [note])
+    return Table([words(title), numeric("sum_known"), numeric("sum_degree"), last], lines, [note])
 
 
-def _corrections(view: View, rows: Sequence[ResultRow]) -> GT:
+def _corrections(view: View, rows: Sequence[ResultRow]) -> Table:
     _, places = units(view.populations, rows)
     repeated, lines = len(set(places)) < len(rows), []
     for row, place in zip(rows, places, strict=True):
@@ -86,5 +81,5 @@ def _corrections(view: View, rows: Sequence[ResultRow]) -> GT:
             name = capital(label(f"factors.{factor.name}"))
             origin = label("rows.game" if factor.from_game else "rows.given")
             lines.append(Line([name, *factor_cells(factor.name, factor.value), origin], group))
-    columns = [words("factor"), *ranged("estimate"), figures("taken_from")]
-    return build(columns, lines, [label("notes.factors")])
+    columns = [words("factor"), *ranged("estimate"), numeric("taken_from")]
+    return Table(columns, lines, [label("notes.factors")])

@@ -11,9 +11,8 @@ from matplotlib.ticker import MaxNLocator
 
 from pse_lib.analysis.adapters.rds.records import Question, SurveyResult, Track
 from pse_lib.language import label
-from pse_lib.present.figures.results import read_out
 from pse_lib.present.style import numbers
-from pse_lib.present.style.chart import BAND, BLUE, MUTED, PAGE, VERMILION, Chart
+from pse_lib.present.style.chart import BAND, BLUE, MUTED, PAGE, VERMILION, Chart, alt_text
 from pse_lib.present.style.panels import panels
 
 MOST_QUESTIONS = 5
@@ -78,22 +77,13 @@ def _layout(waves: Sequence[int]) -> tuple[np.ndarray, list[int]]:
 
 def convergence(questions: Sequence[Question]) -> Chart:
     """For each question, the whole sample's running share beside each chain's."""
-
-    def ends(tracks: Sequence[Track]) -> str:
-        return ", ".join(f"{numbers.prevalence(t.shares[-1])}%" for t in tracks) or numbers.DASH
-
-    rows = read_out(
-        (
-            q.name,
-            label(
-                "figures.alt_settled",
-                share=numbers.prevalence(q.fit.share.estimate),
-                chains=ends(q.bottlenecks),
-            ),
-        )
-        for q in questions
-    )
-    return Chart(partial(_draw_convergence, questions), label("figures.alt_convergence", rows=rows))
+    rows = []
+    for question in questions:
+        share = numbers.prevalence(question.fit.share.estimate)
+        ends = (numbers.percentage(track.shares[-1], 1) for track in question.bottlenecks)
+        chains = ", ".join(ends) or numbers.DASH
+        rows.append((question.name, label("figures.alt_settled", share=share, chains=chains)))
+    return Chart(partial(_draw_convergence, questions), alt_text("alt_convergence", rows))
 
 
 def _draw_convergence(questions: Sequence[Question], width: float) -> Figure:

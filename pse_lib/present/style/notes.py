@@ -1,0 +1,65 @@
+"""The notes under tables."""
+
+from collections.abc import Iterable, Sequence
+
+from pse_lib.analysis.results import AreaResult, PopulationResult
+from pse_lib.language import label, named
+from pse_lib.present.style import numbers
+from pse_lib.present.style.table import Line
+from pse_lib.present.values import grouped_by
+from pse_lib.records import Estimate
+
+
+def joined(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))
+
+
+def dash_note(lines: Sequence[Line], key: str = "missing", **values: object) -> str:
+    """What a dash means, if any cell has one."""
+    has_dash = any(numbers.DASH in line.cells for line in lines)
+    return label(f"notes.{key}", **values) if has_dash else ""
+
+
+def _names_by_text(rows: Iterable[tuple[str, str]]) -> dict[str, str]:
+    groups = grouped_by(rows, lambda row: row[1])
+    return {text: numbers.listing(name for name, _ in own) for text, own in groups.items()}
+
+
+def shared_notes(rows: Iterable[tuple[str, str]], key: str = "notes.for") -> list[str]:
+    """Each distinct note once, with the names of the rows that carry it."""
+    notes = _names_by_text(rows)
+    return [label(key, names=names, note=note) for note, names in notes.items() if note]
+
+
+def range_note(rows: Iterable[tuple[str, Estimate]]) -> str:
+    """Say what kind of range each named row has."""
+    kinds = _names_by_text((name, numbers.interval_name(estimate)) for name, estimate in rows)
+    if len(kinds) == 1:
+        return label("notes.range", interval=next(iter(kinds)))
+    parts = (label("notes.range_for", interval=kind, names=names) for kind, names in kinds.items())
+    return label("notes.range", interval="; ".join(parts))
+
+
+def share_note(populations: Iterable[PopulationResult]) -> str:
+    names = {p.name: p.denominator_name for p in populations}
+    if len(set(names.values())) > 1:
+        first, *more = (label("notes.base_for", base=b, name=n) for n, b in names.items())
+        bases = first + "".join(label("notes.next_base", base=base) for base in more)
+        return label("notes.share", denominator=bases)
+    return label("notes.share", denominator=numbers.listing(names.values()))
+
+
+def final_range_note(populations: Sequence[PopulationResult], areas: Sequence[AreaResult]) -> str:
+    """By kind of row, unless rows of one kind differ."""
+    nations = [p.national for p in populations]
+
+    def kind(area: AreaResult) -> str:
+        own = "nation" if area in nations else "surveyed_areas"
+        return label(f"notes.{own if area.estimates else 'other_rows'}")
+
+    def name(area: AreaResult) -> str:
+        alike = {other.size.interval for other in areas if kind(other) == kind(area)}
+        population = area.final.population if len(populations) > 1 else ""
+        return kind(area) if len(alike) == 1 else named(area.name, population)
+
+    return range_note((name(area), area.size) for area in areas)

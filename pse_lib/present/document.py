@@ -9,7 +9,6 @@ from pse_lib.cache import Cache
 from pse_lib.language import catalogue, label
 from pse_lib.present.file_links import file_links
 from pse_lib.present.passages import filled_in
-from pse_lib.present.sections.combining import any_compared
 from pse_lib.present.style import markup, numbers
 from pse_lib.present.style.chart import Chart
 from pse_lib.present.style.markup import Markdown
@@ -43,8 +42,8 @@ class Document:
         chapter, name = passage.split("/")
         class_name = name.title().replace("-", "")
         section = resolve_name(f"pse_lib.present.sections.{chapter}:{class_name}")
-        whole = Passage(f"passages/{passage}", section(self._view))
-        return _block(filled_in(whole, self._view, self._draw))
+        with_values = Passage(f"passages/{passage}", section(self._view))
+        return _block(filled_in(with_values, self._view, self._draw))
 
     def text(self, section: str) -> Markdown:
         """The authors' text/<section>.md, or nothing."""
@@ -83,8 +82,8 @@ def _flags(view: View) -> dict[str, bool]:
     return {
         "survey": bool(view.surveys),
         "anchored-multiplier": triangulation == "anchored-multiplier",
-        "median": triangulation == "median" and any_compared(view),
-        "nothing-to-combine": triangulation == "median" and not any_compared(view),
+        "median": triangulation == "median" and view.any_compared,
+        "nothing-to-combine": triangulation == "median" and not view.any_compared,
         "national": any(p.summed for p in populations),
         "discussion": "discussion" in study.texts
         or any(p.trends or p.comparison or p.hiv or p.restatements for p in populations),

@@ -40,6 +40,9 @@ class View:
         self.several = len(self.populations) > 1
         self.by_population = self.several and len(self.places) > 1
         self.large = not city and not numbers.few(results.cities)
+        areas = [area for p in self.populations for area in p.places]
+        self.any_combined = any(sum(row.used for row in area.estimates) > 1 for area in areas)
+        self.any_compared = any(area.can_combine for area in areas)  # ways of combining can differ
 
     @cached_property
     def forms(self) -> list[Form]:

@@ -59,5 +59,4 @@ def restated(found: Restatement) -> list[Chart]:
     ours = [share_dot(name, share, "result") for name, share in restated_shares(found)]
     theirs = [share_dot(place, Estimate(x, x, x)) for place, x, _ in found.benchmarks]
     groups = {found.area: ours, label("rows.elsewhere"): theirs}
-    axis = label("figures.share_axis", denominator=found.denominator_name)
-    return dot_charts(groups, axis)
+    return dot_charts(groups, label("figures.share_axis", denominator=found.denominator_name))

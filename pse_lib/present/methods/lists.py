@@ -9,7 +9,7 @@ from pse_lib.present.estimate_names import area_heading
 from pse_lib.present.figures.estimates import dot_charts, size_dot
 from pse_lib.present.methods.contract import MethodResults, worked
 from pse_lib.present.style import numbers
-from pse_lib.present.style.chart import Chart
+from pse_lib.present.style.dot_plot import Dot
 from pse_lib.present.style.markup import anchor
 from pse_lib.present.style.notes import dash_note, joined
 from pse_lib.present.style.table import Column, Line, Table, numeric, pair, ranged, words
@@ -21,7 +21,8 @@ LEVEL = "lists"  # they count as summary figures, even if they came with a row f
 
 class InResults(MethodResults):
     def add_values(self) -> None:
-        self.table, self.figure = lists(self.computed), self.parts(models_figures(self.rows))
+        dots = {row.area: _dots(row, found) for row, found in worked(self.rows, Listed)}
+        self.table, self.figure = lists(self.computed), self.parts(dot_charts(dots))
         self.areas = [_Area(row, found) for row, found in worked(self.rows, Listed) if self.drawn]
         self.model_tables = references(f"tbl-models-{area.id}" for area in self.areas)
 
@@ -42,9 +43,10 @@ def lists(rows: Sequence[ResultRow]) -> Table:
         if across:
             lines.append(Line([row.area, *counts]))
         else:
-            *each, on_any = zip(_titles(found.names), counts, strict=True)
             group = area_heading(row.area, rows)
-            lines += [*(Line(cells, group) for cells in each), Line(on_any, group, bold=True)]
+            *each, on_any = zip(_titles(found.names), counts, strict=True)
+            lines += [Line(cells, group) for cells in each]
+            lines.append(Line(on_any, group, bold=True))
     columns = [words("list"), numeric("people")]
     if across:
         columns = [words("area"), *map(Column, _titles(names))]
@@ -76,11 +78,8 @@ def models_table(found: Listed) -> Table:
     return Table(columns, lines, [joined(*notes, dash_note(lines, "no_size"))])
 
 
-def models_figures(rows: Sequence[ResultRow]) -> list[Chart]:
+def _dots(row: ResultRow, found: Listed) -> list[Dot]:
     """The models whose intervals make up the estimate's, and the estimate."""
-    groups = {}
-    for row, found in worked(rows, Listed):
-        spanned = found.fit.spanned[:MOST_MODELS]
-        dots = [size_dot(m.name.replace(",", ", "), m.size, "hollow") for m in spanned if m.size]
-        groups[row.area] = [*dots, size_dot(label("columns.estimate"), row.size)]
-    return dot_charts(groups)
+    spanned = found.fit.spanned[:MOST_MODELS]
+    dots = [size_dot(m.name.replace(",", ", "), m.size, "hollow") for m in spanned if m.size]
+    return [*dots, size_dot(label("columns.estimate"), row.size)]

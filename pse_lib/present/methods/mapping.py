@@ -27,9 +27,16 @@ from pse_lib.study.tables.context import Counted
 
 class InResults(MethodResults):
     def add_values(self) -> None:
-        self.table, self.kinds = steps_table(self.computed), kinds(self.computed)
+        lines, dots = [], {}
+        for row, found in worked(self.rows, Mapped):
+            *before, (name, size) = steps_of(found)
+            group = area_heading(row.area, self.computed)
+            lines += [Line([step, *pair(so_far)], group) for step, so_far in before]
+            lines.append(Line([name, *pair(size)], group, bold=True))
+            dots[row.area] = [*(size_dot(*step, "hollow") for step in before), size_dot(name, size)]
+        self.table = Table([words("step"), *ranged("size")], lines, [label("notes.steps")])
+        self.kinds, self.figure = kinds(self.computed), self.parts(dot_charts(dots))
         self.has_steps = any(found.steps for _, found in worked(self.rows, Mapped))
-        self.figure = self.parts(steps_figures(self.rows))
         self.divisions = None
         for row, found in worked(self.rows, Mapped):
             if found.from_divisions:
@@ -50,9 +57,9 @@ class _Divisions:
 
 def steps_of(found: Mapped) -> list[tuple[str, Estimate]]:
     taken = _adjustments(found)
-    if whole := found.from_divisions:
-        ways = sorted(whole.nation, key=lambda way: way == whole.chosen)
-        taken += ((label(f"steps.{way}"), whole.nation[way]) for way in ways)
+    if spread := found.from_divisions:
+        ways = sorted(spread.nation, key=lambda way: way == spread.chosen)
+        taken += ((label(f"steps.{way}"), spread.nation[way]) for way in ways)
     return taken
 
 
@@ -74,15 +81,6 @@ def _adjustments(found: Mapped) -> list[tuple[str, Estimate]]:
             share = label("steps.ranged", share=share, span=span)
         taken.append((named(label("steps.hidden"), share), steps.size))
     return taken
-
-
-def steps_table(rows: Sequence[ResultRow]) -> Table:
-    lines = []
-    for row, found in worked(rows, Mapped):
-        taken, group = steps_of(found), area_heading(row.area, rows)
-        for name, size in taken:
-            lines.append(Line([name, *pair(size)], group, bold=name == taken[-1][0]))
-    return Table([words("step"), *ranged("size")], lines, [label("notes.steps")])
 
 
 def kinds(rows: Sequence[ResultRow]) -> Table | None:
@@ -119,14 +117,6 @@ def by_area(study: Study, found: FromDivisions, met: Sequence[Counted]) -> Table
     if low:
         notes.append(label("notes.below_met", names=numbers.area_names(low)))
     return Table([words("area"), numeric("total"), *ranged("size")], lines, notes)
-
-
-def steps_figures(rows: Sequence[ResultRow]) -> list[Chart]:
-    groups = {}
-    for row, found in worked(rows, Mapped):
-        *before, last = steps_of(found)
-        groups[row.area] = [*(size_dot(*step, "hollow") for step in before), size_dot(*last)]
-    return dot_charts(groups)
 
 
 def divisions(found: FromDivisions) -> list[Chart]:

@@ -17,13 +17,8 @@ class WeightedMean:
 class Notes:
     def __init__(self, view: View) -> None:
         options, rows = view.settings.triangulation, view.estimates
-        self.spread, self.any_compared = options.spread, any_compared(view)
+        self.spread, self.any_compared = options.spread, view.any_compared
         self.any_agreed = any(r.used and fold(r.method) == fold(options.agreed) for r in rows)
         self.any_left_out = any(not row.in_use for row in rows)
         self.weights_assume_a_size = any(survey.assumed_size for survey in view.surveys)
         self.any_people_met = bool(view.results.counted)
-
-
-def any_compared(view: View) -> bool:
-    """Whether the ways of combining can differ anywhere."""
-    return any(area.can_combine for p in view.populations for area in p.places)

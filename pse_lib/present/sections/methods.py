@@ -17,11 +17,10 @@ class Scope:
         alike = len({p.denominator_name.lower() for p in populations}) == 1
         brief = view.several and alike and not any(p.definition for p in populations)
         self.common_denominator = populations[0].denominator_name if brief else ""
-        keys = {p.key: p.key for p in populations if p.key != p.name}
-        self.populations = [
-            (named(capital(p.name), keys.get(p.key, "")), p.definition, p.denominator_name)
-            for p in populations
-        ]
+        self.populations = []
+        for p in populations:
+            name = named(capital(p.name), p.key if p.key != p.name else "")
+            self.populations.append((name, p.definition, p.denominator_name))
         self.areas = view.where(view.places)
         self.extrapolated = any(p.rest for p in populations)
         if view.city:

@@ -14,7 +14,7 @@ from pse_lib.present.tables import estimates, inputs
 from pse_lib.present.values import Count, Extremes, Passage, grouped_by
 from pse_lib.present.view import View
 
-MOST_AREAS_NAMED = 5
+MOST_AREAS_QUOTED = 5
 MOST_ESTIMATES_QUOTED = 4
 
 
@@ -80,7 +80,7 @@ class _Population:
         self.estimates, self.area_count = Count(len(rows)), Count(len(by_area))
         self.few_estimates = len(rows) <= MOST_ESTIMATES_QUOTED
         self.overall, self.size_in_each_area, self.areas = None, "", []
-        if len(by_area) > MOST_AREAS_NAMED:
+        if len(by_area) > MOST_AREAS_QUOTED:
             in_use = [row for row in rows if row.in_use] or rows
             self.overall = Extremes([(r.area, r.size.estimate) for r in in_use], numbers.whole)
             self.some_left_out = len(in_use) < len(rows)

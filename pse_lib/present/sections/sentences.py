@@ -92,11 +92,6 @@ def in_one_section(view: View, p: PopulationResult) -> bool:
     return view.large or p.is_brief
 
 
-def any_combined(view: View) -> bool:
-    areas = (area for p in view.populations for area in p.places)
-    return any(sum(row.used for row in area.estimates) > 1 for area in areas)
-
-
 def anchored_on_prior(rows: Iterable[ResultRow]) -> bool:
     return any(row.is_anchor and row.method == PRIOR for row in rows)
 

@@ -91,7 +91,7 @@ class Overview:
         ]
         self.estimate_count = Count(len(made))
         self.left_out_count = Count(sum(not r.in_use and r.cause != "in-median" for r in made))
-        self.any_combined = sentences.any_combined(view)
+        self.any_combined = view.any_combined
         self.anchored_on_prior = sentences.anchored_on_prior(view.estimates)
         self.model = method_words(settings.triangulation.method)
         if settings.triangulation.method == "consensus":

@@ -47,8 +47,8 @@ def _notes(rows: Sequence[ResultRow], names: Sequence[str], notes: Sequence[str]
     by_source: dict[str, list[str]] = {}
     for row, note in zip(rows, notes, strict=True):
         by_source.setdefault(row.source, []).append(note)
-    whole = {s for s, own in by_source.items() if s and len(own) > 3 and len(set(own)) == 1}
+    alike = {s for s, own in by_source.items() if s and len(own) > 3 and len(set(own)) == 1}
     return shared_notes(
-        (row.source_name if row.source in whole and row.source_name in name else name, note)
+        (row.source_name if row.source in alike and row.source_name in name else name, note)
         for row, name, note in zip(rows, names, notes, strict=True)
     )

@@ -43,7 +43,7 @@ def characteristics(results: Results, part: Sequence[Sample]) -> Table:
     read = [survey for survey in results.surveys if survey.name == name and survey.area in areas]
     for survey in read:
         for trait in _described(survey):
-            cells.setdefault((trait.group, trait.name), {})[survey.area] = _cells(trait)
+            cells.setdefault((trait.group, trait.name), {})[survey.area] = _trait_cells(trait)
 
     columns, lines = across_areas(cells, areas, [survey.area for survey in read], "range")
     notes = [_weighting(read)] if read else []
@@ -103,7 +103,7 @@ def _described(survey: SurveyResult) -> Iterator[Described]:
         yield Described(label("rows.characteristics"), question.name, question.fit.share)
 
 
-def _cells(item: Described) -> list[str]:
+def _trait_cells(item: Described) -> list[str]:
     if item.share:
         return pair(item.share, numbers.prevalence, "%")
     return [numbers.or_dash(item.median, numbers.plain), ""]

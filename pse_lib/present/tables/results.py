@@ -64,8 +64,8 @@ def national(p: PopulationResult) -> Table:
 
 def triangulation(p: PopulationResult, area: AreaResult) -> Table:
     """An area's estimates, used and left out, and its result."""
-    weighted = any(row.weight is not None for row in area.estimates)
-    weighted &= area.can_combine or not area.agreed  # one estimate beside it is not weighed
+    one_beside = area.agreed and not area.can_combine  # which is not weighed
+    weighted = not one_beside and any(row.weight is not None for row in area.estimates)
 
     def line(row: ResultRow, name: str, group: str, *, bold: bool = False) -> Line:
         cells = [name, *table.size_cells(row, numbers.size if group == "result" else numbers.whole)]

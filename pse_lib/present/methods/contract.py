@@ -34,12 +34,16 @@ class MethodInStudy:
 
     def __init__(self, view: View, rows: Sequence[ResultRow]) -> None:
         self.options = getattr(view.settings.methods, rows[0].method.replace("-", "_"), None)
-        self.computed = [row for row in rows if row.working]
-        self.some_computed = bool(self.computed)
+        self.view, self.rows = view, rows
+        self.some_computed = any(row.working for row in rows)
         self.some_reported = any(row.level == "reported" for row in rows)
         self.from_rows = any(row.level == "rows" for row in rows)
         # A row's note says where its interval is not the method's own.
-        self.interval_computed = any(not row.note for row in self.computed)
+        self.interval_computed = any(row.working and not row.note for row in rows)
+        self.add_values()
+
+    def add_values(self) -> None:
+        """Set the attributes that the method's own passages print."""
 
 
 class MethodResults:

@@ -1,9 +1,6 @@
 """The multipliers in the report."""
 
-from collections.abc import Sequence
-
 from pse_lib.analysis.adapters.multiplier import Multiplied
-from pse_lib.analysis.results import ResultRow
 from pse_lib.language import label, source_name
 from pse_lib.names import find
 from pse_lib.present.estimate_names import area_heading
@@ -15,15 +12,14 @@ from pse_lib.present.view import View
 
 
 class InThisStudy(MethodInStudy):
-    def __init__(self, view: View, rows: Sequence[ResultRow]) -> None:
-        super().__init__(view, rows)
+    def add_values(self) -> None:
         names: dict[str, str] = {}
-        for row in rows:
+        for row in self.rows:
             if row.source and not row.is_summary:
                 names.setdefault(row.source.lower(), row.source)
-        self.sources = [_Source(view, name) for name in names.values()]
+        self.sources = [_Source(self.view, name) for name in names.values()]
         self.source_count = Count(len(names))
-        self.enter_as_one = any(row.is_summary for row in rows)
+        self.enter_as_one = any(row.is_summary for row in self.rows)
 
 
 class _Source:

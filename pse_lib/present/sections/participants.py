@@ -1,7 +1,6 @@
 """Who took part in each survey, and whom the study met."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from markupsafe import Markup
 
@@ -32,11 +31,10 @@ class WhoTookPart:
         self.shown = bool(self.surveys or counted or has_text)
 
 
-class _TablePart(NamedTuple):
-    number: str
-    table: Table
-    continued: bool
-    before_and_after: bool = False  # weighting
+class _TablePart:
+    def __init__(self, number: int, table: Table, *, weighted: bool = False) -> None:
+        self.number, self.table, self.continued = str(number), table, number > 1
+        self.before_and_after = weighted
 
 
 class _Survey:
@@ -53,8 +51,7 @@ class _Survey:
         if numbers.few(areas) and (len(samples) > 1 or samples[0].seeds is not None or entered):
             # A weighted share has its range beside it, so fewer areas fit across a page.
             for i, part in enumerate(batches(samples, 3 if view.surveys else 4), 1):
-                table = participants.characteristics(view.results, part)
-                self.tables.append(_TablePart(str(i), table, i > 1))
+                self.tables.append(_TablePart(i, participants.characteristics(view.results, part)))
 
 
 class _HouseholdSurvey:
@@ -69,6 +66,6 @@ class _HouseholdSurvey:
         self.contradictory = numbers.whole(sum(s.contradictory for s in screenings))
         self.by_area = None if numbers.few(areas) else household_tables.sizes(surveys)
         self.tables = [
-            _TablePart(str(i), household_tables.profile(part), i > 1, any(s.weighted for s in part))
+            _TablePart(i, household_tables.profile(part), weighted=any(s.weighted for s in part))
             for i, part in enumerate(batches(surveys, 3) if numbers.few(areas) else [], 1)
         ]

@@ -24,9 +24,8 @@ class Estimators:
         self.uses_rds_ii = bool(estimators - {"gile-ss"})
         by_estimator = options.bootstrap in (None, "gile")
         self.gile_bootstrap = by_estimator and self.uses_gile
-        self.salganik_bootstrap = (
-            self.uses_rds_ii if by_estimator else options.bootstrap == "salganik"
-        )
+        by_default = by_estimator and self.uses_rds_ii
+        self.salganik_bootstrap = by_default or options.bootstrap == "salganik"
         self.tree_bootstrap = options.bootstrap == "tree"
         self.replicates, self.interval = numbers.whole(options.replicates), options.interval
 

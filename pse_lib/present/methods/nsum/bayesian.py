@@ -1,23 +1,18 @@
 """The Bayesian scale-up model in the report."""
 
-from collections.abc import Sequence
-
 from pse_lib.analysis.adapters.nsum.bayesian import Modelled
-from pse_lib.analysis.results import ResultRow
 from pse_lib.language import label
 from pse_lib.present.estimate_names import units
 from pse_lib.present.methods.contract import MethodInStudy, MethodResults, worked
 from pse_lib.present.style import numbers
 from pse_lib.present.style.table import Line, Table, numeric, pair, ranged, words
-from pse_lib.present.view import View
 from pse_lib.study.settings.nsum import BayesOptions, NsumOptions
 
 
 class InThisStudy(MethodInStudy):
-    def __init__(self, view: View, rows: Sequence[ResultRow]) -> None:
-        super().__init__(view, rows)
-        self.resamples = numbers.whole(view.settings.options(BayesOptions).resamples)
-        self.freedom = view.settings.options(NsumOptions).freedom
+    def add_values(self) -> None:
+        self.resamples = numbers.whole(self.view.settings.options(BayesOptions).resamples)
+        self.freedom = self.view.settings.options(NsumOptions).freedom
 
 
 class InResults(MethodResults):

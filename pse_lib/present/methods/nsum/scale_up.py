@@ -19,8 +19,8 @@ from pse_lib.study.tables.nsum.inputs import Adjustment
 
 
 class InThisStudy(MethodInStudy):
-    def __init__(self, view: View, rows: Sequence[ResultRow]) -> None:
-        super().__init__(view, rows)
+    def add_values(self) -> None:
+        view, rows = self.view, self.rows
         groups = view.settings.known_groups or {group.name.lower() for group in view.study.known}
         self.known_groups, self.groups_listed = Count(len(groups)), not view.study.forms
         self.relations = numbers.listing(view.settings.options(NsumOptions).summation.values())

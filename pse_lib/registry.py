@@ -68,6 +68,7 @@ METHODS = (
     Method("delphi", "delphi", "plausibility", ("delphi",)),
 )
 BY_ID = {method.id: method for method in METHODS}
+WITH_SEVERAL_SOURCES = ("multiplier", "direct")  # in one area, as only these commonly have
 # The order of the options, and of a starter study's tables.
 RDS_FIRST = tuple(sorted(METHODS, key=lambda method: method.survey != "rds"))
 

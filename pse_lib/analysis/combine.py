@@ -28,12 +28,10 @@ def combine(estimates: Estimates, *, cities: Sequence[str] = ()) -> Results:
     """Raises `InputError` where the study, or one of `cities`, needs an estimate that failed."""
     study, surveys, households = estimates.study, estimates.surveys, estimates.households
     decisions, plans = Decisions.of(study), all_plans(study)
-    marked = {
-        key: {
-            a: selected(decisions, rows) for a, rows in by_area(study, key, estimates.rows).items()
-        }
-        for key in study.settings.populations
-    }
+    marked = {}
+    for key in study.settings.populations:
+        places = by_area(study, key, estimates.rows)
+        marked[key] = {area: selected(decisions, rows) for area, rows in places.items()}
     surveyed = {key: [a for a in own if has_estimate(own[a])] for key, own in marked.items()}
     findings = [*estimates.findings, *_areas_without_estimate(study, plans, surveyed)]
     if any(surveyed.values()):  # a population whose every method failed leaves only its findings
@@ -68,7 +66,7 @@ def combine(estimates: Estimates, *, cities: Sequence[str] = ()) -> Results:
 def _areas_without_estimate(
     study: Study, plans: Sequence[Plan], surveyed: Surveyed
 ) -> Iterator[Finding]:
-    places = {entry.origin[:2]: entry.place for entries in (plans, study.rds) for entry in entries}
+    places = {entry.where: entry.place for entries in (plans, study.rds) for entry in entries}
     for (population, area), place in places.items():
         summed = area == study.settings.country and has_sum(study, population)
         if area not in surveyed[population] and not summed:

@@ -13,7 +13,7 @@ from pse_lib.errors import Problem, refusal
 from pse_lib.names import find, fold
 from pse_lib.records import Estimate
 from pse_lib.study import Study
-from pse_lib.study.surveys.answers import HIV
+from pse_lib.study.surveys import HIV
 from pse_lib.study.tables.entry import Entry
 from pse_lib.synthesis import people_with_hiv
 
@@ -83,7 +83,7 @@ def with_context(
             prevalence = prevalences[area.name]
             people = people_with_hiv(area.size, prevalence)
             burdens.append(Burden(area.name, area.size, prevalence, people, area.name in measured))
-        earlier = [r for r in study.rounds if (r.population, r.area) == (result.key, area.name)]
+        earlier = [r for r in study.rounds if r.where == (result.key, area.name)]
         if all(year_in(row.round) for row in earlier):  # else the file's order stands
             earlier.sort(key=lambda row: year_in(row.round) or 0)
         if earlier:
@@ -103,6 +103,5 @@ def _compared(study: Study, result: PopulationResult) -> Iterator[Compared]:
                     f"This study's estimate, {size.estimate:,.0f}, is above this denominator.",
                     f"Enter the number of {row.base_name} in {row.area}, not in thousands.",
                 )
-            yield Compared(
-                row.area, row.year, size, row.base, row.base_name, row.source, not row.size
-            )
+            own = row.size is None
+            yield Compared(row.area, row.year, size, row.base, row.base_name, row.source, own)

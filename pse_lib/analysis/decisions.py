@@ -36,8 +36,7 @@ class Decisions:
     def is_anchor(self, entry: Named) -> bool:
         return self.options.method != "median" and fold(entry.method) == fold(self.options.anchor)
 
-    def prior_for(self, population: str, area: str) -> Reported | None:
+    def prior_for(self, where: tuple[str, str]) -> Reported | None:
         """Of several, the first that is not excluded. A lone prior serves even if it is."""
-        own = (r for r in self.study.reported if (r.population, r.area) == (population, area))
-        priors = (entry for entry in own if fold(entry.method) == PRIOR)
+        priors = (r for r in self.study.reported if r.where == where and fold(r.method) == PRIOR)
         return min(priors, key=lambda prior: bool(self.why_excluded(prior)), default=None)

@@ -1,6 +1,6 @@
 """A figure stays between the people who were met and the whole denominator."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from pse_lib.analysis.matching import Named, key_of
@@ -20,39 +20,37 @@ def survey_name(study: Study, population: str) -> str:
     return find(name, (sample.survey for sample in study.samples)) or name
 
 
+def _seen(study: Study, is_usable: Callable[[Named], bool]) -> Iterator[Counted]:
+    for survey in study.rds:
+        yield Counted(*survey.origin, survey_name(study, survey.population), len(survey.degrees))
+    for matches in study.matches:
+        yield Counted(*matches.origin, "Respondents with a code", matches.respondents)
+    # The number seen depends on what counts as a recapture, and the laxest definition is safe.
+    by_recaptures = sorted(filter(is_usable, study.captures), key=lambda c: c.both)
+    for c in {(c.where, c.first, c.second): c for c in by_recaptures}.values():
+        yield Counted(*c.origin, "Two captures", c.first + c.second - c.both)
+    for lists in filter(is_usable, study.lists):
+        yield Counted(*lists.origin, lists.source, sum(lists.histories.values()))
+
+
 class Floors:
     """counted.csv, and any count from the surveys, captures and lists that it lacks."""
 
     def __init__(self, study: Study, is_usable: Callable[[Named], bool]) -> None:
         self._study, self._is_usable = study, is_usable
-        # The number seen depends on what counts as a recapture, and the laxest definition is safe.
-        by_recaptures = sorted(filter(is_usable, study.captures), key=lambda c: c.both)
-        kept = {(c.population, c.area, c.first, c.second): c for c in by_recaptures}.values()
-        lists = filter(is_usable, study.lists)
-        seen = [
-            *(
-                Counted(*s.origin, survey_name(study, s.population), len(s.degrees))
-                for s in study.rds
-            ),
-            *(Counted(*m.origin, "Respondents with a code", m.respondents) for m in study.matches),
-            *(Counted(*c.origin, "Two captures", c.first + c.second - c.both) for c in kept),
-            *(Counted(*x.origin, x.source, sum(x.histories.values())) for x in lists),
-        ]
-        listed = {(c.population, c.area, c.count) for c in study.counted}
-        new = (c for c in seen if (c.population, c.area, c.count) not in listed)
+        listed = {(c.where, c.count) for c in study.counted}
+        new = (c for c in _seen(study, is_usable) if (c.where, c.count) not in listed)
         self.counted = (*study.counted, *new)
 
     def of(self, population: str, area: str) -> Counted | None:
         """The largest count, not the sum: one person can be in several."""
         study = self._study
-        counts = [c for c in self.counted if (c.population, c.area) == (population, area)]
+        counts = [c for c in self.counted if c.where == (population, area)]
         if study.nation and area == study.nation.name:
             parts = [c for a in study.areas if (c := self.of(population, a.name))]
             if parts:
-                total = sum(part.count for part in parts)
-                counts.append(
-                    Counted(population, area, parts[0].place, "The areas together", total)
-                )
+                place, total = parts[0].place, sum(part.count for part in parts)
+                counts.append(Counted(population, area, place, "The areas together", total))
         return max(counts, key=lambda counted: counted.count, default=None)
 
     def under(self, computed: Named) -> Counted | None:
@@ -61,18 +59,15 @@ class Floors:
 
         def is_usable(other: Named) -> bool:
             if own and isinstance(other, Captures) and other.both < own.both:
-                return self._is_usable(other) and (other.first, other.second) != (
-                    own.first,
-                    own.second,
-                )
+                same_captures = (other.first, other.second) == (own.first, own.second)
+                return not same_captures and self._is_usable(other)
             return self._is_usable(other)
 
         floors = Floors(self._study, is_usable) if own else self
         return floors.of(computed.population, computed.area)
 
     def applied_to(self, final: ResultRow) -> tuple[ResultRow, list[Finding]]:
-        where = final.population, final.area
-        counted = self.of(*where)
+        counted = self.of(*final.where)
         floor = counted.count if counted else 0.0
         limited = replace(final, size=final.size.clipped(floor, final.denominator))
         if counted is None or final.size.lower >= floor:
@@ -86,6 +81,5 @@ class Floors:
             )
         note = f"{final.note} {label('notes.raised', count=floor)}".strip()
         values = {"count": floor, "estimate": final.size.estimate, "lower": final.size.lower}
-        return replace(limited, note=note), [
-            Finding("raised-to-counted", counted.place, values, *where)
-        ]
+        raised = Finding("raised-to-counted", counted.place, values, *final.where)
+        return replace(limited, note=note), [raised]

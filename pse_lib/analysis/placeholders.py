@@ -12,8 +12,8 @@ from pse_lib.study import Study
 
 def placeholders(study: Study, surveyed: Surveyed) -> dict[str, Placeholder]:
     known = {name: Placeholder(name) for name in ("country", "round", "title")}
-    with_hiv = {(row.population, row.area) for row in study.hiv}
-    with_hiv |= {(survey.population, survey.area) for survey in study.rds if has_prevalence(survey)}
+    with_hiv = {row.where for row in study.hiv}
+    with_hiv |= {survey.where for survey in study.rds if has_prevalence(survey)}
     for population in surveyed:
         for area in places_with_results(study, surveyed, population):
             if find(area, study.settings.withhold):
@@ -40,10 +40,6 @@ def placeholder_problems(study: Study, surveyed: Surveyed) -> Iterator[Problem]:
                 yield Problem(span.place, message, "Take it out of the text.")
             elif not find(span.content, known):
                 close = nearest(span.content, known)
-                yield Problem(
-                    span.place,
-                    f'This study has no result named "{span.content}".',
-                    f'Did you mean "{close}"?'
-                    if close
-                    else "Write it as population.area.size, or as \\{{ to print the braces.",
-                )
+                usage = "Write it as population.area.size, or as \\{{ to print the braces."
+                message = f'This study has no result named "{span.content}".'
+                yield Problem(span.place, message, f'Did you mean "{close}"?' if close else usage)

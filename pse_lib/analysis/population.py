@@ -4,16 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from pse_lib.analysis.decisions import Decisions
-from pse_lib.analysis.national.rules import extrapolate, has_sum, sum_of
+from pse_lib.analysis.national.rules import extrapolate, has_sum, rest_of, sum_of
 from pse_lib.analysis.national.sensitivity import sum_variants
 from pse_lib.analysis.restated import restatements
 from pse_lib.analysis.results import AppliedRule, AreaResult, PopulationResult, ResultRow
 from pse_lib.analysis.triangulation.area import triangulate
 from pse_lib.analysis.triangulation.selection import has_estimate
-from pse_lib.analysis.triangulation.sensitivity import (
-    area_variants,
-    with_variants,
-)
+from pse_lib.analysis.triangulation.sensitivity import area_variants, with_variants
 from pse_lib.errors import InputError, Problem
 from pse_lib.language import label
 from pse_lib.records import Finding
@@ -48,7 +45,7 @@ def population_result(
         summed = sum_of(settings.country, areas)
         if national is None:
             summed = with_variants(summed, sum_variants(decisions, surveyed, rules))
-    population, rest = settings.populations[key], [area for area in areas if not area.estimates]
+    population = settings.populations[key]
     unused = (
         replace(row, used=False, is_anchor=False, reason=row.reason or label("left_out.alone"))
         for own in rows.values()
@@ -62,7 +59,7 @@ def population_result(
         denominator_name=settings.denominators[population.denominator],
         areas=tuple(areas),
         national=national or summed,
-        rest=sum_of(label("rows.other_areas"), rest) if rest else None,
+        rest=rest_of(areas),
         rules=tuple(rules),
         summed=summed,
         mapped_parts=tuple(row for row in parts if row.area not in found),

@@ -17,10 +17,9 @@ from pse_lib.errors import InputError, refusal
 from pse_lib.names import find, fold, on_disk, tidy
 from pse_lib.records import Finding, Place
 from pse_lib.study import Study
-from pse_lib.study.files import limits
-from pse_lib.study.files.folder import Folder
+from pse_lib.study.files import Folder, limits
 from pse_lib.study.tables.context import EarlierRound
-from pse_lib.study.tables.entry import Bounds
+from pse_lib.study.tables.entry import Bounds, Entry
 from pse_lib.study.tables.reported import Reported
 
 Size = Annotated[float, Field(ge=0, le=1e10, strict=True)]
@@ -108,26 +107,24 @@ def with_previous(study: Study, analyse: Callable[[Path], Results]) -> Study:
     surveyed = planned_places(study, plans)
     places = {key: places_with_results(study, surveyed, key) for key in surveyed}
 
-    def ours(
-        figures: Sequence[Dated], known: Surveyed
-    ) -> Iterator[tuple[tuple[str, str, Place], Dated]]:
+    def ours(figures: Sequence[Dated], known: Surveyed) -> Iterator[tuple[Entry, Dated]]:
         for figure in figures:
             key = find(figure.population, known)
             if key and figure.estimate >= NOBODY and (area := find(figure.area, known[key])):
                 _check_fits(study, key, area, figure)
-                yield (key, area, place), figure
+                yield Entry(key, area, place), figure
 
-    has_prior = {(r.population, r.area) for r in study.reported if fold(r.method) == PRIOR}
+    has_prior = {r.where for r in study.reported if fold(r.method) == PRIOR}
     priors = [
-        Reported(*origin, PRIOR, earlier.source, figure.bounds, None, "")
-        for origin, figure in ours(finals, surveyed)
-        if origin[:2] not in has_prior
+        Reported(*entry.origin, PRIOR, earlier.source, figure.bounds, None, "")
+        for entry, figure in ours(finals, surveyed)
+        if entry.where not in has_prior
         # Such an area only borrowed its range from others, and would outweigh its first survey.
-        and (figure.basis != "extrapolated" or origin[1] == study.settings.country)
+        and (figure.basis != "extrapolated" or entry.area == study.settings.country)
     ]
     rounds = {
-        (*origin[:2], fold(figure.round)): EarlierRound(*origin, figure.round, figure.bounds)
-        for origin, figure in ours([*earlier.rounds, *finals], places)
+        (*entry.where, fold(figure.round)): EarlierRound(*entry.origin, figure.round, figure.bounds)
+        for entry, figure in ours([*earlier.rounds, *finals], places)
     }
     if not rounds:
         raise refusal(
@@ -141,7 +138,7 @@ def with_previous(study: Study, analyse: Callable[[Path], Results]) -> Study:
         for area in areas
         if (key, area, fold(earlier.study.round)) not in rounds
     ]
-    rounds |= {(r.population, r.area, fold(r.round)): r for r in study.rounds}
+    rounds |= {(*r.where, fold(r.round)): r for r in study.rounds}
     # Rounds that name no year keep this order.
     in_order = sorted(rounds.values(), key=lambda r: fold(r.round) == fold(earlier.study.round))
     return replace(
@@ -197,29 +194,17 @@ def _read(study: Study, place: Place, analyse: Callable[[Path], Results]) -> tup
         raise refusal(place, message, first.remedy + other) from None
     except (OSError, ValidationError, ValueError, RuntimeError):
         message = f'The previous round "{typed}" is not a {RESULTS} that can be read.'
-        raise refusal(
-            place, message, "Render that round again, and give the file it writes."
-        ) from None
+        remedy = "Render that round again, and give the file it writes."
+        raise refusal(place, message, remedy) from None
 
 
 def _of(results: Results) -> Earlier:
-    def figure(key: str, area: str, name: str, size: object) -> dict[str, object]:
-        return {"population": key, "area": area, "round": name, **vars(size)}
-
-    populations = results.populations
-    return Earlier.model_validate(
-        {
-            "study": {"round": results.study.settings.round},
-            "estimates": [
-                figure(p.key, a.name, "", a.size) | {"basis": a.final.basis}
-                for p in populations
-                for a in p.places
-            ],
-            "rounds": [
-                figure(p.key, trend.area, *one)
-                for p in populations
-                for trend in p.trends
-                for one in trend.rounds[:-1]
-            ],
-        }
-    )
+    finals, rounds = [], []
+    for p in results.populations:
+        for area in p.places:
+            size, basis = vars(area.size), area.final.basis
+            finals.append(Figure(population=p.key, area=area.name, basis=basis, **size))
+        for trend in p.trends:
+            for name, earlier in trend.rounds[:-1]:
+                rounds.append(Dated(population=p.key, area=trend.area, round=name, **vars(earlier)))
+    return Earlier(study=Named(round=results.study.settings.round), estimates=finals, rounds=rounds)

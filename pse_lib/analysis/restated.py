@@ -7,8 +7,7 @@ from pse_lib.analysis.adapters.workbench import Plan
 from pse_lib.analysis.national.rules import Surveyed, places_with_results
 from pse_lib.analysis.results import PopulationResult, Restatement
 from pse_lib.errors import Problem, refusal
-from pse_lib.methods.nsum.restatement import restate
-from pse_lib.methods.undefined import NoEstimate
+from pse_lib.methods import NoEstimate, restate
 from pse_lib.names import find, fold, suggest
 from pse_lib.study import Study
 

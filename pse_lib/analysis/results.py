@@ -40,6 +40,10 @@ class ResultRow:
     working: object = field(default=None, compare=False, repr=False)  # its adapter's record
 
     @property
+    def where(self) -> tuple[str, str]:
+        return self.population, self.area
+
+    @property
     def share(self) -> Estimate:
         return self.size.over(self.denominator)
 

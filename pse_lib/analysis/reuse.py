@@ -15,7 +15,7 @@ from pse_lib.frozen import frozen
 from pse_lib.names import find, slug
 from pse_lib.records import Finding
 from pse_lib.study import Study
-from pse_lib.study.files.folder import Folder
+from pse_lib.study.files import Folder
 from pse_lib.study.load import locate
 from pse_lib.study.references import citation_keys
 from pse_lib.study.text import Text, read_texts
@@ -70,14 +70,9 @@ def _has_same_data(study: Study) -> bool:
     try:
         for file in expected:
             folder.read(file)  # which hashes it
-        return (
-            folder.hashes == expected
-            and all(
-                folder.files(name) == list(files) for name, files in study.reading.listed.items()
-            )
-            and not folder.problems
-            and is_previous_unchanged(study, analyse_folder)
-        )
+        listed = {name: tuple(folder.files(name)) for name in study.reading.listed}
+        same = folder.hashes == expected and listed == study.reading.listed
+        return same and not folder.problems and is_previous_unchanged(study, analyse_folder)
     except InputError:
         return False
 

@@ -16,7 +16,7 @@ from pse_lib.records import Place
 from pse_lib.registry import TABLES
 from pse_lib.start.files import WORKBOOK, Cells, Files, as_csv, as_workbook
 from pse_lib.start.outline import open_study
-from pse_lib.study.files.folder import Folder
+from pse_lib.study.files import Folder
 from pse_lib.study.files.table_file import find_file, read_grid
 
 _KEPT = ("areas", *(table.name for table in TABLES if table.role == "frame"))

@@ -7,9 +7,7 @@ from pathlib import Path
 from pse_lib.errors import InputError
 from pse_lib.names import find, fold
 from pse_lib.registry import BY_ID, METHODS, Method
-from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.row import Columns, Layout
-from pse_lib.study.files.table import find_table, read_table
+from pse_lib.study.files import Columns, Folder, Layout, find_table, read_table
 from pse_lib.study.files.table_file import find_book
 from pse_lib.study.settings import Settings
 from pse_lib.study.settings.read import read_settings
@@ -31,10 +29,9 @@ class Outline:
 
 def open_study(path: Path) -> tuple[Folder, Settings]:
     folder = Folder(path)
-    settings, folder.lines = read_settings(folder)
+    settings = read_settings(folder)
     if folder.problems or settings is None:
         raise InputError(folder.problems)
-    folder.encoding = settings.encoding
     folder.book = find_book(folder)
     return folder, settings
 
@@ -63,9 +60,7 @@ def read_outline(path: Path, methods: Sequence[str] = ()) -> Outline:
         chosen |= {fold(method) for (method,) in names("reported", "method")} & set(BY_ID)
     if folder.problems:
         raise InputError(folder.problems)
-    return Outline(
-        settings, frozenset(chosen), [area.name for area in areas], divisions, sources, known
-    )
+    return Outline(settings, frozenset(chosen), [a.name for a in areas], divisions, sources, known)
 
 
 def _is_used(folder: Folder, settings: Settings, method: Method) -> bool:

@@ -7,7 +7,7 @@ import re
 
 from pse_lib.errors import refusal
 from pse_lib.records import Font, Place
-from pse_lib.study.files.folder import Folder
+from pse_lib.study.files import Folder
 from pse_lib.study.settings import Settings
 
 LOGO_PIXELS = (900, 300)  # over 350 dpi at the size that it is printed

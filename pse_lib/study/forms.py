@@ -9,10 +9,8 @@ from pathlib import PurePosixPath
 from pse_lib.errors import refusal
 from pse_lib.names import suggest
 from pse_lib.records import Place
+from pse_lib.study.files import Folder, Grid, Layout, Row, as_text, heading
 from pse_lib.study.files.delimited import read_delimited
-from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.grid import Grid, as_text, heading
-from pse_lib.study.files.row import Layout, Row
 from pse_lib.study.files.table import table_rows
 from pse_lib.study.files.workbook import read_workbook
 

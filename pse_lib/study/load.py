@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import fields
 from pathlib import Path
 from pkgutil import resolve_name
-from typing import Any, TypeVar
+from typing import Any
 
 from pse_lib.errors import InputError, Problem, refusal
 from pse_lib.frozen import frozen
@@ -14,8 +14,7 @@ from pse_lib.paths import EXAMPLES
 from pse_lib.records import Finding, Place
 from pse_lib.registry import RDS_FIRST, TABLES
 from pse_lib.study.branding import read_fonts, read_logo
-from pse_lib.study.files.folder import Folder, Reading
-from pse_lib.study.files.table import find_table
+from pse_lib.study.files import Folder, Reading, find_table
 from pse_lib.study.files.table_file import find_book, sheets_not_read
 from pse_lib.study.forms import read_forms
 from pse_lib.study.model import Study
@@ -25,13 +24,9 @@ from pse_lib.study.settings.read import read_settings
 from pse_lib.study.tables.areas import Scope, read_areas, split_nation
 from pse_lib.study.text import read_texts
 
-T = TypeVar("T")
 ESTIMATED_FROM = [table.key for table in TABLES if table.role == "estimates"]
 _FIELDS = {field.name for field in fields(Study)}
-_LOOKS_LIKE_INPUT = (
-    *(".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".sav", ".dta"),
-    *(".bib", ".docx"),
-)
+_INPUTS = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".sav", ".dta", ".bib", ".docx")
 
 
 def load_study(path: str | Path) -> Study:
@@ -47,25 +42,22 @@ def read_study(path: str | Path) -> tuple[Study | None, list[Problem]]:
     folder = Folder(locate(path))
     settings: Settings | None = None
     with folder.collecting():
-        settings, folder.lines = read_settings(folder)
+        settings = read_settings(folder)
     if settings:
-        folder.encoding = settings.encoding
         _check_denominators(folder, settings)
     folder.book = find_book(folder)
     tables: dict[str, Any] = {table.key: () for table in TABLES if table.reader}
     unread: set[str] = set()
 
-    def read(field: str, reader: Callable[..., Iterable[T]], *arguments: object) -> tuple[T, ...]:
-        rows: tuple[T, ...] = ()
+    def read(field: str, reader: Callable[..., Iterable[object]], *arguments: object) -> None:
+        tables[field] = ()
         unread.add(field)
         with folder.collecting():
-            rows = tuple(reader(folder, *arguments))
+            tables[field] = tuple(reader(folder, *arguments))
             unread.remove(field)
-        tables[field] = rows
-        return rows
 
-    listed = read("areas", read_areas, settings)
-    tables["areas"], tables["nation"] = split_nation(folder, settings, listed)
+    read("areas", read_areas, settings)
+    tables["areas"], tables["nation"] = split_nation(folder, settings, tables["areas"])
     scope = Scope(settings, tables["areas"])
     for table in (table for table in TABLES if table.reader):
         reader = resolve_name(f"pse_lib.study.tables.{table.reader}")
@@ -113,7 +105,7 @@ def _files_not_read(folder: Folder) -> Iterator[Finding]:
     beside_surveys = (posixpath.dirname(file) for file in folder.headings)
     for subfolder in dict.fromkeys(["", "text", "questionnaires", *beside_surveys]):
         for file in folder.files(subfolder):
-            if file not in folder.hashes and file.lower().endswith(_LOOKS_LIKE_INPUT):
+            if file not in folder.hashes and file.lower().endswith(_INPUTS):
                 yield Finding("file-not-read", Place(file))
 
 
@@ -126,9 +118,8 @@ def locate(path: str | Path) -> Path:
     if str(path) in examples:
         return examples[str(path)]
     if given.is_file():
-        raise refusal(
-            Place(str(path)), "This is a file.", "Give the folder that holds study.yml instead."
-        )
+        remedy = "Give the folder that holds study.yml instead."
+        raise refusal(Place(str(path)), "This is a file.", remedy)
     raise refusal(
         Place(str(path)),
         "There is no such folder or example.",

@@ -81,16 +81,8 @@ class Study:
     def without_rows(self) -> "Study":
         """With nothing about any one respondent, spot, division or panellist."""
         lists = tuple(replace(entry, histories={}) for entry in self.lists)
-        return replace(
-            self,
-            rds=(),
-            households=(),
-            spots=(),
-            divisions=(),
-            panel=(),
-            lists=lists,
-            more_tables={},
-        )
+        public = replace(self, rds=(), households=(), spots=(), divisions=(), panel=())
+        return replace(public, lists=lists, more_tables={})
 
     def setting(self, *path: str | int) -> Place:
         return Place("study.yml", line=line_of(self.lines, path))

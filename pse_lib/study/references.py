@@ -7,8 +7,7 @@ import subprocess
 from pse_lib.errors import refusal
 from pse_lib.paths import pandoc
 from pse_lib.records import Place
-from pse_lib.study.files import limits
-from pse_lib.study.files.folder import Folder
+from pse_lib.study.files import Folder, limits
 
 FILE = "references.bib"
 

@@ -16,8 +16,7 @@ from markdown_it.rules_inline import StateInline
 from pse_lib.errors import InputError
 from pse_lib.names import suggest, tidy
 from pse_lib.records import Place
-from pse_lib.study.files import limits
-from pse_lib.study.files.folder import Folder
+from pse_lib.study.files import Folder, limits
 
 _PLACEHOLDER = re.compile(r"\{\{([^{}]*)\}\}")
 _CITATION = re.compile(r"\[(@[\w:./-]+(?:;\s*@[\w:./-]+)*)\](?!\()")

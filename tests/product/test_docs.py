@@ -8,7 +8,7 @@ from pydantic import TypeAdapter
 from support.studies import write
 
 from pse_lib.analysis import analyse_folder
-from pse_lib.analysis.audit import SECTIONS
+from pse_lib.analysis.audit.inputs import SECTIONS
 from pse_lib.language import catalogue
 from pse_lib.paths import PROJECT
 from pse_lib.study.settings import Settings

@@ -23,15 +23,15 @@ def plans(study: Study) -> Iterator[Plan]:
 
 
 def _run(entry: Captures, bench: Workbench) -> Found:
-    options, work = bench.study.settings.options(CrcOptions), entry.fieldwork
+    options, work = bench.options(CrcOptions), entry.fieldwork
     counts = int(entry.first), int(entry.second), int(entry.both)
     fit = capture_recapture(*counts, estimator=options.estimator, interval=options.interval)
     if fit.few_recaptures:
         bench.note("few-recaptures", count=entry.both, few=FEW_RECAPTURES)
     if {"offered", "refused"} <= set(work) and work["offered"] - work["refused"] != entry.first:
         bench.note("offers-do-not-sum", count=work["offered"] - work["refused"], first=entry.first)
-    key = entry.population, entry.area, entry.source
-    own = [d for d in bench.study.distributors if (d.population, d.area, d.source) == key]
+    in_area = (d for d in bench.study.distributors if d.where == entry.where)
+    own = [d for d in in_area if d.source == entry.source]
     _check_distributors(entry, own, bench)
     working = Captured(entry, tuple(d.recaptures for d in own))
     return Found(fit.size, working, as_it_stands=fit.interval == "wald")

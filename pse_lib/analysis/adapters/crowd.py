@@ -7,9 +7,8 @@ import numpy as np
 
 from pse_lib.analysis.adapters.workbench import Found, Plan, Workbench
 from pse_lib.analysis.privacy.small_groups import FEWEST
-from pse_lib.methods.crowd import wisdom_of_the_crowd
+from pse_lib.methods import NoEstimate, wisdom_of_the_crowd
 from pse_lib.methods.rds.weights import weighted_quantile
-from pse_lib.methods.undefined import NoEstimate
 from pse_lib.records import Estimate
 from pse_lib.study import Study
 from pse_lib.study.tables.rds.survey import GUESSES

@@ -4,16 +4,16 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from pse_lib.analysis.adapters.workbench import Found, Plan, Workbench
+from pse_lib.methods import delphi
 from pse_lib.methods.delphi import Delphi as Delphi
-from pse_lib.methods.delphi import delphi
 from pse_lib.records import Place
 from pse_lib.study import Study
 from pse_lib.study.tables.delphi import PanelAnswer
+from pse_lib.study.tables.entry import grouped
 
 
 def plans(study: Study) -> Iterator[Plan]:
-    for where in dict.fromkeys((answer.population, answer.area) for answer in study.panel):
-        own = [answer for answer in study.panel if (answer.population, answer.area) == where]
+    for where, own in grouped(study.panel).items():
         place, run = Place(own[0].place.file), partial(_run, own)
         yield Plan(*where, place, "delphi", "Panel", "rows", run)
 

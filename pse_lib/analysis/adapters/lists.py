@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import partial
 
 from pse_lib.analysis.adapters.workbench import Found, Plan, Workbench
+from pse_lib.methods import NoEstimate
 from pse_lib.methods.lists.loglinear import SeveralLists, loglinear
-from pse_lib.methods.undefined import NoEstimate
 from pse_lib.study import Study
 from pse_lib.study.settings.lists import LoglinearOptions
 from pse_lib.study.tables.lists import Lists
@@ -26,7 +26,7 @@ def plans(study: Study) -> Iterator[Plan]:
 def _run(entry: Lists, bench: Workbench) -> Found:
     if not entry.histories:
         raise NoEstimate("empty-list")
-    interval = bench.study.settings.options(LoglinearOptions).interval
+    interval = bench.options(LoglinearOptions).interval
     fit = loglinear(list(entry.histories), list(entry.histories.values()), interval=interval)
     if not all(model.size for model in fit.models):
         bench.note("sparse-lists")

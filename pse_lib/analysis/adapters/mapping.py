@@ -5,14 +5,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from pse_lib.analysis.adapters.workbench import Found, Plan, Workbench
-from pse_lib.analysis.national.from_mapping import (
-    POOLED,
-    FromDivisions,
-    from_divisions,
-    from_totals,
-    is_sampled,
-    partly_sampled,
-)
+from pse_lib.analysis.national import from_mapping
+from pse_lib.analysis.national.from_mapping import POOLED, FromDivisions, is_sampled, partly_sampled
 from pse_lib.analysis.privacy.small_groups import FEWEST
 from pse_lib.analysis.privacy.spots import kinds, withheld_divisions
 from pse_lib.analysis.results import ResultRow
@@ -21,6 +15,7 @@ from pse_lib.methods.mapping import MappedSize, mapping
 from pse_lib.records import Estimate, Finding, Place
 from pse_lib.study import Study
 from pse_lib.study.settings.mapping import MappingOptions
+from pse_lib.study.tables.entry import grouped
 from pse_lib.study.tables.mapping.spots import MappingInputs, Spot
 
 METHOD = "mapping"
@@ -57,9 +52,9 @@ def area_parts(study: Study, rows: Sequence[ResultRow]) -> Iterator[ResultRow]:
 
 
 def plans(study: Study) -> Iterator[Plan]:
-    given = {(entry.population, entry.area): entry for entry in study.mapping}
-    for where in dict.fromkeys([*((s.population, s.area) for s in study.spots), *given]):
-        spots = [spot for spot in study.spots if (spot.population, spot.area) == where]
+    listed, given = grouped(study.spots), {entry.where: entry for entry in study.mapping}
+    for where in dict.fromkeys([*listed, *given]):
+        spots = listed.get(where, [])
         place = given[where].place if where in given else Place(spots[0].place.file)
         run = partial(_run, spots, given.get(where))
         yield Plan(*where, place, METHOD, "Spots", "rows" if spots else "counts", run)
@@ -89,13 +84,13 @@ def _run(spots: Sequence[Spot], given: MappingInputs | None, bench: Workbench) -
             for division in bench.study.divisions
             if division.sampled
         }
-        whole = from_divisions(bench.study, sizes, withheld_divisions(spots))
+        whole = from_mapping.from_divisions(bench.study, sizes, withheld_divisions(spots))
         strata = {division.stratum for division in bench.study.divisions}
-        chosen = bench.study.settings.options(MappingOptions).extrapolation
+        chosen = bench.options(MappingOptions).extrapolation
         if not chosen and whole.chosen == POOLED and len(strata) > 1:
             bench.note("strata-pooled", Place(bench.study.divisions[0].place.file))
     elif given and given.sampled:
-        whole = from_totals(bench.study, steps.size, given.sampled)
+        whole = from_mapping.from_totals(bench.study, steps.size, given.sampled)
     size = whole.nation[whole.chosen] if whole else steps.size
     mobility = given.mobility if given and not any(spot.mobility for spot in spots) else None
     count = len(spots) or (given.spots if given else None)
@@ -114,12 +109,9 @@ def _run(spots: Sequence[Spot], given: MappingInputs | None, bench: Workbench) -
 
 
 def _check_parts(whole: FromDivisions, bench: Workbench) -> None:
-    base = bench.study.settings.populations[bench.plan.population].denominator
     for area in (area for area in bench.study.areas if area.name != bench.plan.area):
-        part, most = whole.areas.get(area.name), area.denominators.get(base)
+        part, most = whole.areas.get(area.name), area.denominators.get(bench.base)
         if part and most and part.estimate > most:
             values = {"estimate": part.estimate, "denominator": most}
-            where = bench.plan.population, area.name
-            bench.findings.append(
-                Finding("part-above-denominator", area.place.at(base), values, *where)
-            )
+            place, where = area.place.at(bench.base), (bench.plan.population, area.name)
+            bench.findings.append(Finding("part-above-denominator", place, values, *where))

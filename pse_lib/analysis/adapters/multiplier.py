@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from pse_lib.analysis.adapters.workbench import Found, Plan, Workbench
-from pse_lib.methods.multiplier import multiplier
-from pse_lib.methods.undefined import NoEstimate
+from pse_lib.methods import NoEstimate, multiplier
 from pse_lib.records import Estimate
 from pse_lib.study import Study
 from pse_lib.study.settings.multiplier import MultiplierOptions
@@ -24,14 +23,13 @@ class Multiplied:
 
 def plans(study: Study) -> Iterator[Plan]:
     for entry in study.multipliers:
-        has_range = (
-            not entry.percent or entry.percent[1] != entry.percent[2] or not entry.percent[0]
-        )
         run = partial(_run, entry)
-        if entry.question:
-            yield Plan(*entry.origin, "multiplier", entry.source, "rows", run)
-        else:
+        if entry.percent:
+            share, lower, upper = entry.percent
+            has_range = lower != upper or not share
             yield Plan(*entry.origin, "multiplier", entry.source, "counts", run, has_range)
+        else:
+            yield Plan(*entry.origin, "multiplier", entry.source, "rows", run)
 
 
 def _run(entry: Multiplier, bench: Workbench) -> Found:
@@ -44,10 +42,7 @@ def _run(entry: Multiplier, bench: Workbench) -> Found:
         raise NoEstimate("no-answers")
     if share.estimate == 1:  # the count, with a range so narrow that it would outweigh the rest
         raise NoEstimate("everybody-said-yes")
-    interval, most = (
-        bench.study.settings.options(MultiplierOptions).interval,
-        bench.denominator,
-    )
+    interval, most = bench.options(MultiplierOptions).interval, bench.denominator
     error = fit.standard_error if fit else None
     size = multiplier(entry.count, share, interval=interval, standard_error=error, at_most=2 * most)
     if fit and fit.yes < FEW_YES:

@@ -7,10 +7,9 @@ from functools import partial
 from itertools import chain
 
 from pse_lib.analysis.adapters.workbench import Found, Plan, Workbench
+from pse_lib.methods import NoEstimate, network_crc_from_codes
 from pse_lib.methods.network_crc.codes import CodeMatches as CodeMatches
-from pse_lib.methods.network_crc.codes import network_crc_from_codes
 from pse_lib.methods.network_crc.counts import network_crc, true_matches
-from pse_lib.methods.undefined import NoEstimate
 from pse_lib.study import Study
 from pse_lib.study.settings.network_crc import NetworkCrcOptions
 from pse_lib.study.tables.network_crc import Code, Matches
@@ -37,7 +36,7 @@ def plans(study: Study) -> Iterator[Plan]:
 
 
 def _from_codes(bench: Workbench) -> Found:
-    rows, options = bench.survey.rows, bench.study.settings.options(NetworkCrcOptions)
+    rows, options = bench.survey.rows, bench.options(NetworkCrcOptions)
     own, named = [code for code in rows.codes if code], list(chain(*rows.contacts))
     if _lacks_a_value(own, named) or _lacks_a_value(named, own):
         raise NoEstimate("codes-differ")
@@ -69,7 +68,7 @@ def _lacks_a_value(codes: Sequence[Code], others: Sequence[Code]) -> bool:
 
 
 def _from_counts(entry: Matches, bench: Workbench) -> Found:
-    options = bench.study.settings.options(NetworkCrcOptions)
+    options = bench.options(NetworkCrcOptions)
     chance = entry.chance if options.estimator == "corrected" else 0
     counts = entry.respondents, entry.contacts, entry.matches
     size = network_crc(*counts, chance=chance, interval=options.interval)

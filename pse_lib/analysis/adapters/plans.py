@@ -1,13 +1,13 @@
 """List and run the plans. One that gives nothing leaves a finding, and the others go on."""
 
 from dataclasses import replace
-from importlib import import_module
 
+from pse_lib.analysis.adapters import reported
 from pse_lib.analysis.adapters.workbench import Found, Plan, Weighted, Workbench
 from pse_lib.analysis.results import Basis, ResultRow
 from pse_lib.errors import refusal
 from pse_lib.language import label
-from pse_lib.methods.undefined import NoEstimate
+from pse_lib.methods import NoEstimate
 from pse_lib.records import Estimate, Finding
 from pse_lib.registry import METHODS
 from pse_lib.study import Study
@@ -15,9 +15,8 @@ from pse_lib.study import Study
 
 def all_plans(study: Study) -> list[Plan]:
     """Nothing is computed yet, so this is safe on a draft."""
-    adapters = [import_module("pse_lib.analysis.adapters.reported")]
-    adapters += dict.fromkeys(method.code_in("analysis.adapters") for method in METHODS)
-    return [plan for adapter in adapters for plan in adapter.plans(study)]
+    adapters = dict.fromkeys(method.code_in("analysis.adapters") for method in METHODS)
+    return [plan for adapter in (reported, *adapters) for plan in adapter.plans(study)]
 
 
 def run_plan(weighted: Weighted, plan: Plan) -> tuple[ResultRow | None, list[Finding]]:
@@ -69,8 +68,7 @@ def _within_limits(bench: Workbench, found: Found) -> tuple[Estimate, str]:
         raise NoEstimate("above-denominator")
     if found.as_it_stands or not size.has_range:
         return size, ""
-    met = bench.weighted.decisions.floors.under(bench.plan)
-    floor, notes = met.count if met else 0, []
+    floor, notes = bench.floor, []
     if size.lower >= most:
         raise NoEstimate("above-denominator")
     if min(size.upper, most) <= floor:

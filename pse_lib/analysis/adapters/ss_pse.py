@@ -6,9 +6,8 @@ from functools import partial
 
 from pse_lib.analysis.adapters.workbench import Found, Plan, Workbench
 from pse_lib.analysis.decisions import Decisions
+from pse_lib.methods import NoEstimate, ss_pse
 from pse_lib.methods.ss_pse.posterior import SsPse as SsPse
-from pse_lib.methods.ss_pse.posterior import ss_pse
-from pse_lib.methods.undefined import NoEstimate
 from pse_lib.records import Estimate
 from pse_lib.study import Study
 from pse_lib.study.tables.reported import Reported
@@ -25,18 +24,15 @@ class Posterior:
 
 def plans(study: Study) -> Iterator[Plan]:
     for survey in study.rds:
-        if prior := Decisions.of(study).prior_for(survey.population, survey.area):
-            run = partial(_run, prior)
-            yield Plan(*survey.origin, "ss-pse", "Network sizes", "rows", run)
+        if prior := Decisions.of(study).prior_for(survey.where):
+            yield Plan(*survey.origin, "ss-pse", "Network sizes", "rows", partial(_run, prior))
 
 
 def _run(entry: Reported, bench: Workbench) -> Found:
     rows, prior = bench.survey.rows, Estimate(*entry.size)
     if (prior.lower or prior.estimate) == prior.upper:
         raise NoEstimate("prior-without-range")
-    met = bench.weighted.decisions.floors.under(bench.plan)
-    limits = {"at_least": met.count if met else 0, "at_most": bench.denominator}
-    fit = ss_pse(rows.degrees, prior=prior, **limits)
+    fit = ss_pse(rows.degrees, prior=prior, at_least=bench.floor, at_most=bench.denominator)
     if not rows.dated:
         bench.note("no-dates")
     return Found(fit.size, Posterior(fit, fit.overlap >= HARDLY_MOVED))

@@ -20,7 +20,7 @@ class Weighted:
     def __init__(self, study: Study) -> None:
         self.study, self.decisions = study, Decisions.of(study)
         surveys = (s for area in study.areas for s in study.rds if s.area == area.name)
-        self.surveys = {s.origin[:2]: WeightedSurvey(self.decisions, s) for s in surveys}
+        self.surveys = {s.where: WeightedSurvey(self.decisions, s) for s in surveys}
         households = (h for area in study.areas for h in study.households if h.area == area.name)
         self.households = {rows.area: WeightedHousehold(study, rows) for rows in households}
         self.findings = [f for survey in self.surveys.values() for f in survey.findings]
@@ -33,24 +33,29 @@ class Workbench:
     def __init__(self, weighted: Weighted, plan: "Plan") -> None:
         self.weighted, self.study, self.plan = weighted, weighted.study, plan
         self.area = next(area for area in self.study.places if area.name == plan.area)
-        base = self.study.settings.populations[plan.population].denominator
-        self.denominator = self.area.denominators[base]
+        self.options = self.study.settings.options
+        self.base = self.study.settings.populations[plan.population].denominator
+        self.denominator = self.area.denominators[self.base]
         ranges = (given for given in self.study.ranges if key_of(given) == key_of(plan))
         self.given_range = None if plan.level == "reported" else next(ranges, None)
         self.findings: list[Finding] = []
 
     @property
     def survey(self) -> WeightedSurvey:
-        return self.weighted.surveys[self.plan.population, self.plan.area]
+        return self.weighted.surveys[self.plan.where]
 
     @property
     def household(self) -> WeightedHousehold:
         return self.weighted.households[self.plan.area]
 
+    @property
+    def floor(self) -> float:
+        met = self.weighted.decisions.floors.under(self.plan)
+        return met.count if met else 0
+
     def note(self, code: str, place: Place | None = None, /, **values: object) -> None:
-        plan = self.plan
-        values["name"] = method_name(plan.method, plan.source)
-        self.findings.append(Finding(code, place or plan.place, values, plan.population, plan.area))
+        values["name"] = method_name(self.plan.method, self.plan.source)
+        self.findings.append(Finding(code, place or self.plan.place, values, *self.plan.where))
 
 
 @dataclass(frozen=True)

@@ -1,19 +1,16 @@
 """The checks on a finished study, for the analyst and the report's reader alike."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from pse_lib.analysis.adapters.workbench import Plan
-from pse_lib.analysis.audit import characters, estimates, inputs, outcome
-from pse_lib.analysis.audit.inputs import SECTIONS
+from pse_lib.analysis.audit import estimates, inputs, outcome
 from pse_lib.analysis.decisions import Decisions
 from pse_lib.analysis.results import PopulationResult
 from pse_lib.names import find
 from pse_lib.records import Finding
 from pse_lib.study import Study
 from pse_lib.study.settings import Acknowledgement
-
-__all__ = ["SECTIONS", "acknowledged", "audit", "characters"]
 
 
 def audit(
@@ -33,18 +30,16 @@ def acknowledged(study: Study, findings: Sequence[Finding]) -> Iterator[Finding]
     """Each finding with the study's reason for letting it stand, if it gave one."""
     rules = study.settings.acknowledge
     for finding in findings:
-        yield replace(
-            finding, acknowledged=" ".join(r.reason for r in rules if _covers(r, [finding]))
-        )
+        reasons = (rule.reason for rule in rules if _covers(rule, finding))
+        yield replace(finding, acknowledged=" ".join(reasons))
     for i, rule in enumerate(rules):
-        if not _covers(rule, findings):
+        if not any(_covers(rule, finding) for finding in findings):
             yield Finding("acknowledgement-unused", study.setting("acknowledge", i))
 
 
-def _covers(rule: Acknowledgement, findings: Iterable[Finding]) -> bool:
-    return any(
+def _covers(rule: Acknowledgement, finding: Finding) -> bool:
+    return bool(
         finding.code in rule.code
         and (not rule.population or find(finding.population or "", rule.population))
         and (not rule.area or find(finding.area or "", rule.area))
-        for finding in findings
     )

@@ -10,6 +10,7 @@ from pse_lib.analysis.matching import key_of
 from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult, ResultRow
 from pse_lib.language import label, method_name, source_name
 from pse_lib.records import Finding, Place
+from pse_lib.registry import WITH_SEVERAL_SOURCES
 from pse_lib.study import Study
 from pse_lib.study.tables.context import Counted
 
@@ -17,7 +18,7 @@ OLDEST = 5  # years before the round
 
 
 def findings(decisions: Decisions, area: AreaResult) -> Iterator[Finding]:
-    study, where = decisions.study, (area.final.population, area.name)
+    study, where = decisions.study, area.final.where
     for row in (row for row in area.estimates if row.cause != "mapped-part"):
         place, values, counted = _place(row), _values(row), _most_seen(decisions, row)
         if counted and row.size.lower < counted.count:
@@ -33,16 +34,12 @@ def findings(decisions: Decisions, area: AreaResult) -> Iterator[Finding]:
         if row.used and isinstance(row.working, Posterior) and row.working.hardly_moved:
             values["overlap"] = row.working.fit.overlap
             yield Finding("prior-hardly-moved", place, values, *where)
-        # Only these two methods commonly have several sources in one area.
         twins = (other for other in area.estimates if other.used and other.method == row.method)
-        entered = row.used and row.level != "rows" and row.method not in ("multiplier", "direct")
+        entered = row.used and row.level != "rows" and row.method not in WITH_SEVERAL_SOURCES
         if entered and any(other.level == "rows" for other in twins):
             yield Finding("estimated-twice", place, values, *where)
-    used = [
-        row.working.counts
-        for row in area.estimates
-        if row.used and isinstance(row.working, Captured)
-    ]
+    workings = (row.working for row in area.estimates if row.used)
+    used = [working.counts for working in workings if isinstance(working, Captured)]
     if len({(counts.first, counts.second) for counts in used}) < len(used):
         yield Finding("captures-used-twice", used[-1].place, {}, *where)
     anchored = area.agreed or any(row.is_anchor for row in area.estimates)
@@ -60,8 +57,7 @@ def left_without_figure(decisions: Decisions, population: PopulationResult) -> I
         counted = _most_seen(decisions, row)
         if counted and row.size.estimate < counted.count:
             values = _values(row) | {"count": counted.count, "counted": source_name(counted.source)}
-            place = _place(row)
-            yield Finding("estimate-below-counted", place, values, row.population, row.area)
+            yield Finding("estimate-below-counted", _place(row), values, *row.where)
 
 
 def _place(row: ResultRow) -> Place:
@@ -88,9 +84,8 @@ def nation_below_areas(population: PopulationResult) -> Iterator[Finding]:
 
 def _most_seen(decisions: Decisions, row: ResultRow) -> Counted | None:
     """The people met, and also a reported survey's respondents, though those set no floor."""
-    floors, where = decisions.floors, (row.population, row.area)
-    samples = (s for s in decisions.study.samples if (s.population, s.area) == where)
-    seen = [floors.under(row) if row.working else floors.of(*where)]
+    samples = (sample for sample in decisions.study.samples if sample.where == row.where)
+    seen = [decisions.floors.under(row) if row.working else decisions.floors.of(*row.where)]
     seen += [Counted(*s.origin, s.survey, s.respondents) for s in samples]
     return max(filter(None, seen), key=lambda counted: counted.count, default=None)
 
@@ -108,8 +103,6 @@ def _disagreement(area: AreaResult) -> Iterator[Finding]:
         low, high = min(used, key=lambda r: r.size.upper), max(used, key=lambda r: r.size.lower)
         if not low.size.overlaps(high.size):
             values: dict[str, object] = {"upper": low.size.upper, "lower": high.size.lower}
-            values |= {
-                side: method_name(r.method, r.source) for side, r in (("low", low), ("high", high))
-            }
-            where = area.final.population, area.name
-            yield Finding("ranges-apart", _place(high), values, *where)
+            values["low"] = method_name(low.method, low.source)
+            values["high"] = method_name(high.method, high.source)
+            yield Finding("ranges-apart", _place(high), values, *area.final.where)

@@ -28,10 +28,10 @@ def findings(
     yield from _denominators(study)
     yield from _hidden_total(study)
     yield from _national_total(study, populations)
-    tested = {(survey.population, survey.area) for survey in study.rds if has_prevalence(survey)}
+    tested = {survey.where for survey in study.rds if has_prevalence(survey)}
     for entry in study.hiv:
-        if (entry.population, entry.area) in tested:
-            yield Finding("hiv-recomputed", entry.place, {}, entry.population, entry.area)
+        if entry.where in tested:
+            yield Finding("hiv-recomputed", entry.place, {}, *entry.where)
     if study.hiv and all(0 < row.percent[2] <= 1 for row in study.hiv):
         yield Finding("percent-as-fraction", study.hiv[0].place.at("percent"))
 
@@ -70,9 +70,8 @@ def _denominators(study: Study) -> Iterator[Finding]:
             if not 1 / FAR_APART <= ratios[area.name] / usual <= FAR_APART:
                 values: dict[str, object] = {"part": names[part], "whole": names[whole]}
                 values |= {"ratio": 100 * ratios[area.name], "usual": 100 * usual}
-                yield Finding(
-                    "denominators-inconsistent", area.place.at(part), values, None, area.name
-                )
+                place = area.place.at(part)
+                yield Finding("denominators-inconsistent", place, values, None, area.name)
 
 
 def _hidden_total(study: Study) -> Iterator[Finding]:
@@ -94,6 +93,5 @@ def _national_total(study: Study, populations: Sequence[PopulationResult]) -> It
             # A column with blanks may fall short: only some areas need that denominator.
             complete = all(base in part for part in parts)
             if added - total > 0.5 or (complete and total - added > 0.5):
-                yield Finding(
-                    "parts-do-not-sum", nation.place.at(base), {"added": added, "total": total}
-                )
+                values = {"added": added, "total": total}
+                yield Finding("parts-do-not-sum", nation.place.at(base), values)

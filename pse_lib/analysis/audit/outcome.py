@@ -17,13 +17,9 @@ def findings(study: Study, p: PopulationResult) -> Iterator[Finding]:
     for trend in p.trends:
         (name, before), (_, now) = trend.rounds[-2:]
         if not now.overlaps(before) and (before.has_range or abs(trend.change) > LARGE_JUMP):
-            places = (
-                r.place
-                for r in study.rounds
-                if r.origin[:2] == (p.key, trend.area) and r.round == name
-            )
+            rows = (r for r in study.rounds if r.where == (p.key, trend.area) and r.round == name)
             values = {"round": name, "before": before.estimate, "now": now.estimate}
-            yield Finding("jump-from-last-round", next(places), values, p.key, trend.area)
+            yield Finding("jump-from-last-round", next(rows).place, values, p.key, trend.area)
     if (part := _extrapolated(study, p)) > 0.5:
         place = study.setting("extrapolation" if p.national is p.summed else "populations")
         yield Finding("mostly-extrapolated", place, {"part": part}, p.key, study.settings.country)
@@ -34,12 +30,10 @@ def _extrapolated(study: Study, p: PopulationResult) -> float:
     if p.national is None or p.national is p.summed:
         return p.extrapolated_share if p.summed else 0
     used = [row.working for row in p.national.estimates if row.used and row.method != PRIOR]
-    spreads = [
-        found.from_divisions for found in used if isinstance(found, Mapped) and found.from_divisions
-    ]
-    if not spreads or len(spreads) < len(used):
-        return 0
-    return 1 - spreads[0].sampled / sum(area.total or 0 for area in study.areas)
+    wholes = [found.from_divisions if isinstance(found, Mapped) else None for found in used]
+    if wholes and wholes[0] and all(wholes):
+        return 1 - wholes[0].sampled / sum(area.total or 0 for area in study.areas)
+    return 0
 
 
 def _against_benchmarks(study: Study, p: PopulationResult) -> Iterator[Finding]:

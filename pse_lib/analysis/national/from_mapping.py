@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 
 from pse_lib.analysis.national.shortfall import SLACK, falls_short, nation_shortfall
 from pse_lib.errors import Problem
+from pse_lib.methods import NoEstimate
 from pse_lib.methods.mapping import Line, size_on_population
-from pse_lib.methods.undefined import NoEstimate
 from pse_lib.names import find
 from pse_lib.records import Estimate
 from pse_lib.study import Study
@@ -84,18 +84,19 @@ def division_problems(study: Study) -> Iterator[Problem]:
     by_stratum = from_rows and wanted != POOLED and _can_stratify(study)
     short = _short_of_divisions(study) if by_stratum else []
     for area in study.areas:
-        parts = _in_divisions(study, area)
+        place, parts = area.place.at("total"), _in_divisions(study, area)
         if area.total is None:
             message = f"{area.name} has no total population, to which the mapped share is applied."
-            yield Problem(area.place.at("total"), message, "Enter the number of all its residents.")
+            yield Problem(place, message, "Enter the number of all its residents.")
         elif parts > (1 + SLACK) * area.total:
-            message = (
-                f"The divisions of {area.name} hold {parts:,.0f} people, which is more than this."
+            yield Problem(
+                place,
+                f"The divisions of {area.name} hold {parts:,.0f} people, which is more than this.",
+                "Use one census for both tables.",
             )
-            yield Problem(area.place.at("total"), message, "Use one census for both tables.")
         elif area in short:
             yield Problem(
-                area.place.at("total"),
+                place,
                 f"The divisions of {area.name} hold only {parts:,.0f} of its people, so a "
                 "stratified estimate would leave out the rest.",
                 'List all its divisions in divisions.csv, or choose the extrapolation "pooled".',
@@ -118,10 +119,8 @@ def from_divisions(
 ) -> FromDivisions:
     sampled = [division for division in study.divisions if division.sampled]
     found, people = [sizes[d.name] for d in sampled], [d.total for d in sampled]
-    ways, wanted = (
-        {POOLED: _pooled(study, found, people)},
-        study.settings.options(MappingOptions).extrapolation,
-    )
+    ways = {POOLED: _pooled(study, found, people)}
+    wanted = study.settings.options(MappingOptions).extrapolation
     if _can_stratify(study) and not _short_of_divisions(study):
         strata: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
         for division in study.divisions:
@@ -152,9 +151,8 @@ def _pooled(study: Study, sizes: Sequence[Estimate], people: Sequence[float]) ->
 def _by_area(
     study: Study, ways: Mapping[str, Extrapolation], chosen: str, sampled: float
 ) -> FromDivisions:
-    areas = {
-        a.name: ways[chosen].areas[a.name] for a in study.areas if a.name in ways[chosen].areas
-    }
+    sizes = ways[chosen].areas
+    areas = {area.name: sizes[area.name] for area in study.areas if area.name in sizes}
     provinces: dict[str, list[Estimate]] = defaultdict(list)
     for area in (area for area in study.areas if area.province and area.name in areas):
         provinces[area.province].append(areas[area.name])

@@ -130,16 +130,17 @@ def _apply(
         given = Estimate(setting.percent, lower, upper, "plausibility").over(100)
         return AppliedRule(kind, "given", "", given, areas)
     take = fold(setting.take)
-    if take == "lowest":
-        origins = [min(surveyed, key=lambda area: area.share.estimate)]
-    else:
-        origins = [area for area in surveyed if take in ("pooled", fold(area.name))]
-    share = pooled_share([a.size for a in origins], [a.final.denominator for a in origins])
     if take == "pooled":
-        return AppliedRule(kind, "pooled", "", share, areas)
-    return AppliedRule(
-        kind, "lowest" if take == "lowest" else "area", origins[0].name, share, areas
-    )
+        return AppliedRule(kind, "pooled", "", _pooled(surveyed), areas)
+    if take == "lowest":
+        origin = min(surveyed, key=lambda area: area.share.estimate)
+        return AppliedRule(kind, "lowest", origin.name, _pooled([origin]), areas)
+    origin = next(area for area in surveyed if fold(area.name) == take)
+    return AppliedRule(kind, "area", origin.name, _pooled([origin]), areas)
+
+
+def _pooled(areas: Sequence[AreaResult]) -> Estimate:
+    return pooled_share([area.size for area in areas], [area.final.denominator for area in areas])
 
 
 def sum_of(name: str, areas: Sequence[AreaResult]) -> AreaResult:
@@ -155,6 +156,12 @@ def sum_of(name: str, areas: Sequence[AreaResult]) -> AreaResult:
             note=label("notes.national"),
         )
     )
+
+
+def rest_of(areas: Sequence[AreaResult]) -> AreaResult | None:
+    """The extrapolated ones together."""
+    rest = [area for area in areas if not area.estimates]
+    return sum_of(label("rows.other_areas"), rest) if rest else None
 
 
 def has_sum(study: Study, population: str) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import fields, replace
 from typing import Any, TypeVar
 
 from pse_lib.analysis.adapters.mapping import Mapped
-from pse_lib.analysis.national.rules import sum_of
+from pse_lib.analysis.national.rules import rest_of, sum_of
 from pse_lib.analysis.privacy.withholding import names_any, withheld
 from pse_lib.analysis.results import AreaResult, PopulationResult, ResultRow, Results, Variant
 from pse_lib.frozen import frozen
@@ -13,7 +13,7 @@ from pse_lib.language import label
 from pse_lib.names import find
 from pse_lib.records import Finding
 from pse_lib.study import Study
-from pse_lib.study.files.folder import Reading
+from pse_lib.study.files import Reading
 from pse_lib.study.settings import Rule, Selection, Settings
 from pse_lib.study.tables.areas import Area
 from pse_lib.synthesis import national_total
@@ -118,7 +118,7 @@ def _population(p: PopulationResult, hidden: Sequence[str]) -> PopulationResult:
 
     gone = [area for area in p.areas if area.name in hidden]
     areas = tuple(cleared(area) for area in p.areas if area.name not in hidden)
-    rest, summed = [a for a in areas if not a.estimates], p.summed and cleared(p.summed)
+    summed = p.summed and cleared(p.summed)
     rules = (
         replace(
             rule,
@@ -132,7 +132,7 @@ def _population(p: PopulationResult, hidden: Sequence[str]) -> PopulationResult:
         areas=areas,
         summed=summed,
         national=summed if p.national is p.summed else p.national and cleared(p.national),
-        rest=sum_of(label("rows.other_areas"), rest) if rest else None,
+        rest=rest_of(areas),
         rules=tuple(rules),
         comparison=tuple(c for c in p.comparison if not (c.own and find(c.place, hidden))),
         withheld=_together(label("rows.withheld"), gone) if len(gone) > 1 else None,

@@ -30,11 +30,10 @@ def withholding_problems(
 ) -> Iterator[Problem]:
     place, hidden = study.setting("withhold"), withheld(study)
     names = [area.name for area in study.areas]
-    if unknown := [name for name in study.settings.withhold if not find(name, names)]:
-        yield from (
-            Problem(place, f'"{name}" is not an area in areas.csv.', suggest(name, names))
-            for name in unknown
-        )
+    unknown = [name for name in study.settings.withhold if not find(name, names)]
+    for name in unknown:
+        yield Problem(place, f'"{name}" is not an area in areas.csv.', suggest(name, names))
+    if unknown:
         return
     if len(hidden) == 1 and (is_sampled(study) or any(has_sum(study, key) for key in surveyed)):
         yield Problem(

@@ -15,7 +15,7 @@ from pse_lib.study.tables.areas import Area
 def triangulate(
     decisions: Decisions, area: Area, rows: Sequence[ResultRow]
 ) -> tuple[AreaResult, list[Finding]]:
-    options, population = decisions.options, rows[0].population
+    options, where = decisions.options, rows[0].where
     agreed = next((r for r in rows if r.used and fold(r.method) == fold(options.agreed)), None)
     others = [row for row in in_play(rows) if row is not agreed]
     methods = dict.fromkeys([options.method, *TRIANGULATIONS])
@@ -24,15 +24,13 @@ def triangulate(
     if fits and taken not in fits and not agreed:  # no estimate is precise enough to be weighed
         taken, own = "median", next(row for row in others if row.method != PRIOR)
         values = {"method": method_words(options.method)}
-        findings.append(
-            Finding("median-instead", own.place or area.place, values, population, area.name)
-        )
+        findings.append(Finding("median-instead", own.place or area.place, values, *where))
     fit = fits.get(taken)
 
     def combined(method: str, size: Estimate) -> ResultRow:
         chosen = method == "final" or (method == taken and not agreed)
         return ResultRow(
-            population=population,
+            population=rows[0].population,
             area=area.name,
             method=method,
             size=size,
@@ -47,18 +45,14 @@ def triangulate(
         cause = "no-weight" if weight == 0 else "agreed" if agreed and row.used else ""
         if row is agreed or not cause:
             return replace(row, weight=weight)
-        why = label(f"left_out.{cause}")
-        anchors = row.is_anchor and cause == "agreed"
-        return replace(
-            row, used=False, is_anchor=anchors, reason=why, cause=cause, weight=weight or None
-        )
+        unused = replace(row, used=False, reason=label(f"left_out.{cause}"), cause=cause)
+        return replace(unused, is_anchor=row.is_anchor and cause == "agreed", weight=weight or None)
 
     triangulations = tuple(combined(method, found.size) for method, found in fits.items())
     final = combined("final", (agreed or triangulations[0]).size)
-    final, raised = decisions.floors.applied_to(
-        replace(final, note=label("notes.agreed") if agreed else "")
-    )
-    counted = decisions.floors.of(population, area.name)
+    final = replace(final, note=label("notes.agreed") if agreed else "")
+    final, raised = decisions.floors.applied_to(final)
+    counted = decisions.floors.of(*where)
     met, tau_squared = counted.count if counted else 0, fit.tau_squared if fit else None
     estimates = tuple(map(marked, rows))
     result = AreaResult(final, area.kind, estimates, triangulations, tau_squared, met, bool(agreed))

@@ -10,7 +10,7 @@ from pse_lib.analysis.results import PRIOR
 from pse_lib.errors import Problem
 from pse_lib.names import find, fold, suggest
 from pse_lib.study import Study
-from pse_lib.study.files.folder import KeyPath
+from pse_lib.study.files import KeyPath
 from pse_lib.study.settings import Selection
 
 

@@ -46,11 +46,8 @@ def triangulated(
     try:
         if method == "anchored-multiplier":
             fit = anchored_multiplier(sizes, denominator=rows[0].denominator, anchor=start)
-            weights, size, tau_squared = (
-                (*fit.weights, fit.anchor_weight),
-                fit.size,
-                fit.tau_squared,
-            )
+            size, tau_squared = fit.size, fit.tau_squared
+            weights = (*fit.weights, fit.anchor_weight)
         # A lone estimate gives the wide prior no scale, so it keeps its range.
         elif not others or (options.spread == "wide" and trust == [1] and not anchor):
             return Triangulated(own[0].size, {own[0]: 1})

@@ -58,12 +58,10 @@ def _cause(decisions: Decisions, row: ResultRow, computed: set[tuple[str, ...]])
     if row.method == PRIOR:
         if not decisions.is_anchor(row):
             return "prior"
-        surveys = (
-            s for s in decisions.study.rds if (s.population, s.area) == (row.population, row.area)
-        )
+        surveys = (survey for survey in decisions.study.rds if survey.where == row.where)
         if any(row.size.estimate <= len(survey.degrees) for survey in surveys):
             return "prior-too-low"
-    met = decisions.floors.of(row.population, row.area)
+    met = decisions.floors.of(*row.where)
     if row.basis == "computed" and met and row.size.estimate < met.count:
         return "below-met"
     if row.basis == "reported" and key_of(row) in computed:

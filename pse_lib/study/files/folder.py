@@ -43,6 +43,7 @@ class Folder:
         self.findings: list[Finding] = []
         self.lines: dict[KeyPath, int] = {}  # of study.yml's keys
         self.headings: dict[str, list[str]] = {}  # of each survey file
+        self.spellings: dict[tuple[str, str, str], str] = {}  # by file, column and folded text
         self.workbooks: dict[str, dict[str, Grid]] = {}  # parsed once, for all their tables
         self.book: str | None = None  # the workbook that has a sheet for each table
         self.sheets_read: set[tuple[str, str]] = set()
@@ -52,6 +53,11 @@ class Folder:
 
     def report(self, place: Place, message: str, remedy: str) -> None:
         self.problems.append(Problem(place, message, remedy))
+
+    def note(self, code: str, place: Place, /, *where: str | None, **values: object) -> None:
+        """A finding. `where` is its population and area, if it has them."""
+        population, area = where or (None, None)
+        self.findings.append(Finding(code, place, values, population, area))
 
     @contextmanager
     def collecting(self) -> Iterator[None]:

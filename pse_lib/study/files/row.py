@@ -51,6 +51,9 @@ class Row:
     def at(self, column: str) -> Place:
         return self.place.at(self.layout.headings.get(column, column))
 
+    def whole_column(self, column: str) -> Place:
+        return Place(self.place.file, column=self.at(column).column)
+
     def report(self, column: str, message: str, remedy: str) -> None:
         self.folder.report(self.at(column), message, remedy)
 
@@ -71,6 +74,11 @@ class Row:
             hint = lost if column in ("population", "area") else ""
             self.report(column, self.why_blank(column), f"Fill in the {column} on every row.{hint}")
         return text
+
+    def first_spelling(self, column: str, *, required: bool = True) -> str:
+        """The text, in the case and spacing that it first had in this column."""
+        text = self.text(column, required=required)
+        return self.folder.spellings.setdefault((self.place.file, column, fold(text)), text)
 
     def year(self, column: str) -> str:
         """A year or a round's name. Programs that export numbers write 2018 as 2018.0."""
@@ -161,14 +169,10 @@ class Row:
         if self.blank("lower") and self.blank("upper"):
             return value, value, value
         lower, upper = self.number("lower"), self.number("upper")
-        for side, bound, wrong, how in (
-            ("lower", lower, lower > value, "above"),
-            ("upper", upper, upper < value, "below"),
-        ):
-            if wrong:
-                self.report(
-                    side,
-                    f"The {side} bound, {bound:,.10g}, is {how} the {column}, {value:,.10g}.",
-                    f'Check whether "{column}", "lower" and "upper" are in the right columns.',
-                )
+        remedy = f'Check whether "{column}", "lower" and "upper" are in the right columns.'
+        middle = f"the {column}, {value:,.10g}"
+        if lower > value:
+            self.report("lower", f"The lower bound, {lower:,.10g}, is above {middle}.", remedy)
+        if upper < value:
+            self.report("upper", f"The upper bound, {upper:,.10g}, is below {middle}.", remedy)
         return value, lower, upper

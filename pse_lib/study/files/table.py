@@ -5,7 +5,7 @@ from itertools import islice
 
 from pse_lib.errors import InputError, Problem, refusal
 from pse_lib.names import fold, nearest
-from pse_lib.records import Finding, Place
+from pse_lib.records import Place
 from pse_lib.study.files.folder import Folder
 from pse_lib.study.files.grid import Cell, Grid, Labelled, as_text, heading, is_filled
 from pse_lib.study.files.numbers import decimal_mark
@@ -62,12 +62,9 @@ def table_rows(
     top = header_row(file, grid, wanted, _needed(layout))
     header = [wanted.get(heading(cell), as_text(cell)) for cell in grid[top]]
     _check_header(Place(file, row=top + 1), header, layout)
-    if not any_columns:
-        folder.findings += [
-            Finding("column-not-read", Place(file, column=column), {"column": column})
-            for column in header
-            if column and column not in layout.columns
-        ]
+    for column in header:
+        if column and column not in layout.columns and not any_columns:
+            folder.note("column-not-read", Place(file, column=column), column=column)
 
     width = max(i for i, column in enumerate(header) if column) + 1
     records: dict[int, dict[str, Cell]] = {}

@@ -9,7 +9,7 @@ from pydantic_core import ErrorDetails
 from pse_lib.errors import refusal
 from pse_lib.names import nearest, suggest
 from pse_lib.records import Place
-from pse_lib.study.files.folder import Folder, KeyPath, line_of
+from pse_lib.study.files.folder import Folder, KeyPath
 from pse_lib.study.settings import Settings
 from pse_lib.study.settings.yaml_file import read_yaml
 
@@ -31,44 +31,44 @@ _EXPECTED = {
 }
 
 
-def read_settings(folder: Folder) -> tuple[Settings | None, dict[KeyPath, int]]:
-    data, lines = read_yaml(folder, FILE)
+def read_settings(folder: Folder) -> Settings | None:
+    """The folder keeps the lines of its keys, and the encoding that it names."""
+    data, folder.lines = read_yaml(folder, FILE)
     if not isinstance(data, dict):
         raise refusal(
             Place(FILE), "The file has no `key: value` lines.", "Start it with `format: 1`."
         )
-    _mend_keys(folder, data, Settings, (), lines)
+    _mend_keys(folder, data, Settings, ())
     try:
-        return Settings.model_validate(data), lines
+        settings: Settings | None = Settings.model_validate(data)
     except ValidationError as failure:
-        errors = failure.errors()
-    for error in errors:
-        folder.report(Place(FILE, line=line_of(lines, error["loc"])), *_explain(error))
-    return _salvage(data, errors), lines
+        for error in failure.errors():
+            folder.report(folder.setting(*error["loc"]), *_explain(error))
+        settings = _salvage(data, failure.errors())
+    folder.encoding = settings.encoding if settings else None
+    return settings
 
 
-def _mend_keys(
-    folder: Folder, data: Any, shape: Any, path: KeyPath, lines: dict[KeyPath, int]
-) -> None:
+def _mend_keys(folder: Folder, data: Any, shape: Any, path: KeyPath) -> None:
     """Report unknown keys, and go on as if each were its nearest known one."""
     while get_origin(shape) in (Annotated, Union, UnionType):
         shape = get_args(shape)[0]
     if isinstance(data, list) and get_origin(shape) is tuple:
         for i, item in enumerate(data):
-            _mend_keys(folder, item, get_args(shape)[0], (*path, i), lines)
+            _mend_keys(folder, item, get_args(shape)[0], (*path, i))
     elif isinstance(data, dict) and get_origin(shape) is dict:
         for key, item in data.items():
-            _mend_keys(folder, item, get_args(shape)[1], (*path, key), lines)
+            _mend_keys(folder, item, get_args(shape)[1], (*path, key))
     elif isinstance(data, dict) and isinstance(shape, type) and issubclass(shape, BaseModel):
         fields = {field.alias or name: field for name, field in shape.model_fields.items()}
         for key in list(data):
             value = data.pop(key)
             if key not in fields:
-                place = Place(FILE, line=line_of(lines, (*path, key)))
+                place = folder.setting(*path, key)
                 folder.report(place, f'"{key}" is not a known key here.', suggest(key, fields))
             meant = key if key in fields else nearest(key, set(fields) - set(data), cutoff=0.75)
             if meant:
-                _mend_keys(folder, value, fields[meant].annotation, (*path, key), lines)
+                _mend_keys(folder, value, fields[meant].annotation, (*path, key))
                 data[meant] = value
 
 

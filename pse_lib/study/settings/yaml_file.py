@@ -7,8 +7,7 @@ import yaml
 from pse_lib.errors import refusal
 from pse_lib.names import fold, tidy
 from pse_lib.records import Place
-from pse_lib.study.files import limits
-from pse_lib.study.files.folder import Folder, KeyPath
+from pse_lib.study.files import Folder, KeyPath, limits
 
 
 def _check_shape(name: str, text: str) -> None:

@@ -7,10 +7,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from pse_lib.names import fold
-from pse_lib.records import Finding, Place
-from pse_lib.study.files.grid import stored
-from pse_lib.study.files.numbers import plain_code
-from pse_lib.study.files.row import Row
+from pse_lib.study.files import Row, plain_code, stored
 from pse_lib.study.settings.tables import EVERY_COLUMN, codes_for
 from pse_lib.study.surveys.export import Export
 
@@ -101,6 +98,5 @@ def check_for_codes(first: Row, column: str, values: Sequence[float]) -> None:
     for usual in _USUAL_CODES:
         allowance = 1 if usual < 100 else 0  # one such answer may well be a true one
         if times[usual] > allowance + 3 * max(times[usual - step] for step in (2, 3, 4)):
-            place = Place(first.place.file, column=first.at(column).column)
-            found = {"code": usual, "count": times[usual]}
-            first.folder.findings.append(Finding("code-piles-up", place, found))
+            place = first.whole_column(column)
+            first.folder.note("code-piles-up", place, code=usual, count=times[usual])

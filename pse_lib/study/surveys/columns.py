@@ -8,10 +8,7 @@ from typing import TypeVar
 from pse_lib.errors import refusal
 from pse_lib.names import fold
 from pse_lib.records import Place
-from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.grid import stored
-from pse_lib.study.files.numbers import plain_code
-from pse_lib.study.files.row import Columns, Row
+from pse_lib.study.files import Columns, Folder, Row, plain_code, stored
 from pse_lib.study.settings.traits import Trait
 from pse_lib.study.surveys import answers
 from pse_lib.study.surveys.answers import Answers

@@ -7,12 +7,20 @@ from dataclasses import dataclass, replace
 
 from pse_lib.errors import InputError, Problem, refusal
 from pse_lib.names import find, fold, suggest
-from pse_lib.records import Finding, Place
-from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.grid import Cell, Grid, as_text, heading, is_filled, stored
-from pse_lib.study.files.numbers import plain_code
+from pse_lib.records import Place
+from pse_lib.study.files import (
+    Cell,
+    Folder,
+    Grid,
+    Layout,
+    Row,
+    as_text,
+    heading,
+    is_filled,
+    plain_code,
+    stored,
+)
 from pse_lib.study.files.rdsat import as_plain_table, is_rdsat
-from pse_lib.study.files.row import Layout, Row
 from pse_lib.study.files.sum_rows import is_sum_row, without_sum_row
 from pse_lib.study.files.table import header_row, table_rows
 from pse_lib.study.files.table_file import SUFFIXES, TableFile, find_file, read_grid
@@ -52,10 +60,8 @@ class Export:
 
     def note_unread(self, pattern: str, read: Iterable[str]) -> None:
         first = self.rows[0]
-        first.folder.findings += [
-            Finding("column-not-read", Place(first.place.file, column=name), {"column": name})
-            for name in self.unread(pattern, read)
-        ]
+        for name in self.unread(pattern, read):
+            first.folder.note("column-not-read", Place(first.place.file, column=name), column=name)
 
 
 def read_exports(folder: Folder, scope: Scope, layout: SurveyLayout) -> list[Export]:

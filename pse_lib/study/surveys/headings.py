@@ -7,8 +7,7 @@ from dataclasses import dataclass, field
 from pse_lib.errors import InputError, Problem
 from pse_lib.names import find, nearest, suggest
 from pse_lib.records import Place
-from pse_lib.study.files.grid import heading
-from pse_lib.study.files.row import Columns
+from pse_lib.study.files import Columns, heading
 from pse_lib.study.settings.tables import SurveyFile
 
 WHERE = ("population", "area")

@@ -6,10 +6,8 @@ from dataclasses import dataclass, replace
 
 from pse_lib.names import find, fold, slug, suggest
 from pse_lib.records import Place
-from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.row import Columns, Layout, Row
+from pse_lib.study.files import Columns, Folder, Layout, Row, read_table
 from pse_lib.study.files.sum_rows import says_total
-from pse_lib.study.files.table import read_table
 from pse_lib.study.settings import Settings
 
 
@@ -93,14 +91,11 @@ def read_areas(folder: Folder, settings: Settings | None) -> list[Area]:
     bases = list(settings.denominators) if settings else []
     columns: Columns = {"area": "text", "class": "text", "province": "text", "total": "size"}
     columns |= dict.fromkeys(bases, "size")
-    layout = Layout(
-        "areas", columns, key=["area"], optional={"class", "province", "total"} - set(bases)
-    )
-    rows = read_table(folder, layout, required=True)
+    optional = {"class", "province", "total"} - set(bases)
+    rows = read_table(folder, Layout("areas", columns, ["area"], optional), required=True)
 
     areas: list[Area] = []
     slugs: dict[str, str] = {}
-    provinces: dict[str, str] = {}
     for row in rows:
         name, total = row.text("area"), row.optional_number("total", positive=True)
         sizes = {b: n for b in bases if (n := row.optional_number(b, positive=True)) is not None}
@@ -124,8 +119,8 @@ def read_areas(folder: Folder, settings: Settings | None) -> list[Area]:
                 "Remove it, or the rows below it.",
             )
         elif name:
-            kind, province = (row.text(column, required=False) for column in ("class", "province"))
-            province = provinces.setdefault(fold(province), province)
+            kind = row.text("class", required=False)
+            province = row.first_spelling("province", required=False)
             areas.append(Area(name, kind, total, sizes, row.place, province))
     return areas
 

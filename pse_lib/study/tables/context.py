@@ -4,11 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pse_lib.names import fold
-from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.row import Columns, Layout
-from pse_lib.study.files.table import read_table
+from pse_lib.study.files import Columns, Folder, Layout, read_table
 from pse_lib.study.tables.areas import Scope
-from pse_lib.study.tables.entry import SIZE, WHO, Bounds, Entry
+from pse_lib.study.tables.entry import PERCENT, SIZE, WHO, Bounds, Entry
 
 
 @dataclass(frozen=True)
@@ -46,8 +44,7 @@ def read_counted(folder: Folder, scope: Scope) -> Iterator[Counted]:
 
 
 def read_hiv(folder: Folder, scope: Scope) -> Iterator[Prevalence]:
-    columns: Columns = {**WHO, "percent": "percent", "lower": "percent", "upper": "percent"}
-    for row in read_table(folder, Layout("hiv", columns, key=[*WHO])):
+    for row in read_table(folder, Layout("hiv", WHO | PERCENT, key=[*WHO])):
         yield Prevalence(*scope.entry(row, or_country=True), row.bounds("percent"))
 
 
@@ -61,9 +58,7 @@ def read_rounds(folder: Folder, scope: Scope) -> Iterator[EarlierRound]:
 def read_comparison(folder: Folder, scope: Scope) -> Iterator[OtherPlace]:
     columns: Columns = {"population": "text", "place": "text", "year": "text"}
     columns |= SIZE | {"base": "size", "base_name": "text", "source": "text"}
-    layout = Layout(
-        "comparison", columns, key=["population", "place", "year"], optional=["lower", "upper"]
-    )
+    layout = Layout("comparison", columns, ["population", "place", "year"], ["lower", "upper"])
     bases: dict[str, str] = {}
     for row in read_table(folder, layout):
         population, base_name = scope.population(row), row.text("base_name")

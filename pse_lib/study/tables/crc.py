@@ -4,14 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from pse_lib.names import fold, slug
+from pse_lib.names import slug
 from pse_lib.records import Place
-from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.row import Columns, Layout, Row
-from pse_lib.study.files.table import read_table
-from pse_lib.study.surveys import answers
-from pse_lib.study.surveys.export import read_exports
-from pse_lib.study.surveys.headings import SurveyLayout
+from pse_lib.study.files import Columns, Folder, Layout, Row, read_table
+from pse_lib.study.surveys import SurveyLayout, read_exports, yes_or_no
 from pse_lib.study.tables.areas import Scope
 from pse_lib.study.tables.entry import WHO, Entry
 
@@ -42,17 +38,16 @@ class Distributor(Entry):
 
 def read_captures(folder: Folder, scope: Scope) -> list[Captures]:
     counted = list(_read_counts(folder, scope))
-    return [*counted, *read_encounters(folder, scope, counted)]
+    return [*counted, *_read_encounters(folder, scope, counted)]
 
 
 def _read_counts(folder: Folder, scope: Scope) -> Iterator[Captures]:
     counts: Columns = dict.fromkeys(["first", "second", "both", *FIELDWORK], "count")
     columns: Columns = {**WHO, "source": "text", **counts}
-    spellings: dict[str, str] = {}
     layout = Layout("captures", columns, [*WHO, "source"], ["source", *FIELDWORK])
     for row in read_table(folder, layout):
         first, second = (row.number(column, positive=True) for column in ("first", "second"))
-        both, source = row.number("both"), row.text("source", required=False)
+        both, source = row.number("both"), row.first_spelling("source", required=False)
         if both > min(first, second):
             smaller = "first" if first < second else "second"
             row.report(
@@ -65,7 +60,6 @@ def _read_counts(folder: Folder, scope: Scope) -> Iterator[Captures]:
         fieldwork = {c: n for c in FIELDWORK if (n := row.optional_number(c)) is not None}
         if "offered" in fieldwork:
             row.at_most("refused", fieldwork.get("refused", 0), "offered", fieldwork["offered"])
-        source = spellings.setdefault(fold(source), source)
         yield Captures(*scope.entry(row, or_country=True), source, first, second, both, fieldwork)
 
 
@@ -75,12 +69,10 @@ def read_distributors(
     """Their names tell rows apart, and are not kept."""
     columns: Columns = {**WHO, "source": "text", "distributor": "text"}
     columns |= {"recaptures": "count", "approached": "count"}
-    layout = Layout(
-        "distributors", columns, [*WHO, "source", "distributor"], ["source", "approached"]
-    )
-    for row in read_table(folder, layout):
+    key = [*WHO, "source", "distributor"]
+    for row in read_table(folder, Layout("distributors", columns, key, ["source", "approached"])):
         entry = scope.entry(row, or_country=True)
-        sources = [c.source for c in captures if c.origin[:2] == entry[:2]]
+        sources = [c.source for c in captures if c.where == entry[:2]]
         if not sources:
             row.report("area", "captures.csv has no row for this area.", "Add it there.")
         lone = len(sources) <= 1 and row.blank("source")
@@ -91,13 +83,13 @@ def read_distributors(
         yield Distributor(*entry, source, recaptures, approached)
 
 
-def read_encounters(folder: Folder, scope: Scope, given: Sequence[Captures]) -> Iterator[Captures]:
+def _read_encounters(folder: Folder, scope: Scope, given: Sequence[Captures]) -> Iterator[Captures]:
     """The rows are added up here, so that none goes further."""
     columns: Columns = WHO | dict.fromkeys(["accepted", "given", "proof"], "text")
     by_area: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
     first_rows: dict[tuple[str, str], Row] = {}
     for export in read_exports(folder, scope, SurveyLayout("encounters", columns, columns, WHO)):
-        said = (answers.yes_or_no(export, column) for column in ("accepted", "given"))
+        said = (yes_or_no(export, column) for column in ("accepted", "given"))
         for row, accepted, had_one in zip(export.rows, *said, strict=True):
             where = scope.entry(row)[:2]
             first_rows.setdefault(where, row)
@@ -105,13 +97,12 @@ def read_encounters(folder: Folder, scope: Scope, given: Sequence[Captures]) -> 
     for where, people in by_area.items():
         row = first_rows[where]
         place = Place(row.place.file)
-        if any(entry.origin[:2] == where for entry in given):
+        if any(entry.where == where for entry in given):
             message = f"{where[1]} also has its counts in the captures table."
             folder.report(place, message, "Keep one of the two.")
         elif not people["first"] or not people["second"]:
-            message = (
-                f"{where[1]} has nobody in the {'second' if people['first'] else 'first'} capture."
-            )
+            empty = "second" if people["first"] else "first"
+            message = f"{where[1]} has nobody in the {empty} capture."
             folder.report(place, message, "Add that capture's rows, or remove the area's.")
         elif people["both"] > people["first"]:
             message = f"{where[1]} has more recaptures than objects given out."

@@ -3,21 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from pse_lib.records import Place
-from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.row import Columns
-from pse_lib.study.files.table import check_unique
-from pse_lib.study.surveys.export import read_exports
-from pse_lib.study.surveys.headings import SurveyLayout
+from pse_lib.study.files import Columns, Folder, check_unique
+from pse_lib.study.surveys import SurveyLayout, read_exports
 from pse_lib.study.tables.areas import Scope
-from pse_lib.study.tables.entry import RANGE, WHO, read_range
+from pse_lib.study.tables.entry import RANGE, WHO, Entry, read_range
 
 
 @dataclass(frozen=True, repr=False)
-class PanelAnswer:
-    population: str
-    area: str
-    place: Place
+class PanelAnswer(Entry):
     round: float
     best: float
     lowest: float

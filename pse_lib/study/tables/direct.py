@@ -3,9 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.row import Columns, Layout
-from pse_lib.study.files.table import read_table
+from pse_lib.study.files import Columns, Folder, Layout, read_table
 from pse_lib.study.tables.areas import Scope
 from pse_lib.study.tables.entry import WHO, Entry
 from pse_lib.study.tables.nsum.inputs import read_design_effect
@@ -25,6 +23,5 @@ def read_direct(folder: Folder, scope: Scope) -> Iterator[DirectCount]:
     for row in read_table(folder, Layout("direct", columns, [*WHO, "source"], ["design_effect"])):
         yes, respondents = row.number("yes"), row.number("respondents", positive=True)
         row.at_most("yes", yes, "respondents", respondents)
-        yield DirectCount(
-            *scope.entry(row), row.text("source"), yes, respondents, read_design_effect(row)
-        )
+        entry, source = scope.entry(row), row.text("source")
+        yield DirectCount(*entry, source, yes, respondents, read_design_effect(row))

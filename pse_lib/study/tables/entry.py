@@ -1,14 +1,17 @@
 """What the rows of most tables have in common."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import TypeVar
 
 from pse_lib.records import Place
-from pse_lib.study.files.row import Columns, Row
+from pse_lib.study.files import Columns, Row
 
 Bounds = tuple[float, float, float]  # value, lower, upper
 WHO: Columns = {"population": "text", "area": "text"}
 HOW: Columns = {"method": "text", "source": "text"}
 SIZE: Columns = {"estimate": "size", "lower": "size", "upper": "size"}
+PERCENT: Columns = {"percent": "percent", "lower": "percent", "upper": "percent"}
 RANGE: Columns = {"lowest": "size", "highest": "size"}
 
 
@@ -21,8 +24,23 @@ class Entry:
     place: Place
 
     @property
+    def where(self) -> tuple[str, str]:
+        return self.population, self.area
+
+    @property
     def origin(self) -> tuple[str, str, Place]:
         return self.population, self.area, self.place
+
+
+E = TypeVar("E", bound=Entry)
+
+
+def grouped(entries: Iterable[E]) -> dict[tuple[str, str], list[E]]:
+    """By population and area, in the order in which each first comes."""
+    groups: dict[tuple[str, str], list[E]] = {}
+    for entry in entries:
+        groups.setdefault(entry.where, []).append(entry)
+    return groups
 
 
 def read_range(row: Row) -> tuple[float, float]:

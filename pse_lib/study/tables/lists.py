@@ -8,13 +8,9 @@ from dataclasses import dataclass
 from pse_lib.errors import refusal
 from pse_lib.names import find, fold
 from pse_lib.records import Place
-from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.row import Columns, Row
-from pse_lib.study.files.table import check_unique, other_columns
+from pse_lib.study.files import Columns, Folder, Row, check_unique, other_columns
 from pse_lib.study.settings.lists import LoglinearOptions
-from pse_lib.study.surveys import answers
-from pse_lib.study.surveys.export import read_exports
-from pse_lib.study.surveys.headings import SurveyLayout
+from pse_lib.study.surveys import SurveyLayout, code, read_exports, yes_or_no
 from pse_lib.study.tables.areas import Scope
 from pse_lib.study.tables.entry import WHO, Entry
 
@@ -50,7 +46,7 @@ def read_lists(folder: Folder, scope: Scope) -> Iterator[Lists]:
     places = [scope.country, *(area.name for area in scope.areas)]
     areas: dict[tuple[str, str], list[tuple[Row, dict[str, float]]]] = defaultdict(list)
     for export in read_exports(folder, scope, layout):
-        marks = zip(*(answers.yes_or_no(export, column) for column in names), strict=True)
+        marks = zip(*(yes_or_no(export, column) for column in names), strict=True)
         for row, marked in zip(export.rows, marks, strict=False):
             population, area, _ = scope.entry(row, or_country=True)
             if population in scope.settings.populations and find(area, places):  # else reported
@@ -59,7 +55,7 @@ def read_lists(folder: Folder, scope: Scope) -> Iterator[Lists]:
             export.note_unread(_COUNTS, kinds)
         if export.has("count") or export.has("id"):
             key = ["id"] if export.has("id") else list(names)
-            check_unique(export.rows, [*WHO, *key], answers.code)
+            check_unique(export.rows, [*WHO, *key], code)
     for where, rows in areas.items():
         yield _added_up(where, rows, names, scope)
 
@@ -108,7 +104,7 @@ def _check_list(area: str, column: str, rows: Sequence[tuple[Row, Mapping[str, f
     first = rows[0][0]
     if len(rows) >= FEWEST_LISTS and all(marks[column] == 1 for _, marks in rows):
         first.folder.report(
-            Place(first.place.file, column=first.at(column).column),
+            first.whole_column(column),
             f"This column is read as a list, but says yes for everyone in {area}.",
             'If it is no list, name those that are under "methods: loglinear: lists" in study.yml. '
             "If it is one, add the people who are only on the others.",

@@ -4,11 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pse_lib.names import fold
-from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.row import Columns, Layout
-from pse_lib.study.files.table import read_table
+from pse_lib.study.files import Columns, Folder, Layout, read_table
 from pse_lib.study.tables.areas import Scope
-from pse_lib.study.tables.entry import WHO, Bounds, Entry
+from pse_lib.study.tables.entry import PERCENT, WHO, Bounds, Entry
 
 
 @dataclass(frozen=True)
@@ -20,16 +18,10 @@ class Multiplier(Entry):
 
 
 def read_multipliers(folder: Folder, scope: Scope) -> Iterator[Multiplier]:
-    share: Columns = {
-        "question": "text",
-        "percent": "percent",
-        "lower": "percent",
-        "upper": "percent",
-    }
+    share: Columns = {"question": "text", **PERCENT}
     columns: Columns = {**WHO, "source": "text", "count": "count", **share}
-    spellings: dict[str, str] = {}
     for row in read_table(folder, Layout("multipliers", columns, [*WHO, "source"], share)):
-        count, source = row.number("count"), row.text("source")
+        count, source = row.number("count"), row.first_spelling("source")
         scope.check_fits(row, "count", count)
         asked, known = not row.blank("question"), not row.blank("percent")
         if asked == known:
@@ -39,10 +31,5 @@ def read_multipliers(folder: Folder, scope: Scope) -> Iterator[Multiplier]:
                 f'{"and" if asked else "nor"} a "percent".',
                 "Name the survey's column that asks about this source, or else give its share.",
             )
-        yield Multiplier(
-            *scope.entry(row),
-            spellings.setdefault(fold(source), source),
-            count,
-            fold(row.text("question")) if asked else "",
-            row.bounds("percent") if known else None,
-        )
+        entry, question = scope.entry(row), fold(row.text("question")) if asked else ""
+        yield Multiplier(*entry, source, count, question, row.bounds("percent") if known else None)

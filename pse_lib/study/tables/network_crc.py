@@ -5,14 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from pse_lib.errors import InputError, refusal
-from pse_lib.records import Finding, Place
-from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.numbers import plain_code
-from pse_lib.study.files.row import Columns, Layout, Row
-from pse_lib.study.files.table import read_table
-from pse_lib.study.surveys.answers import code, identifier
+from pse_lib.records import Place
+from pse_lib.study.files import Columns, Folder, Layout, Row, plain_code, read_table
+from pse_lib.study.surveys import SurveyLayout, code, identifier, missing_column
 from pse_lib.study.surveys.export import PARENT_KEYS, Export, read_exports
-from pse_lib.study.surveys.headings import SurveyLayout, missing_column
 from pse_lib.study.tables.areas import Scope
 from pse_lib.study.tables.entry import WHO, Entry
 from pse_lib.study.tables.rds.recruitment import Respondent
@@ -45,7 +41,7 @@ def read_code(export: Export, row: Row, whose: str, where: tuple[str, str]) -> C
     if phone and all(phone + looks):
         return phone, looks
     if any(phone + looks):
-        row.folder.findings.append(Finding("code-incomplete", row.place, {}, *where))
+        row.folder.note("code-incomplete", row.place, *where)
     return None
 
 
@@ -56,14 +52,9 @@ def _unpadded(text: str) -> str:
 def read_contacts(folder: Folder, scope: Scope, surveys: Surveys) -> dict[Place, list[Code]]:
     """By the row of the respondent who described them."""
     lists = code_columns("contact")
-    columns: Columns = dict.fromkeys(["population", "area", "respondent", *lists], "text")
-    layout = SurveyLayout(
-        "contacts",
-        columns,
-        required=["contact_phone"],
-        identifiers=["population", "area", "respondent"],
-        lists=lists,
-    )
+    identifiers = [*WHO, "respondent"]
+    columns: Columns = dict.fromkeys([*identifiers, *lists], "text")
+    layout = SurveyLayout("contacts", columns, ["contact_phone"], identifiers, lists)
     described: dict[tuple[Place, tuple[str, str]], list[tuple[Code, Row]]] = defaultdict(list)
     for export in read_exports(folder, scope, layout):
         if not surveys:
@@ -80,7 +71,7 @@ def read_contacts(folder: Folder, scope: Scope, surveys: Surveys) -> dict[Place,
                 for survey, person in candidates
                 if population in (None, person.population) and area in (None, person.area)
             ]
-            if len({(person.population, person.area) for _, person in named}) > 1:
+            if len({person.where for _, person in named}) > 1:
                 raise refusal(
                     row.at(link),
                     "Several surveys have a respondent with this id.",
@@ -93,14 +84,12 @@ def read_contacts(folder: Folder, scope: Scope, surveys: Surveys) -> dict[Place,
                     'Give the contacts a column "respondent", with the id of who described them.',
                 )
             if not named:
-                place = row.at(link)
-                folder.findings.append(Finding("respondent-unknown", place, {}, population, area))
+                folder.note("respondent-unknown", row.at(link), population, area)
                 continue
             survey, person = named[0]
             _check_alike(survey, export)
-            where = person.population, person.area
-            if found := read_code(export, row, "contact", where):
-                described[person.row.place, where].append((found, row))
+            if found := read_code(export, row, "contact", person.where):
+                described[person.place, person.where].append((found, row))
     return {place: _without_copies(rows, where) for (place, where), rows in described.items()}
 
 
@@ -146,7 +135,7 @@ def _without_copies(rows: Sequence[tuple[Code, Row]], where: tuple[str, str]) ->
         return [found for found, _ in rows]
     for found, row in rows:
         if row.place != first[found]:
-            row.folder.findings.append(Finding("contact-repeated", row.place, {}, *where))
+            row.folder.note("contact-repeated", row.place, *where)
     return [found for found, row in rows if row.place == first[found]]
 
 

@@ -3,10 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from pse_lib.names import find, fold
-from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.row import Columns, Layout
-from pse_lib.study.files.table import read_table
+from pse_lib.names import find
+from pse_lib.study.files import Columns, Folder, Layout, read_table
 from pse_lib.study.tables.areas import Scope
 from pse_lib.study.tables.entry import WHO, Entry
 
@@ -33,17 +31,11 @@ class Characteristic:
 def read_samples(folder: Folder, scope: Scope) -> Iterator[Sample]:
     columns: Columns = {**WHO, "survey": "text", "respondents": "count", "seeds": "count"}
     layout = Layout("surveys", columns, key=["survey", "area"], optional=["population", "seeds"])
-    spellings: dict[str, str] = {}
     for row in read_table(folder, layout):
-        survey = row.text("survey")
-        yield Sample(
-            "" if row.blank("population") else scope.population(row),
-            scope.area(row),
-            row.place,
-            spellings.setdefault(fold(survey), survey),
-            row.number("respondents", positive=True),
-            row.optional_number("seeds"),
-        )
+        survey = row.first_spelling("survey")
+        population = "" if row.blank("population") else scope.population(row)
+        area, respondents = scope.area(row), row.number("respondents", positive=True)
+        yield Sample(population, area, row.place, survey, respondents, row.optional_number("seeds"))
 
 
 def read_characteristics(
@@ -64,11 +56,6 @@ def read_characteristics(
         is_percent = row.blank("value")
         if not is_percent and not row.blank("percent"):
             row.report("value", 'Both "percent" and "value" are filled in.', "Keep one of them.")
-        yield Characteristic(
-            survey or typed,
-            area,
-            row.text("group", required=False),
-            row.text("characteristic"),
-            row.number("percent" if is_percent else "value"),
-            is_percent,
-        )
+        group, name = row.text("group", required=False), row.text("characteristic")
+        value = row.number("percent" if is_percent else "value")
+        yield Characteristic(survey or typed, area, group, name, value, is_percent)

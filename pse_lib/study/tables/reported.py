@@ -6,9 +6,7 @@ from typing import cast, get_args
 
 from pse_lib.names import fold
 from pse_lib.records import Interval
-from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.row import Columns, Layout
-from pse_lib.study.files.table import read_table
+from pse_lib.study.files import Columns, Folder, Layout, read_table
 from pse_lib.study.tables.areas import Scope
 from pse_lib.study.tables.entry import HOW, SIZE, WHO, Bounds, Entry
 
@@ -45,11 +43,10 @@ class GivenRange(Entry):
 def read_reported(folder: Folder, scope: Scope, required: bool) -> Iterator[Reported]:
     columns: Columns = {**WHO, **HOW, **SIZE, "interval": "text", "note": "text", "year": "text"}
     layout = Layout("reported", columns, key=[*WHO, *HOW], optional=["interval", "note", "year"])
-    spellings: dict[str, str] = {}
     for row in read_table(folder, layout, required=required):
         size = row.bounds("estimate", positive=True)
         scope.check_fits(row, "estimate", size[0])
-        method, source = row.text("method"), row.text("source", required=False)
+        method, source = row.first_spelling("method"), row.first_spelling("source", required=False)
         if fold(method) == "final":
             row.report(
                 "method",
@@ -59,15 +56,9 @@ def read_reported(folder: Folder, scope: Scope, required: bool) -> Iterator[Repo
         interval = None
         if not row.blank("interval"):
             interval = cast(Interval, row.name("interval", get_args(Interval), "a kind of range"))
-        yield Reported(
-            *scope.entry(row, or_country=True),
-            method=spellings.setdefault(f"method {fold(method)}", method),
-            source=spellings.setdefault(f"source {fold(source)}", source),
-            size=size,
-            interval=interval,
-            note=row.text("note", required=False),
-            year="" if row.blank("year") else row.year("year"),
-        )
+        entry, note = scope.entry(row, or_country=True), row.text("note", required=False)
+        year = "" if row.blank("year") else row.year("year")
+        yield Reported(*entry, method, source, size, interval, note, year)
 
 
 def read_ranges(folder: Folder, scope: Scope) -> Iterator[GivenRange]:
@@ -88,6 +79,5 @@ def read_details(folder: Folder, scope: Scope) -> Iterator[Detail]:
     columns: Columns = {**WHO, **HOW, "quantity": "text", "value": "size"}
     for row in read_table(folder, Layout("details", columns, key=[*WHO, *HOW, "quantity"])):
         how = row.text("method"), row.text("source", required=False)
-        yield Detail(
-            *scope.entry(row, or_country=True), *how, row.text("quantity"), row.number("value")
-        )
+        entry = scope.entry(row, or_country=True)
+        yield Detail(*entry, *how, row.text("quantity"), row.number("value"))

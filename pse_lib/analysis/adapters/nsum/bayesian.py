@@ -7,8 +7,8 @@ from functools import cache, partial
 
 from pse_lib.analysis.adapters.nsum.household import WeightedHousehold, asked_about
 from pse_lib.analysis.adapters.workbench import Found, Plan, Workbench
+from pse_lib.methods import NoEstimate
 from pse_lib.methods.nsum.bayesian import BayesianScaleUp, bayesian_scale_up
-from pse_lib.methods.undefined import NoEstimate
 from pse_lib.records import Estimate, Finding
 from pse_lib.study import Study
 from pse_lib.study.settings.nsum import BayesOptions, NsumOptions
@@ -31,19 +31,11 @@ def plans(study: Study) -> Iterator[Plan]:
         fit = cache(_fit)  # all populations share one fit
         scored = asked_about(study, rows, options.acceptance)
         for key in asked_about(study, rows, study.settings.options(NsumOptions).questions):
-            for adjusted in (False, True) if key in scored else (False,):
-                source = "Adjusted for acceptance" if adjusted else "Unadjusted"
-                run = partial(_run, fit, adjusted)
-                yield Plan(
-                    key,
-                    rows.area,
-                    rows.place,
-                    METHOD,
-                    source,
-                    "rows",
-                    run,
-                    rank=2 if adjusted else 1,
-                )
+            origin = key, rows.area, rows.place
+            yield Plan(*origin, METHOD, "Unadjusted", "rows", partial(_run, fit, False), rank=1)
+            if key in scored:
+                run = partial(_run, fit, True)
+                yield Plan(*origin, METHOD, "Adjusted for acceptance", "rows", run, rank=2)
 
 
 def _fit(survey: WeightedHousehold) -> BayesianScaleUp:
@@ -75,24 +67,20 @@ def _fit_findings(survey: WeightedHousehold, fit: BayesianScaleUp) -> Iterator[F
 def _run(
     fit: Callable[[WeightedHousehold], BayesianScaleUp], adjusted: bool, bench: Workbench
 ) -> Found:
-    survey, options = bench.household, bench.study.settings.options(BayesOptions)
+    survey, key, options = bench.household, bench.plan.population, bench.options(BayesOptions)
     if adjusted:
-        scores = survey.column(
-            asked_about(bench.study, survey.rows, options.acceptance)[bench.plan.population]
-        )
+        scores = survey.column(asked_about(bench.study, survey.rows, options.acceptance)[key])
         lowest, highest = options.scale
         if not (scores >= highest - (highest - lowest) / 4).any():
             raise NoEstimate("scale-not-reached")
     models = fit(survey)
-    if bench.plan.population == next(iter(survey.questions)) and not adjusted:  # once for the area
+    if key == next(iter(survey.questions)) and not adjusted:  # once for the area
         bench.findings += _fit_findings(survey, models)
     model = models.adjusted if adjusted and models.adjusted else models.unadjusted
-    if bench.plan.population not in model.sizes:
-        raise NoEstimate(model.no_estimate[bench.plan.population])
-    slope = model.slopes.get(bench.plan.population)
+    if key not in model.sizes:
+        raise NoEstimate(model.no_estimate[key])
+    slope = model.slopes.get(key)
     if slope is not None and slope < 0:
         bench.note("acceptance-reversed")
     per_point = None if slope is None else math.exp(slope)
-    return Found(
-        model.sizes[bench.plan.population], Modelled(adjusted, model.median_degree, per_point)
-    )
+    return Found(model.sizes[key], Modelled(adjusted, model.median_degree, per_point))

@@ -11,11 +11,10 @@ from pse_lib.analysis.adapters.nsum.household import WeightedHousehold, househol
 from pse_lib.analysis.adapters.nsum.records import Checks, Curves, HouseholdResult, Profiled
 from pse_lib.analysis.privacy.small_groups import FEWEST, banded, categories
 from pse_lib.language import capital, label
+from pse_lib.methods import NoEstimate, age_curves
 from pse_lib.methods.arrays import Floats
 from pse_lib.methods.nsum import checks
-from pse_lib.methods.nsum.curves import age_curves
 from pse_lib.methods.rds.weights import weighted_quantile
-from pse_lib.methods.undefined import NoEstimate
 from pse_lib.names import fold
 from pse_lib.records import Finding, Place
 from pse_lib.study.settings.traits import Trait, household_traits
@@ -104,9 +103,8 @@ def _checks(survey: WeightedHousehold) -> tuple[Checks | None, list[Finding]]:
         if abs(change) > LARGE_SWAY
     ]
     by_interviewer = {key: tuple(sorted(own.values())) for key, own in sways.items() if own}
-    return Checks(
-        own, next(iter(known.values()), None), degrees, comparison, by_interviewer
-    ), findings
+    by_other_degree = next(iter(known.values()), None)
+    return Checks(own, by_other_degree, degrees, comparison, by_interviewer), findings
 
 
 def _bin(survey: WeightedHousehold) -> float:
@@ -169,6 +167,5 @@ def _curves(survey: WeightedHousehold, traits: Mapping[str, Trait]) -> Iterator[
                 groups = {
                     capital(listed.get(n, n)): found.groups[n] for n in names if n in found.groups
                 }
-                yield Curves(
-                    key, traits[column].name, groups or {label("rows.all"): found.everyone}
-                )
+                groups = groups or {label("rows.all"): found.everyone}
+                yield Curves(key, traits[column].name, groups)

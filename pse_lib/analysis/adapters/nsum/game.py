@@ -5,7 +5,7 @@ import numpy as np
 from pse_lib.analysis.adapters.nsum.household import WeightedHousehold
 from pse_lib.analysis.adapters.rds.survey import WeightedSurvey
 from pse_lib.analysis.seeds import seed_for
-from pse_lib.methods.nsum.game import GameOfContacts
+from pse_lib.methods import GameOfContacts
 from pse_lib.methods.rds.bootstrap import sibling_resamples
 from pse_lib.study import Study
 from pse_lib.study.tables.nsum.inputs import game_columns

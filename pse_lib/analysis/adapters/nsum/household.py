@@ -7,11 +7,10 @@ import numpy as np
 
 from pse_lib.analysis.seeds import seed_for
 from pse_lib.errors import refusal
+from pse_lib.methods import NoEstimate, known_group_degree, summation_degree
 from pse_lib.methods.arrays import Floats
-from pse_lib.methods.nsum.degree import known_group_degree, summation_degree
 from pse_lib.methods.nsum.design import Design, survey_design
 from pse_lib.methods.nsum.screening import Screening, screen_respondents
-from pse_lib.methods.undefined import NoEstimate
 from pse_lib.names import find
 from pse_lib.records import Finding, Place
 from pse_lib.study import Study
@@ -89,9 +88,8 @@ class WeightedHousehold:
         summary, top = self.design.summary, self.options.top_code or np.inf
         hidden = list(self.questions.values())
         others = [*self.groups, *self.options.summation] if hidden else []
-        direct = asked_about(
-            self.study, self.rows, self.study.settings.options(DirectOptions).questions
-        )
+        asked_directly = self.study.settings.options(DirectOptions).questions
+        direct = asked_about(self.study, self.rows, asked_directly)
         unasked = [] if hidden or direct else list(self.options.questions.values())
         for name, values in self.columns([*hidden, *others, *unasked]).items():
             if (blank := np.isnan(values).mean()) > 0.2:
@@ -104,9 +102,8 @@ class WeightedHousehold:
         if self.study.census and not self.census:
             yield self.finding("no-census")
         if self.screening and self.screening.kept < 0.8 * self.screening.received:
-            yield self.finding(
-                "many-screened", part=1 - self.screening.kept / self.screening.received
-            )
+            removed = 1 - self.screening.kept / self.screening.received
+            yield self.finding("many-screened", part=removed)
         if self.options.bootstrap == "two-stage" and summary.clusters < 5 * summary.strata:
             yield self.finding("few-clusters")
 
@@ -114,14 +111,11 @@ class WeightedHousehold:
         rules = self.options.screening
         if rules is None or not self.questions:
             return None
+        counts = self.columns([*self.groups, *self.questions.values()])
+        pairs = [(self.column(one), self.column(other)) for one, other in rules.opposites]
         try:
             keep, screening = screen_respondents(
-                self.columns([*self.groups, *self.questions.values()]),
-                most=rules.most,
-                opposites=[
-                    (self.column(one), self.column(other)) for one, other in rules.opposites
-                ],
-                scale=rules.scale,
+                counts, most=rules.most, opposites=pairs, scale=rules.scale
             )
         except NoEstimate:
             keep, screening = np.zeros(0, dtype=bool), None
@@ -160,10 +154,8 @@ class WeightedHousehold:
     def _design_findings(self) -> Iterator[Finding]:
         summary, rows = self.design.summary, self.rows
         if summary.empty_cells:
-            empty = "; ".join(summary.empty_cells)
+            cells, part = "; ".join(summary.empty_cells), summary.uncovered_share
             place = Place(self.census[0].place.file)
-            yield self.finding(
-                "empty-census-cell", place, cells=empty, part=summary.uncovered_share
-            )
+            yield self.finding("empty-census-cell", place, cells=cells, part=part)
         if summary.merged_strata:
             yield self.finding("strata-merged", rows.place.at("stratum"))

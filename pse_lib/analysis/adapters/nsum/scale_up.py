@@ -8,9 +8,8 @@ from pse_lib.analysis.adapters.nsum.game import game_of, groups_played
 from pse_lib.analysis.adapters.nsum.household import asked_about, household_name
 from pse_lib.analysis.adapters.workbench import Found, Plan, Weighted, Workbench
 from pse_lib.language import label
+from pse_lib.methods import GameOfContacts, NoEstimate
 from pse_lib.methods.nsum import ratio
-from pse_lib.methods.nsum.game import GameOfContacts
-from pse_lib.methods.undefined import NoEstimate
 from pse_lib.records import Estimate
 from pse_lib.study import Study
 from pse_lib.study.settings.nsum import NsumOptions
@@ -46,19 +45,18 @@ def plans(study: Study) -> Iterator[Plan]:
                 origin, run = (key, rows.area, rows.place), partial(_from_rows, fit)
                 yield Plan(*origin, method, household_name(study), "rows", run, rank=RANKS[method])
     for entry in study.sums:
-        adjusted = _given(study, entry.population, entry.area)
+        adjusted = _given(study, *entry.where)
         for method in (CLASSIC, GENERALIZED) if adjusted else (CLASSIC,):
             run = partial(_from_sums, entry)
             yield Plan(*entry.origin, method, entry.source, "counts", run, rank=RANKS[method])
 
 
 def _given(study: Study, key: str, area: str) -> dict[str, tuple[float, float, float]]:
-    return {a.factor: a.ratio for a in study.adjustments if (a.population, a.area) == (key, area)}
+    return {a.factor: a.ratio for a in study.adjustments if a.where == (key, area)}
 
 
 def _plays(study: Study, key: str, area: str) -> bool:
-    surveys = (s for s in study.rds if (s.population, s.area) == (key, area))
-    return any(groups_played(study, survey) for survey in surveys)
+    return any(groups_played(study, rows) for rows in study.rds if rows.where == (key, area))
 
 
 def _usable(study: Study, key: str, area: str) -> dict[str, Estimate]:
@@ -101,17 +99,10 @@ def _from_rows(fit: Callable[[Weighted], ratio.SurveyScaleUp], bench: Workbench)
 
 
 def _from_sums(entry: Sums, bench: Workbench) -> Found:
-    factors = (
-        _usable(bench.study, bench.plan.population, bench.plan.area)
-        if bench.plan.method == GENERALIZED
-        else {}
-    )
+    factors = _usable(bench.study, *entry.where) if bench.plan.method == GENERALIZED else {}
+    total, effect = bench.area.total or 0, entry.design_effect or 1
     result = ratio.scale_up_from_sums(
-        entry.known,
-        entry.degree,
-        total=bench.area.total or 0,
-        design_effect=entry.design_effect or 1,
-        **factors,
+        entry.known, entry.degree, total=total, design_effect=effect, **factors
     )
     if entry.design_effect is None and not bench.given_range:
         bench.note("no-design-effect")
@@ -122,8 +113,8 @@ def _found(bench: Workbench, result: ratio.ScaleUp, causes: Mapping[str, str]) -
     sums = result.known, result.degree, result.classic.estimate, bench.area.total or 0
     if bench.plan.method == CLASSIC:
         return Found(result.classic, ScaledUp(*sums))
-    given = _given(bench.study, bench.plan.population, bench.plan.area)
-    if given and not _usable(bench.study, bench.plan.population, bench.plan.area):
+    given = _given(bench.study, *bench.plan.where)
+    if given and not _usable(bench.study, *bench.plan.where):
         raise NoEstimate("factor-from-zero")
     if given.get("popularity", (1,))[0] > MOST_POPULAR:
         raise NoEstimate("popularity-as-percent")

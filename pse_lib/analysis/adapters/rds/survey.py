@@ -13,15 +13,14 @@ from pse_lib.analysis.floors import survey_name
 from pse_lib.analysis.privacy.small_groups import FEWEST
 from pse_lib.analysis.seeds import seed_for
 from pse_lib.language import label
+from pse_lib.methods import NoEstimate, rds_weights
 from pse_lib.methods.arrays import Integers, Z
 from pse_lib.methods.rds import diagnostics
 from pse_lib.methods.rds.chains import UNKNOWN, YES, Chains
 from pse_lib.methods.rds.shares import Estimator, RdsShare, rds_share
-from pse_lib.methods.rds.weights import rds_weights
-from pse_lib.methods.undefined import NoEstimate
-from pse_lib.records import Finding
+from pse_lib.records import Finding, Place
 from pse_lib.study.settings.rds import RdsOptions
-from pse_lib.study.surveys.answers import HIV
+from pse_lib.study.surveys import HIV
 from pse_lib.study.tables.rds.survey import Survey
 
 
@@ -54,9 +53,10 @@ def _standard_error(fit: RdsShare) -> float:
 class WeightedSurvey:
     def __init__(self, decisions: Decisions, rows: Survey) -> None:
         self.study, self.rows = decisions.study, rows
+        self.options = self.study.settings.options(RdsOptions)
         self.findings: list[Finding] = []
         self.chains = Chains.of(rows.degrees, rows.recruiters)
-        self.prior = decisions.prior_for(rows.population, rows.area)
+        self.prior = decisions.prior_for(rows.where)
         self.estimator, self.assumed_size = self._weighting()
         self.weights = rds_weights(rows.degrees, population=self.assumed_size)
         self.questions = {
@@ -72,11 +72,10 @@ class WeightedSurvey:
             self._note("nobody-positive")
 
     def result(self) -> SurveyResult:
-        traits = self.study.settings.options(RdsOptions).characteristics
+        traits = self.options.characteristics
         described = describe(self.rows, traits, self.weights, self._weighted_share)
         return SurveyResult(
-            self.rows.population,
-            self.rows.area,
+            *self.rows.where,
             survey_name(self.study, self.rows.population),
             diagnostics.tree_shapes(self.chains),
             self.rows.untraced,
@@ -86,34 +85,28 @@ class WeightedSurvey:
             tuple(described),
         )
 
-    def _note(self, code: str, **values: object) -> None:
-        rows = self.rows
-        self.findings.append(Finding(code, rows.place, values, rows.population, rows.area))
+    def _note(self, code: str, place: Place | None = None, /, **values: object) -> None:
+        self.findings.append(Finding(code, place or self.rows.place, values, *self.rows.where))
 
     def _weighting(self) -> tuple[Estimator, float | None]:
-        wanted, n = self.study.settings.options(RdsOptions).estimator, len(self.chains)
+        wanted, n = self.options.estimator, len(self.chains)
         size = self.prior.size[0] if self.prior and self.prior.size[0] > n else None
         if self.prior and size is None:
-            values = {"prior": self.prior.size[0], "count": n}
-            where = self.rows.population, self.rows.area
-            self.findings.append(Finding("prior-below-sample", self.prior.place, values, *where))
+            self._note("prior-below-sample", self.prior.place, prior=self.prior.size[0], count=n)
         if wanted == "gile-ss" and size is None:
             self._note("no-size-for-weights")
             return "rds-ii", None
         return wanted, size if wanted == "gile-ss" else None
 
     def _asked(self) -> Iterator[tuple[str, str]]:
-        names = {
-            entry.question: entry.source
-            for entry in reversed(self.study.multipliers)
-            if (entry.population, entry.area) == (self.rows.population, self.rows.area)
-        }
+        own = [entry for entry in self.study.multipliers if entry.where == self.rows.where]
+        names = {entry.question: entry.source for entry in reversed(own)}
         yield from (item for item in reversed(names.items()) if item[0] != HIV)
         if has_prevalence(self.rows):
             yield HIV, label("rows.hiv")
 
     def _share(self, answers: ArrayLike, key: str, estimator: Estimator) -> RdsShare:
-        options = self.study.settings.options(RdsOptions)
+        options = self.options
         fits = options.bootstrap != "gile" or estimator == "gile-ss"
         return rds_share(
             answers,
@@ -124,7 +117,7 @@ class WeightedSurvey:
             bootstrap=options.bootstrap if fits else None,
             interval=options.interval,
             replicates=options.replicates,
-            seed=seed_for(self.study, self.rows.population, self.rows.area, "rds", key),
+            seed=seed_for(self.study, *self.rows.where, "rds", key),
         )
 
     def _weighted_share(self, answers: ArrayLike, key: str) -> RdsShare:

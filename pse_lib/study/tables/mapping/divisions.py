@@ -6,10 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from pse_lib.names import fold, nearest
-from pse_lib.records import Finding, Place
-from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.row import Columns, Layout, Row
-from pse_lib.study.files.table import read_table
+from pse_lib.records import Place
+from pse_lib.study.files import Columns, Folder, Layout, Row, read_table
 from pse_lib.study.tables.areas import Scope
 
 
@@ -28,21 +26,15 @@ def read_divisions(folder: Folder, scope: Scope) -> Iterator[Division]:
     layout = Layout("divisions", columns | {"total": "size"}, ["division"], ["stratum", "sampled"])
     rows = read_table(folder, layout)
     stratified = not all(row.blank("stratum") for row in rows)
-    spellings: dict[str, str] = {}
     _note_near_strata(rows)
     for row in rows:
         said = "yes"
         if "sampled" in row.cells:
             said = row.name("sampled", ["yes", "no", "y", "n", "1", "0"], "yes or no")
-        stratum = row.text("stratum", required=stratified)
-        yield Division(
-            row.text("division"),
-            scope.area(row),
-            row.place,
-            row.number("total", positive=True),
-            spellings.setdefault(fold(stratum), stratum),
-            sampled=said in ("yes", "y", "1"),
-        )
+        stratum = row.first_spelling("stratum", required=stratified)
+        name, area = row.text("division"), scope.area(row)
+        total = row.number("total", positive=True)
+        yield Division(name, area, row.place, total, stratum, sampled=said in ("yes", "y", "1"))
 
 
 def _note_near_strata(rows: Sequence[Row]) -> None:
@@ -52,7 +44,7 @@ def _note_near_strata(rows: Sequence[Row]) -> None:
         if close := next((other for other in names[:i] if _look_alike(name, other)), None):
             row, other = (rows[strata.index(one)] for one in (name, close))
             values = {"name": row.text("stratum"), "close": other.text("stratum")}
-            row.folder.findings.append(Finding("stratum-misspelt", row.at("stratum"), values))
+            row.folder.note("stratum-misspelt", row.at("stratum"), **values)
 
 
 def _look_alike(one: str, other: str) -> bool:

@@ -4,11 +4,9 @@ import re
 from collections.abc import Sequence
 
 from pse_lib.names import fold
-from pse_lib.records import Finding
-from pse_lib.study.files.grid import as_text, heading
-from pse_lib.study.files.row import Row
+from pse_lib.study.files import Row, as_text, heading
 from pse_lib.study.files.sum_rows import check_sum_row, says_total
-from pse_lib.study.surveys.export import Export
+from pse_lib.study.surveys import Export
 
 _NAMING = re.compile("name|address|location|gps|latitude|coord|^(hot_?)?spot$|^venue$|^site$")
 _MOSTLY = 0.8  # a column that tells this share of the rows apart serves as their name
@@ -41,7 +39,7 @@ def note_repeats(exports: Sequence[Export]) -> None:
             cells = _cells(row)
             key = (row.text("population", required=False), row.text("area", required=False), cells)
             if key in seen and any(cells[i] for i in names):
-                row.folder.findings.append(Finding("spot-repeated", row.place))
+                row.folder.note("spot-repeated", row.place)
             seen.add(key)
 
 

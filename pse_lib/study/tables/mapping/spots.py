@@ -5,13 +5,10 @@ from dataclasses import dataclass
 
 from pse_lib.errors import refusal
 from pse_lib.names import fold
-from pse_lib.records import Finding, Place
-from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.row import Columns, Layout, Row
-from pse_lib.study.files.table import check_unique, read_table
+from pse_lib.records import Place
+from pse_lib.study.files import Columns, Folder, Layout, Row, check_unique, read_table
+from pse_lib.study.surveys import SurveyLayout, read_exports
 from pse_lib.study.surveys.answers import check_for_codes
-from pse_lib.study.surveys.export import read_exports
-from pse_lib.study.surveys.headings import SurveyLayout
 from pse_lib.study.tables.areas import Scope
 from pse_lib.study.tables.entry import RANGE, WHO, Bounds, Entry, read_range
 from pse_lib.study.tables.mapping.divisions import Division
@@ -31,11 +28,8 @@ class MappingInputs(Entry):
 
 
 @dataclass(frozen=True, repr=False)
-class Spot:
-    population: str
-    area: str  # the country, for a spot in a sampled division
-    place: Place
-    division: str
+class Spot(Entry):
+    division: str  # if it is in a sampled one. Its area is then the country
     kind: str
     lowest: float
     highest: float
@@ -46,9 +40,8 @@ def _note_fractions(rows: Sequence[Row], column: str, place: Place) -> None:
     """With its percent sign, a small share is meant."""
     given = (r for r in rows if not (r.blank(column) or r.text(column).endswith("%")))
     shares = [share for row in given if (share := row.quiet_number(column))]
-    if shares and max(shares) <= 1:
-        values = {"share": max(shares), "percent": 100 * max(shares)}
-        rows[0].folder.findings.append(Finding("share-as-fraction", place, values))
+    if shares and (most := max(shares)) <= 1:
+        rows[0].folder.note("share-as-fraction", place, share=most, percent=100 * most)
 
 
 def _mobility(row: Row) -> tuple[float, float] | None:
@@ -76,21 +69,16 @@ def read_spots(folder: Folder, scope: Scope, divisions: Sequence[Division]) -> I
             check_unique(rows, names)
         for column in RANGE:
             check_for_codes(first, column, [row.quiet_number(column) or 0 for row in rows])
-        _note_fractions(rows, "mobile", Place(first.place.file, column=first.at("mobile").column))
+        _note_fractions(rows, "mobile", first.whole_column("mobile"))
         by_division = {scope.population(row) for row in rows if not row.blank("division")}
         for row in rows:
             population = scope.population(row)
-            divided = population in by_division
-            division = _division(row, scope, sampled) if divided else ""
-            yield Spot(
-                population,
-                scope.country if divided else scope.area(row),
-                row.place,
-                division,
-                row.text("kind", required=False),
-                *read_range(row),
-                _mobility(row),
-            )
+            if population in by_division:
+                area, division = scope.country, _division(row, scope, sampled)
+            else:
+                area, division = scope.area(row), ""
+            kind, counts = row.text("kind", required=False), read_range(row)
+            yield Spot(population, area, row.place, division, kind, *counts, _mobility(row))
 
 
 def _division(row: Row, scope: Scope, sampled: Mapping[str, Division]) -> str:
@@ -127,7 +115,7 @@ def read_mapping(folder: Folder, scope: Scope, spots: Sequence[Spot]) -> Iterato
     hidden: Columns = dict.fromkeys(["hidden", "lower", "upper"], "percent")
     extra: Columns = {"spots": "count", **RANGE, "sampled": "size", **_MOBILITY, **hidden}
     extra["note"] = "text"
-    counted = {(spot.population, spot.area) for spot in spots}
+    counted = {spot.where for spot in spots}
     for row in read_table(folder, Layout("mapping", WHO | extra, [*WHO], extra)):
         entry = scope.entry(row, or_country=True)
         has_totals = not (row.blank("lowest") and row.blank("highest"))

@@ -8,12 +8,17 @@ from dataclasses import dataclass
 from pse_lib.errors import refusal
 from pse_lib.names import find, fold
 from pse_lib.records import Place
-from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.numbers import plain_code
-from pse_lib.study.files.row import Columns, Layout
-from pse_lib.study.files.table import find_table, other_columns, read_table
+from pse_lib.study.files import (
+    Columns,
+    Folder,
+    Layout,
+    find_table,
+    other_columns,
+    plain_code,
+    read_table,
+)
 from pse_lib.study.settings.nsum import NsumOptions
-from pse_lib.study.surveys.answers import Answers
+from pse_lib.study.surveys import Answers
 from pse_lib.study.tables.areas import Scope
 
 NO_CELL = -1
@@ -29,12 +34,10 @@ class CensusCell:
 
 def read_census(folder: Folder, scope: Scope) -> Iterator[CensusCell]:
     """Each column but `area` and `count` is a variable to post-stratify by."""
-    file, variables = (
-        find_table(folder, "census"),
-        other_columns(folder, "census", ["area", "count"]),
-    )
+    file = find_table(folder, "census")
     if file is None:
         return
+    variables = other_columns(folder, "census", ["area", "count"])
     if not variables:
         raise refusal(Place(file), "There is no column to weight by.", "Add sex and age, say.")
     columns: Columns = dict.fromkeys(["area", *variables], "text")

@@ -5,13 +5,11 @@ from collections.abc import Sequence
 from pse_lib.errors import refusal
 from pse_lib.names import find, suggest
 from pse_lib.records import Place
-from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.row import Columns, Row
+from pse_lib.study.files import Columns, Folder, Row
 from pse_lib.study.settings import Settings
 from pse_lib.study.settings.direct import DirectOptions
 from pse_lib.study.settings.nsum import BayesOptions, NsumOptions
-from pse_lib.study.surveys.answers import Answers
-from pse_lib.study.surveys.export import Export
+from pse_lib.study.surveys import Answers, Export
 from pse_lib.study.tables.nsum.census import CensusCell
 from pse_lib.study.tables.nsum.inputs import KnownGroup
 
@@ -25,10 +23,8 @@ _ALSO_CALLED = {
 
 def check_settings(folder: Folder, settings: Settings, has_survey: bool) -> None:
     populations = list(settings.populations)
-    nsum, direct = (
-        settings.options(NsumOptions).questions,
-        settings.options(DirectOptions).questions,
-    )
+    nsum = settings.options(NsumOptions).questions
+    direct = settings.options(DirectOptions).questions
     asked = {
         ("nsum", "questions"): (nsum, populations),
         ("direct", "questions"): (direct, populations),

@@ -6,18 +6,22 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from pse_lib.errors import InputError
-from pse_lib.records import Finding, Place
-from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.row import Columns, Row
-from pse_lib.study.files.table import check_unique
+from pse_lib.records import Place
+from pse_lib.study.files import Columns, Folder, Row, check_unique
 from pse_lib.study.settings import Settings
 from pse_lib.study.settings.direct import DirectOptions
 from pse_lib.study.settings.nsum import BayesOptions, NsumOptions
 from pse_lib.study.settings.traits import household_traits
-from pse_lib.study.surveys.answers import Answers, code
-from pse_lib.study.surveys.columns import SurveyColumns, check_traits, trait_columns
-from pse_lib.study.surveys.export import read_exports
-from pse_lib.study.surveys.headings import SurveyLayout, missing_column
+from pse_lib.study.surveys import (
+    Answers,
+    SurveyColumns,
+    SurveyLayout,
+    check_traits,
+    code,
+    missing_column,
+    read_exports,
+    trait_columns,
+)
 from pse_lib.study.tables.areas import Scope
 from pse_lib.study.tables.nsum import faults
 from pse_lib.study.tables.nsum.census import NO_CELL, CensusCell, cells_of
@@ -55,9 +59,8 @@ def read_households(
     kinds |= trait_columns(traits)
     kinds |= dict.fromkeys(["weight", *scales], "size")
     kinds |= dict.fromkeys([*counts, *(group.question for group in known)], "count")
-    exports = read_exports(
-        folder, scope, SurveyLayout("household", kinds, ["area"], faults.IDENTIFIERS)
-    )
+    layout = SurveyLayout("household", kinds, ["area"], faults.IDENTIFIERS)
+    exports = read_exports(folder, scope, layout)
     faults.check_settings(folder, settings, bool(exports))
     listed = [*nsum.characteristics, *nsum.curves]
     check_traits(folder, "nsum", listed, exports, faults.IDENTIFIERS)
@@ -88,8 +91,8 @@ def read_households(
             _check_scale(rows, column, answers.numbers.get(column, ()), scale)
         strata, clusters = (_labels(rows, column) for column in ("stratum", "cluster"))
         _check_clusters(place, area, rows, strata, clusters)
-        interviewers = [code(row, "interviewer") for row in rows]
-        first_rows = dict(zip(reversed(interviewers), (r.place for r in rows[::-1]), strict=True))
+        first_rows = {code(row, "interviewer"): row.place for row in reversed(rows)}
+        first_rows.pop("", None)
         yield Household(
             area,
             place,
@@ -98,7 +101,7 @@ def read_households(
             strata=strata,
             clusters=clusters,
             cells=_cells(rows, area, answers, [cell for cell in census if cell.area == area]),
-            interviewers=tuple(first_rows[name] if name else None for name in interviewers),
+            interviewers=tuple(first_rows.get(code(row, "interviewer")) for row in rows),
         )
 
 
@@ -174,5 +177,5 @@ def _cells(
                 f"{census[0].place.file}.",
                 f"Code {', '.join(census[0].levels)} alike in both. Write bands as 18-29 and 60+.",
             )
-        folder.findings.append(Finding("no-census-cell", Place(file), {"count": count}, None, area))
+        folder.note("no-census-cell", Place(file), None, area, count=count)
     return tuple(cells)

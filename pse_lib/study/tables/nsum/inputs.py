@@ -5,9 +5,7 @@ from dataclasses import dataclass
 
 from pse_lib.names import fold
 from pse_lib.records import Place
-from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.row import Columns, Layout, Row
-from pse_lib.study.files.table import read_table
+from pse_lib.study.files import Columns, Folder, Layout, Row, read_table
 from pse_lib.study.tables.areas import Scope
 from pse_lib.study.tables.entry import SIZE, WHO, Bounds, Entry
 
@@ -89,9 +87,8 @@ def read_sums(folder: Folder, scope: Scope) -> Iterator[Sums]:
         row.at_most("known", known, "degree", degree)
         entry = scope.entry(row)
         scope.need_total(folder, entry[1])
-        yield Sums(
-            *entry, row.text("source", required=False), known, degree, read_design_effect(row)
-        )
+        source = row.text("source", required=False)
+        yield Sums(*entry, source, known, degree, read_design_effect(row))
 
 
 def read_networks(folder: Folder, scope: Scope) -> Iterator[NetworkSize]:
@@ -102,13 +99,7 @@ def read_networks(folder: Folder, scope: Scope) -> Iterator[NetworkSize]:
 
 
 def read_adjustments(folder: Folder, scope: Scope) -> Iterator[Adjustment]:
-    columns: Columns = {
-        **WHO,
-        "factor": "text",
-        "estimate": "ratio",
-        "lower": "ratio",
-        "upper": "ratio",
-    }
+    columns: Columns = {**WHO, "factor": "text", **dict.fromkeys(SIZE, "ratio")}
     for row in read_table(folder, Layout("adjustments", columns, key=[*WHO, "factor"])):
         factor = row.name("factor", FACTORS, "a correction factor")
         ratio = row.bounds("estimate", positive=True)

@@ -12,14 +12,12 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from pse_lib.links import SEED, CycleError, Links, links_from_coupons, links_from_ids, waves
-from pse_lib.records import Finding, Place
-from pse_lib.study.files.row import Row
+from pse_lib.study.files import Row
+from pse_lib.study.tables.entry import Entry
 
 
 @dataclass(frozen=True)
-class Respondent:
-    population: str
-    area: str
+class Respondent(Entry):
     row: Row
     id: str
     link: str  # the column that says who recruited them
@@ -29,9 +27,7 @@ class Respondent:
     degree: float
 
     def note(self, code: str, column: str) -> None:
-        self.row.folder.findings.append(
-            Finding(code, self.row.at(column), {}, self.population, self.area)
-        )
+        self.row.folder.note(code, self.row.at(column), *self.where)
 
 
 @dataclass(frozen=True)
@@ -77,8 +73,8 @@ def _links(people: Sequence[Respondent]) -> Links | None:
         waves(links.recruiters)
     except CycleError as error:
         for cycle in error.cycles:
-            first, *rest = sorted((people[i] for i in cycle), key=lambda p: p.row.place.row or 0)
-            rows = ", ".join(str(person.row.place.row) for person in rest)
+            first, *rest = sorted((people[i] for i in cycle), key=lambda p: p.place.row or 0)
+            rows = ", ".join(str(person.place.row) for person in rest)
             rows = f"row {rows}" if len(rest) == 1 else f"rows {rows}"
             through = f", in a cycle through {rows}" if rest else ""
             first.row.report(
@@ -118,7 +114,7 @@ def _degrees(people: Sequence[Respondent], recruiters: Sequence[int]) -> list[fl
     if not given:
         first = people[0]
         first.row.folder.report(
-            Place(first.row.place.file, column=first.row.at("degree").column),
+            first.row.whole_column("degree"),
             f"No respondent in {first.area} has a degree above 0, so none can be weighted.",
             "Enter how many members of the population each respondent knows.",
         )

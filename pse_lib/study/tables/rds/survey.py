@@ -1,6 +1,6 @@
 """The respondent-driven surveys. No id or coupon is kept once the links are known."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
@@ -8,18 +8,25 @@ from itertools import chain
 from pse_lib.errors import InputError
 from pse_lib.names import fold, suggest
 from pse_lib.records import Place
+from pse_lib.study.files import Columns, Folder, check_unique
 from pse_lib.study.files.dates import read_dates
-from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.row import Columns
-from pse_lib.study.files.table import check_unique
 from pse_lib.study.settings.rds import RdsOptions
 from pse_lib.study.settings.tables import EVERY_COLUMN, codes_for
-from pse_lib.study.surveys import answers
-from pse_lib.study.surveys.answers import HIV, Answers
-from pse_lib.study.surveys.columns import SurveyColumns, check_traits, trait_columns
-from pse_lib.study.surveys.export import Export, read_exports
-from pse_lib.study.surveys.headings import SurveyLayout, missing_column
+from pse_lib.study.surveys import (
+    HIV,
+    Answers,
+    Export,
+    SurveyColumns,
+    SurveyLayout,
+    check_traits,
+    code,
+    identifier,
+    missing_column,
+    read_exports,
+    trait_columns,
+)
 from pse_lib.study.tables.areas import Scope
+from pse_lib.study.tables.entry import WHO, Entry, grouped
 from pse_lib.study.tables.multiplier import Multiplier
 from pse_lib.study.tables.network_crc import Code, code_columns, read_code, read_contacts
 from pse_lib.study.tables.nsum.inputs import KnownGroup, game_columns
@@ -33,12 +40,9 @@ PRIVATE = (*_IDENTIFIERS, *_LISTS, "date")
 
 
 @dataclass(frozen=True)
-class Survey:
+class Survey(Entry):
     """A respondent-driven sample, in order of enrolment."""
 
-    population: str
-    area: str
-    place: Place
     dated: bool
     untraced: int  # respondents who count as seeds because their link was cut
     answers: Answers = field(repr=False)
@@ -47,39 +51,30 @@ class Survey:
     codes: tuple[Code | None, ...] = field(repr=False)
     contacts: tuple[tuple[Code, ...], ...] = field(repr=False)
 
-    @property
-    def origin(self) -> tuple[str, str, Place]:
-        return self.population, self.area, self.place
-
-
-def _check_questions(
-    folder: Folder, multipliers: Sequence[Multiplier], surveys: Sequence[Survey]
-) -> None:
-    asked = {(survey.population, survey.area): survey for survey in surveys}
-    for entry in multipliers:
-        survey = asked.get((entry.population, entry.area))
-        if entry.question and survey is None:
-            folder.report(
-                entry.place.at("question"),
-                f"No survey has rows for {entry.population} in {entry.area}.",
-                'Add them to rds.csv, or give the share under "percent", "lower" and "upper".',
-            )
-        elif entry.question and survey and entry.question not in survey.answers.yes_no:
-            close = suggest(entry.question, folder.headings.get(survey.place.file, ()))
-            folder.report(
-                entry.place.at("question"),
-                f'{survey.place.file} has no yes-or-no column "{entry.question}".',
-                close,
-            )
-
 
 def read_surveys(
     folder: Folder, scope: Scope, multipliers: Sequence[Multiplier], known: Sequence[KnownGroup]
 ) -> list[Survey]:
-    surveys = list(_surveys(folder, scope, multipliers, known))
-    if scope.settings:
-        _check_questions(folder, multipliers, surveys)
-    return surveys
+    surveys = {survey.where: survey for survey in _surveys(folder, scope, multipliers, known)}
+    for entry in multipliers:
+        if scope.settings and entry.question:
+            _check_question(folder, entry, surveys.get(entry.where))
+    return list(surveys.values())
+
+
+def _check_question(folder: Folder, entry: Multiplier, survey: Survey | None) -> None:
+    if survey is None:
+        folder.report(
+            entry.place.at("question"),
+            f"No survey has rows for {entry.population} in {entry.area}.",
+            'Add them to rds.csv, or give the share under "percent", "lower" and "upper".',
+        )
+    elif entry.question not in survey.answers.yes_no:
+        folder.report(
+            entry.place.at("question"),
+            f'{survey.place.file} has no yes-or-no column "{entry.question}".',
+            suggest(entry.question, folder.headings.get(survey.place.file, ())),
+        )
 
 
 def _surveys(
@@ -92,16 +87,12 @@ def _surveys(
     kinds |= trait_columns(traits)
     kinds |= dict.fromkeys([*GUESSES, *chain(*game)], "count")
     kinds["degree"] = "size"
-    required = ["population", "area", "id", "degree"]
-    exports = read_exports(
-        folder, scope, SurveyLayout("rds", kinds, required, _IDENTIFIERS, _LISTS)
-    )
+    layout = SurveyLayout("rds", kinds, [*WHO, "id", "degree"], _IDENTIFIERS, _LISTS)
+    exports = read_exports(folder, scope, layout)
     check_traits(folder, "rds", traits, exports, PRIVATE)
     columns = SurveyColumns(exports, kinds, questions, traits)
     read = [(e, list(_respondents(e, scope, columns.numbers["degree"]))) for e in exports]
-    check_unique(
-        [row for e in exports for row in e.rows], ["population", "area", "id"], answers.code
-    )
+    check_unique([row for e in exports for row in e.rows], [*WHO, "id"], code)
 
     for export in exports:
         played = [column for pair in game if all(map(export.has, pair)) for column in pair]
@@ -110,21 +101,17 @@ def _surveys(
     contacts: dict[Place, list[Code]] = {}
     with folder.collecting():
         contacts = read_contacts(folder, scope, read)
-    codes: dict[Place, Code | None] = {}
-    areas: dict[tuple[str, str], list[Respondent]] = defaultdict(list)
-    for export, people in read:
-        for person in people:
-            where = person.population, person.area
-            areas[where].append(person)
-            if contacts:
-                codes[person.row.place] = read_code(export, person.row, "own", where)
-    for where, people in areas.items():
+    codes = {
+        person.place: read_code(export, person.row, "own", person.where)
+        for export, people in read
+        for person in people
+        if contacts
+    }
+    for where, people in grouped(chain(*(own for _, own in read))).items():
         found = trace(people)
-        places = [person.row.place for person in (found.people if found else people)]
-        if len(places) > (limit := scope.denominator(*where)):
-            message = (
-                f"{where[1]} has {len(places):,} respondents, and a denominator of {limit:,.0f}."
-            )
+        places = [person.place for person in (found.people if found else people)]
+        if (count := len(places)) > (limit := scope.denominator(*where)):
+            message = f"{where[1]} has {count:,} respondents, and a denominator of {limit:,.0f}."
             folder.report(Place(places[0].file), message, "Correct the denominator in areas.csv.")
         for column in chain(*game):
             columns.check_zeros([person.row for person in people], column)
@@ -146,7 +133,7 @@ def _surveys(
 def _link_column(export: Export) -> str:
     by_coupon = export.has("coupon") and export.has("issued")
     if export.has("recruiter"):
-        filled = any(answers.identifier(row, "recruiter") for row in export.rows)
+        filled = any(identifier(row, "recruiter") for row in export.rows)
         return "coupon" if by_coupon and not filled else "recruiter"
     if by_coupon:
         return "coupon"
@@ -158,19 +145,18 @@ def _respondents(
     export: Export, scope: Scope, degrees: Mapping[Place, float]
 ) -> Iterator[Respondent]:
     link, rows = _link_column(export), export.rows
-    issued = [[answers.identifier(row, p) for p in export.parts.get("issued", ())] for row in rows]
+    issued = [[identifier(row, p) for p in export.parts.get("issued", ())] for row in rows]
     # A code for no answer marks a seed too, unless it happens to be someone's id or coupon.
-    real = Counter(chain(*issued) if link == "coupon" else (answers.code(r, "id") for r in rows))
+    real = Counter(chain(*issued) if link == "coupon" else (code(r, "id") for r in rows))
     gaps = codes_for(export.coding.missing, EVERY_COLUMN, link)
-    seeds = {*map(fold, export.coding.seeds), *(code for code in gaps if real[code] != 1)}
+    seeds = {*map(fold, export.coding.seeds), *(gap for gap in gaps if real[gap] != 1)}
     dates = read_dates(rows, "date", export.coding.dates)
     for row, date, coupons in zip(rows, dates, issued, strict=True):
-        by = answers.identifier(row, link)
+        by = identifier(row, link)
         yield Respondent(
-            scope.population(row),
-            scope.area(row),
+            *scope.entry(row),
             row,
-            id=row.text("id") and (answers.identifier(row, "id") or answers.code(row, "id")),
+            id=row.text("id") and (identifier(row, "id") or code(row, "id")),
             link=link,
             by="" if by in seeds else by,
             issued=coupons,
@@ -187,6 +173,5 @@ def _check_answers(
     if lowest > best or best > highest or lowest > highest:
         person.note("guesses-out-of-order", "best")
     for contacts, aware in game:
-        row.at_most(
-            aware, columns.number(aware, row.place), contacts, columns.number(contacts, row.place)
-        )
+        known, told = columns.number(contacts, row.place), columns.number(aware, row.place)
+        row.at_most(aware, told, contacts, known)

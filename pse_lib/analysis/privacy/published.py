@@ -7,7 +7,14 @@ from typing import Any, TypeVar
 from pse_lib.analysis.adapters.mapping import Mapped
 from pse_lib.analysis.national.rules import rest_of, sum_of
 from pse_lib.analysis.privacy.withholding import names_any, withheld
-from pse_lib.analysis.results import AreaResult, PopulationResult, ResultRow, Results, Variant
+from pse_lib.analysis.results import (
+    AppliedRule,
+    AreaResult,
+    PopulationResult,
+    ResultRow,
+    Results,
+    Variant,
+)
 from pse_lib.frozen import frozen
 from pse_lib.language import label
 from pse_lib.names import find
@@ -93,11 +100,7 @@ def _settings(settings: Settings, hidden: Sequence[str]) -> Settings:
 
 def _population(p: PopulationResult, hidden: Sequence[str]) -> PopulationResult:
     other = label("rows.a_withheld_area")
-    origins = {
-        label(f"rules.{rule.rule}", origin=rule.origin): label(f"rules.{rule.rule}", origin=other)
-        for rule in p.rules
-        if rule.origin in hidden
-    }
+    borrowed = {area: rule for rule in p.rules if rule.origin in hidden for area in rule.areas}
 
     def is_safe(variant: Variant) -> bool:
         """The lowest or the highest share may be a withheld area's, and the total would give it."""
@@ -106,15 +109,13 @@ def _population(p: PopulationResult, hidden: Sequence[str]) -> PopulationResult:
         return not variant.row or variant.row.area not in hidden
 
     def cleared(area: AreaResult) -> AreaResult:
-        note = area.final.note
-        for before, after in origins.items():
-            note = note.replace(before, after)
-        return replace(
-            area,
-            final=replace(area.final, note=note),
-            estimates=tuple(_row(row, hidden) for row in area.estimates),
-            variants=tuple(filter(is_safe, area.variants)),
+        if rule := borrowed.get(area.name):
+            return replace(area, final=replace(area.final, note=_note(area, rule, other)))
+        variants = (
+            replace(variant, row=variant.row and _row(variant.row, hidden))
+            for variant in filter(is_safe, area.variants)
         )
+        return replace(area, estimates=_rows(area.estimates, hidden), variants=tuple(variants))
 
     gone = [area for area in p.areas if area.name in hidden]
     areas = tuple(cleared(area) for area in p.areas if area.name not in hidden)
@@ -134,13 +135,26 @@ def _population(p: PopulationResult, hidden: Sequence[str]) -> PopulationResult:
         national=summed if p.national is p.summed else p.national and cleared(p.national),
         rest=rest_of(areas),
         rules=tuple(rules),
+        unused=_rows(p.unused, hidden),
         comparison=tuple(c for c in p.comparison if not (c.own and find(c.place, hidden))),
         withheld=_together(label("rows.withheld"), gone) if len(gone) > 1 else None,
     )
 
 
+def _note(area: AreaResult, rule: AppliedRule, origin: str) -> str:
+    """Written anew, since a search for the old words could miss them and leave the name in."""
+    note = label(f"rules.{rule.rule}", origin=origin)
+    if area.size.lower > rule.share.lower * area.final.denominator:
+        return f"{note} {label('notes.raised', count=area.size.lower)}"
+    return note
+
+
 def _together(name: str, areas: Sequence[AreaResult]) -> AreaResult:
     return AreaResult(replace(sum_of(name, areas).final, note=label("notes.withheld_sum")))
+
+
+def _rows(rows: Iterable[ResultRow], hidden: Sequence[str]) -> tuple[ResultRow, ...]:
+    return tuple(_row(row, hidden) for row in rows if row.area not in hidden)
 
 
 def _row(row: ResultRow, hidden: Sequence[str]) -> ResultRow:

@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 
 from pse_lib.analysis.adapters.mapping import Mapped
 from pse_lib.analysis.national.from_mapping import FromDivisions
+from pse_lib.analysis.privacy.spots import OTHER_KINDS
 from pse_lib.analysis.results import ResultRow
 from pse_lib.language import capital, label, named
 from pse_lib.present.estimate_names import area_heading
@@ -88,7 +89,8 @@ def kinds(rows: Sequence[ResultRow]) -> Table | None:
     for row, found in worked(rows, Mapped):
         for kind, (spots, people) in found.kinds.items():
             share = numbers.percentage(spots / (found.spots or 1), 1)
-            cells = [capital(kind), numbers.whole(spots), share, numbers.whole(people)]
+            name = label("rows.other_kinds") if kind == OTHER_KINDS else kind
+            cells = [capital(name), numbers.whole(spots), share, numbers.whole(people)]
             lines.append(Line(cells, area_heading(row.area, rows)))
     columns = [words("kind"), *map(numeric, ("spots", "of_spots", "people"))]
     return Table(columns, lines, [label("notes.kinds")]) if lines else None

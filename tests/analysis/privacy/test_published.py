@@ -8,6 +8,7 @@ import sys
 from itertools import pairwise
 
 import pytest
+from support.counting import DIVISIONS, IN_DIVISIONS
 from support.demo import MARK, everything_in
 from support.reading import FORMATS, page, text_of, unspaced
 from support.studies import HOSTILE, append, edit, found, frame, save, sentences, write
@@ -15,6 +16,7 @@ from support.studies import HOSTILE, append, edit, found, frame, save, sentences
 from pse_lib import cli, load_study
 from pse_lib.analysis import analyse_folder
 from pse_lib.analysis.privacy.published import published
+from pse_lib.language import catalogue
 from pse_lib.paths import EXAMPLES
 from pse_lib.present.export import as_json
 
@@ -150,3 +152,54 @@ def test_the_analyst_is_told_what_would_give_an_area_away(demo):
     for code in ("withheld-derivable", "withheld-named"):
         assert [finding.area for finding in found(results, code)] == ["Saltmarsh"]
         assert not found(published(results), code)
+
+
+MAPPED_AREAS = (
+    "area,total,women\nNorth,100000,25000\nSouth,300000,75000\n"
+    "Quayside,200000,50000\nZedtown,50000,12000\n"
+)
+BY_PANEL = "population,area,method,source,estimate,lower,upper\nFSW,{},delphi,Panel,900,500,9000\n"
+
+
+@pytest.mark.parametrize(
+    ("settings", "reported"),
+    [
+        ("triangulation: {exclude: [{method: mapping, reason: Too low.}]}\n", "North"),
+        ("", "Lakeland"),
+    ],
+    ids=["unused", "in a variant"],
+)
+def test_a_national_mapping_keeps_no_withheld_part(country, settings, reported):
+    folder = country(
+        settings + "withhold: [Quayside, Zedtown]\n",
+        areas=MAPPED_AREAS,
+        divisions=DIVISIONS,
+        spots=IN_DIVISIONS,
+        reported=BY_PANEL.format(reported),
+    )
+    results = analyse_folder(folder)
+    assert b"Quayside" in pickle.dumps(results.populations)
+    assert b"Quayside" not in pickle.dumps(published(results).populations)
+
+
+def test_a_rule_names_no_withheld_area_however_it_was_worded(georgia, monkeypatch):
+    append(quiet(georgia), "study.yml", "withhold: [Batumi, Kutaisi]\n")
+    results = analyse_folder(georgia)
+    assert any(rule.origin in ("Batumi", "Kutaisi") for rule in results.populations[0].rules)
+    monkeypatch.setitem(catalogue()["rules"], "lowest", "la part la plus faible ({origin})")
+    assert not re.search("Batumi|Kutaisi", as_json(published(results)))
+
+
+def test_a_withheld_origin_leaves_the_note_on_the_people_met(georgia):
+    append(quiet(georgia), "study.yml", "withhold: [Batumi, Kutaisi]\n")
+    (msm,) = analyse_folder(georgia).populations
+    rule = next(rule for rule in msm.rules if rule.origin in ("Batumi", "Kutaisi"))
+    area = msm.area(rule.areas[0])
+    count = int(area.size.estimate)
+    write(
+        georgia, {"counted.csv": f"population,area,source,count\nMSM,{area.name},Clinic,{count}\n"}
+    )
+    results = analyse_folder(georgia)
+    before, after = (r.populations[0].area(area.name) for r in (results, published(results)))
+    assert f"{count:,} people met" in before.final.note
+    assert after.final.note == before.final.note.replace(rule.origin, "a withheld area")

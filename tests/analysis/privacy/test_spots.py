@@ -6,6 +6,8 @@ import pytest
 from support.counting import DIVISIONS, estimate
 from support.studies import sentences
 
+from pse_lib.language import catalogue
+
 HIDDEN = "population,area,hidden\nFSW,{},37\n"
 
 
@@ -51,3 +53,10 @@ def test_divisions_with_few_spots_are_not_drawn_and_cannot_be_worked_out(plain_c
     )
     assert estimate(folder, "Lakeland").working.from_divisions.divisions == ((9009, 18), (9010, 20))
     assert "fewest spots are not drawn" in sentences(folder, "results/each-method")
+
+
+def test_the_merged_kinds_have_an_id_whatever_their_label(plain_country, monkeypatch):
+    monkeypatch.setitem(catalogue()["rows"], "other_kinds", "bar")
+    rows = "North,bar,2,4\n" * 6 + "North,street,2,4\n" * 3 + "North,home,2,4\n" * 2
+    kinds = estimate(plain_country(spots="area,kind,lowest,highest\n" + rows)).working.kinds
+    assert kinds == {"bar": (6, 18), "other kinds": (5, 15)}

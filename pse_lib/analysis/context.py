@@ -14,7 +14,7 @@ from pse_lib.names import find, fold
 from pse_lib.records import Estimate
 from pse_lib.study import Study
 from pse_lib.study.surveys import HIV
-from pse_lib.study.tables.entry import Entry
+from pse_lib.study.tables import Entry
 from pse_lib.synthesis import people_with_hiv
 
 

@@ -18,8 +18,8 @@ from pse_lib.names import find, fold, on_disk, tidy
 from pse_lib.records import Finding, Place
 from pse_lib.study import Study
 from pse_lib.study.files import Folder, limits
+from pse_lib.study.tables import Bounds, Entry
 from pse_lib.study.tables.context import EarlierRound
-from pse_lib.study.tables.entry import Bounds, Entry
 from pse_lib.study.tables.reported import Reported
 
 Size = Annotated[float, Field(ge=0, le=1e10, strict=True)]

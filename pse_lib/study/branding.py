@@ -4,6 +4,7 @@ import base64
 import io
 import logging
 import re
+from collections.abc import Iterator
 
 from pse_lib.errors import refusal
 from pse_lib.records import Font, Place
@@ -15,14 +16,10 @@ _FAMILY = re.compile(r"\w[\w .+-]*")  # the name goes into CSS, SVG and XML as i
 _NO_EMBEDDING = 2  # the licence bits of a font's OS/2 table
 
 
-def read_fonts(folder: Folder, settings: Settings | None) -> list[Font]:
-    if not settings:
-        return []
-    fonts = []
-    for file in settings.font:
+def read_fonts(folder: Folder, settings: Settings | None) -> Iterator[Font]:
+    for file in settings.font if settings else ():
         with folder.collecting():
-            fonts.append(_font(folder, file))
-    return fonts
+            yield _font(folder, file)
 
 
 def _font(folder: Folder, file: str) -> Font:

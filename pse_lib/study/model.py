@@ -9,7 +9,7 @@ from pse_lib.records import Finding, Font, Place
 from pse_lib.study.files.folder import KeyPath, Reading, line_of
 from pse_lib.study.forms import Form
 from pse_lib.study.settings import Settings
-from pse_lib.study.tables.areas import Area
+from pse_lib.study.tables import Area
 from pse_lib.study.tables.context import Counted, EarlierRound, OtherPlace, Prevalence
 from pse_lib.study.tables.crc import Captures, Distributor
 from pse_lib.study.tables.delphi import PanelAnswer

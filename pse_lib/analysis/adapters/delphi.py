@@ -8,8 +8,8 @@ from pse_lib.methods import delphi
 from pse_lib.methods.delphi import Delphi as Delphi
 from pse_lib.records import Place
 from pse_lib.study import Study
+from pse_lib.study.tables import grouped
 from pse_lib.study.tables.delphi import PanelAnswer
-from pse_lib.study.tables.entry import grouped
 
 
 def plans(study: Study) -> Iterator[Plan]:

@@ -15,7 +15,7 @@ from pse_lib.methods.mapping import MappedSize, mapping
 from pse_lib.records import Estimate, Finding, Place
 from pse_lib.study import Study
 from pse_lib.study.settings.mapping import MappingOptions
-from pse_lib.study.tables.entry import grouped
+from pse_lib.study.tables import grouped
 from pse_lib.study.tables.mapping.spots import MappingInputs, Spot
 
 METHOD = "mapping"

@@ -11,7 +11,7 @@ from pse_lib.analysis.results import Level
 from pse_lib.language import method_name
 from pse_lib.records import Estimate, Finding, Place
 from pse_lib.study import Study
-from pse_lib.study.tables.entry import Entry
+from pse_lib.study.tables import Entry
 
 
 class Weighted:

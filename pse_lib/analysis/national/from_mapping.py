@@ -13,7 +13,7 @@ from pse_lib.names import find
 from pse_lib.records import Estimate
 from pse_lib.study import Study
 from pse_lib.study.settings.mapping import MappingOptions
-from pse_lib.study.tables.areas import Area
+from pse_lib.study.tables import Area
 from pse_lib.synthesis import national_total
 from pse_lib.synthesis.divisions import Extrapolation, extrapolate_pooled, extrapolate_stratified
 

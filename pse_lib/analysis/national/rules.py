@@ -12,7 +12,7 @@ from pse_lib.names import find, fold, suggest
 from pse_lib.records import Estimate, Finding
 from pse_lib.study import Study
 from pse_lib.study.settings import Rule
-from pse_lib.study.tables.areas import Area
+from pse_lib.study.tables import Area
 from pse_lib.synthesis import national_total, pooled_share
 
 Surveyed = Mapping[str, Sequence[str]]  # by population, the places with an estimate of their own

@@ -22,7 +22,7 @@ from pse_lib.records import Finding
 from pse_lib.study import Study
 from pse_lib.study.files import Reading
 from pse_lib.study.settings import Rule, Selection, Settings
-from pse_lib.study.tables.areas import Area
+from pse_lib.study.tables import Area
 from pse_lib.synthesis import national_total
 
 T = TypeVar("T", Results, Study, PopulationResult)

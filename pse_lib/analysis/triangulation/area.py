@@ -9,7 +9,7 @@ from pse_lib.analysis.triangulation.methods import TRIANGULATIONS, in_play, tria
 from pse_lib.language import label, method_words
 from pse_lib.names import fold
 from pse_lib.records import Estimate, Finding
-from pse_lib.study.tables.areas import Area
+from pse_lib.study.tables import Area
 
 
 def triangulate(

@@ -25,8 +25,7 @@ def read_labelled(folder: Folder, name: str) -> Grid:
     # Before Stata 14, a file did not say what its encoding was.
     unmarked = program == "Stata" and not _UNICODE_STATA.match(data)
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
+        with warnings.catch_warnings(action="ignore"):
             return _grid(name, program, data, (folder.encoding or "utf-8") if unmarked else None)
     except InputError:
         raise

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 
 from pse_lib.names import fold
-from pse_lib.records import Finding
 from pse_lib.study.files.grid import Cell, Merged, as_text
 from pse_lib.study.files.numbers import readings
 from pse_lib.study.files.row import Row
@@ -42,5 +41,4 @@ def check_sum_row(parts: Sequence[Row], total: Row) -> None:
     for column in (c for c, kind in total.layout.columns.items() if kind in ("size", "count")):
         stated, found = total.quiet_number(column), [row.quiet_number(column) for row in parts]
         if stated and abs((added := sum(filter(None, found))) - stated) > 0.5:
-            values = {"added": added, "total": stated}
-            total.folder.findings.append(Finding("parts-do-not-sum", total.at(column), values))
+            total.folder.note("parts-do-not-sum", total.at(column), added=added, total=stated)

@@ -23,8 +23,7 @@ def read_workbook(folder: Folder, name: str) -> dict[str, Grid]:
     if name not in folder.workbooks:
         data = io.BytesIO(folder.read(name))
         try:
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore")  # about styles and extensions that we do not read
+            with warnings.catch_warnings(action="ignore"):  # about styles that we do not read
                 folder.workbooks[name] = _sheets(name, data, _scan(name, zipfile.ZipFile(data)))
         except InputError:
             raise

@@ -44,19 +44,13 @@ def read_yaml(folder: Folder, name: str) -> tuple[Any, dict[KeyPath, int]]:
         for key_node, value_node in node.value:
             line = key_node.start_mark.line + 1
             if not isinstance(key_node, yaml.ScalarNode):
-                folder.report(
-                    Place(name, line=line),
-                    "Braces or brackets stand where a key or text was expected.",
-                    "Put the text in quotes.",
-                )
+                message = "Braces or brackets stand where a key or text was expected."
+                folder.report(Place(name, line=line), message, "Put the text in quotes.")
                 continue
             key = tidy(key_node.value)
             if fold(key) in seen:
-                folder.report(
-                    Place(name, line=line),
-                    f'The key "{key}" is already on line {seen[fold(key)]}.',
-                    "Keep one of the two.",
-                )
+                message = f'The key "{key}" is already on line {seen[fold(key)]}.'
+                folder.report(Place(name, line=line), message, "Keep one of the two.")
                 continue
             seen[fold(key)] = lines[(*path, key)] = line
             built[key] = build(value_node, (*path, key))

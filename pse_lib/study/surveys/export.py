@@ -27,7 +27,7 @@ from pse_lib.study.files.table_file import SUFFIXES, TableFile, find_file, read_
 from pse_lib.study.settings.tables import EVERY_COLUMN, SurveyFile, SurveyFiles, codes_for
 from pse_lib.study.surveys.headings import Headings, SurveyLayout
 from pse_lib.study.surveys.personal import personal_columns
-from pse_lib.study.tables.areas import Scope
+from pse_lib.study.tables import Scope
 
 _NO_ANSWER = re.compile(
     r"|[-–—.?]|n/?a|nan|null|missing|unknown|dk|do(n['’]?t| not) know|not sure|no answer|refused"

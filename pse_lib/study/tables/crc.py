@@ -8,8 +8,7 @@ from pse_lib.names import slug
 from pse_lib.records import Place
 from pse_lib.study.files import Columns, Folder, Layout, Row, read_table
 from pse_lib.study.surveys import SurveyLayout, read_exports, yes_or_no
-from pse_lib.study.tables.areas import Scope
-from pse_lib.study.tables.entry import WHO, Entry
+from pse_lib.study.tables import WHO, Entry, Scope
 
 FIELDWORK = ("offered", "refused", "misidentified")
 _PROOFS = {  # the questionnaire's answers, as codes or labels

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from pse_lib.study.files import Columns, Folder, check_unique
 from pse_lib.study.surveys import SurveyLayout, read_exports
-from pse_lib.study.tables.areas import Scope
+from pse_lib.study.tables import Scope
 from pse_lib.study.tables.entry import RANGE, WHO, Entry, read_range
 
 

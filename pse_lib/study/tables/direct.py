@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pse_lib.study.files import Columns, Folder, Layout, read_table
-from pse_lib.study.tables.areas import Scope
-from pse_lib.study.tables.entry import WHO, Entry
+from pse_lib.study.tables import WHO, Entry, Scope
 from pse_lib.study.tables.nsum.inputs import read_design_effect
 
 

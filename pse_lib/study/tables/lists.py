@@ -11,8 +11,7 @@ from pse_lib.records import Place
 from pse_lib.study.files import Columns, Folder, Row, check_unique, other_columns
 from pse_lib.study.settings.lists import LoglinearOptions
 from pse_lib.study.surveys import SurveyLayout, code, read_exports, yes_or_no
-from pse_lib.study.tables.areas import Scope
-from pse_lib.study.tables.entry import WHO, Entry
+from pse_lib.study.tables import WHO, Entry, Scope
 
 FEWEST_LISTS, MOST_LISTS = 3, 5
 _NO_LIST = (*WHO, "count", "id", "age", "sex", "date", "hiv", "note")

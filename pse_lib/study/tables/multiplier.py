@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 from pse_lib.names import fold
 from pse_lib.study.files import Columns, Folder, Layout, read_table
-from pse_lib.study.tables.areas import Scope
-from pse_lib.study.tables.entry import PERCENT, WHO, Bounds, Entry
+from pse_lib.study.tables import PERCENT, WHO, Bounds, Entry, Scope
 
 
 @dataclass(frozen=True)

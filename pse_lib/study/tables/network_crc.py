@@ -9,8 +9,7 @@ from pse_lib.records import Place
 from pse_lib.study.files import Columns, Folder, Layout, Row, plain_code, read_table
 from pse_lib.study.surveys import SurveyLayout, code, identifier, missing_column
 from pse_lib.study.surveys.export import PARENT_KEYS, Export, read_exports
-from pse_lib.study.tables.areas import Scope
-from pse_lib.study.tables.entry import WHO, Entry
+from pse_lib.study.tables import WHO, Entry, Scope
 from pse_lib.study.tables.rds.recruitment import Respondent
 
 Code = tuple[tuple[str, ...], tuple[str, ...]]  # the parts of a phone code, and of an appearance

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 from pse_lib.names import find
 from pse_lib.study.files import Columns, Folder, Layout, read_table
-from pse_lib.study.tables.areas import Scope
-from pse_lib.study.tables.entry import WHO, Entry
+from pse_lib.study.tables import WHO, Entry, Scope
 
 
 @dataclass(frozen=True)

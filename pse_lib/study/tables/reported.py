@@ -7,8 +7,7 @@ from typing import cast, get_args
 from pse_lib.names import fold
 from pse_lib.records import Interval
 from pse_lib.study.files import Columns, Folder, Layout, read_table
-from pse_lib.study.tables.areas import Scope
-from pse_lib.study.tables.entry import HOW, SIZE, WHO, Bounds, Entry
+from pse_lib.study.tables import HOW, SIZE, WHO, Bounds, Entry, Scope
 
 _PEOPLE, _PERCENT = ("lower", "upper"), ("percent_lower", "percent_upper")
 

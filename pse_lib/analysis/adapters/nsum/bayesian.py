@@ -43,7 +43,7 @@ def _fit(survey: WeightedHousehold) -> BayesianScaleUp:
     scored = asked_about(survey.study, survey.rows, options.acceptance)
     return bayesian_scale_up(
         survey.columns(survey.questions),
-        survey.columns(list(survey.groups)),
+        survey.known,
         survey.sizes,
         total=survey.total,
         acceptance=survey.columns({k: c for k, c in scored.items() if k in survey.questions}),

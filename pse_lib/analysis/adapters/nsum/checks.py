@@ -115,7 +115,7 @@ def _bin(survey: WeightedHousehold) -> float:
 
 def _known(survey: WeightedHousehold, way: str) -> checks.KnownGroupCheck:
     found = checks.check_known_groups(
-        survey.columns(list(survey.groups)),
+        survey.known,
         survey.sizes,
         total=survey.total,
         weights=survey.design.weights,

@@ -38,6 +38,7 @@ class WeightedHousehold:
         self.options = study.settings.options(NsumOptions)
         self.total = next(area.total or 0 for area in study.areas if area.name == rows.area)
         self.groups = {group.question: group for group in study.known if group.area == rows.area}
+        self.sizes = {question: group.size for question, group in self.groups.items()}
         self.census = [cell for cell in study.census if cell.area == rows.area]
         self.questions = asked_about(study, rows, self.options.questions)
         self.kept = np.arange(len(rows.interviewers))
@@ -62,17 +63,16 @@ class WeightedHousehold:
         return {key: self.column(name) for key, name in keyed.items()}
 
     @property
-    def sizes(self) -> dict[str, float]:
-        return {question: group.size for question, group in self.groups.items()}
+    def known(self) -> dict[str, Floats]:
+        return self.columns(list(self.groups))
 
     @cached_property
     def degrees(self) -> dict[str, Floats]:
         """By each way that the survey has of working them out."""
         degrees, top_code = {}, self.options.top_code
         if self.groups:
-            known = self.columns(list(self.groups))
             degrees["known-groups"] = known_group_degree(
-                known, self.sizes, total=self.total, top_code=top_code
+                self.known, self.sizes, total=self.total, top_code=top_code
             )
         if relations := list(filter(self.rows.answers.asked, self.options.summation)):
             degrees["summation"] = summation_degree(self.columns(relations))

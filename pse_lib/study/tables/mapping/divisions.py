@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pse_lib.names import fold, nearest
 from pse_lib.records import Place
 from pse_lib.study.files import Columns, Folder, Layout, Row, read_table
-from pse_lib.study.tables.areas import Scope
+from pse_lib.study.tables import Scope
 
 
 @dataclass(frozen=True)

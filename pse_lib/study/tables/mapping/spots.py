@@ -9,7 +9,7 @@ from pse_lib.records import Place
 from pse_lib.study.files import Columns, Folder, Layout, Row, check_unique, read_table
 from pse_lib.study.surveys import SurveyLayout, read_exports
 from pse_lib.study.surveys.answers import check_for_codes
-from pse_lib.study.tables.areas import Scope
+from pse_lib.study.tables import Scope
 from pse_lib.study.tables.entry import RANGE, WHO, Bounds, Entry, read_range
 from pse_lib.study.tables.mapping.divisions import Division
 from pse_lib.study.tables.mapping.spot_checks import note_repeats, without_sum_rows

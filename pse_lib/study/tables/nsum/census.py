@@ -19,7 +19,7 @@ from pse_lib.study.files import (
 )
 from pse_lib.study.settings.nsum import NsumOptions
 from pse_lib.study.surveys import Answers
-from pse_lib.study.tables.areas import Scope
+from pse_lib.study.tables import Scope
 
 NO_CELL = -1
 

@@ -22,7 +22,7 @@ from pse_lib.study.surveys import (
     read_exports,
     trait_columns,
 )
-from pse_lib.study.tables.areas import Scope
+from pse_lib.study.tables import Scope
 from pse_lib.study.tables.nsum import faults
 from pse_lib.study.tables.nsum.census import NO_CELL, CensusCell, cells_of
 from pse_lib.study.tables.nsum.inputs import KnownGroup

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from pse_lib.names import fold
 from pse_lib.records import Place
 from pse_lib.study.files import Columns, Folder, Layout, Row, read_table
-from pse_lib.study.tables.areas import Scope
-from pse_lib.study.tables.entry import SIZE, WHO, Bounds, Entry
+from pse_lib.study.tables import SIZE, WHO, Bounds, Entry, Scope
 
 FACTORS = ("transmission", "popularity")
 

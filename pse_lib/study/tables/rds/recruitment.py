@@ -13,7 +13,7 @@ from datetime import datetime
 
 from pse_lib.links import SEED, CycleError, Links, links_from_coupons, links_from_ids, waves
 from pse_lib.study.files import Row
-from pse_lib.study.tables.entry import Entry
+from pse_lib.study.tables import Entry
 
 
 @dataclass(frozen=True)

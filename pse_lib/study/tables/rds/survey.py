@@ -25,8 +25,7 @@ from pse_lib.study.surveys import (
     read_exports,
     trait_columns,
 )
-from pse_lib.study.tables.areas import Scope
-from pse_lib.study.tables.entry import WHO, Entry, grouped
+from pse_lib.study.tables import WHO, Entry, Scope, grouped
 from pse_lib.study.tables.multiplier import Multiplier
 from pse_lib.study.tables.network_crc import Code, code_columns, read_code, read_contacts
 from pse_lib.study.tables.nsum.inputs import KnownGroup, game_columns

@@ -27,6 +27,8 @@ from pse_lib.study.tables.rds.survey import Survey
 from pse_lib.study.tables.reported import Detail, GivenRange, Reported
 from pse_lib.study.text import Text
 
+_NO_ROWS: dict[str, Any] = dict.fromkeys(["rds", "households", "spots", "divisions", "panel"], ())
+
 
 @dataclass(frozen=True)
 class Study:
@@ -81,8 +83,7 @@ class Study:
     def without_rows(self) -> "Study":
         """With nothing about any one respondent, spot, division or panellist."""
         lists = tuple(replace(entry, histories={}) for entry in self.lists)
-        public = replace(self, rds=(), households=(), spots=(), divisions=(), panel=())
-        return replace(public, lists=lists, more_tables={})
+        return replace(self, **_NO_ROWS, lists=lists, more_tables={})
 
     def setting(self, *path: str | int) -> Place:
         return Place("study.yml", line=line_of(self.lines, path))

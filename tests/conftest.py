@@ -19,7 +19,6 @@ from pse_lib import InputError, cli
 from pse_lib.analysis import analyse_folder
 from pse_lib.paths import EXAMPLES
 from pse_lib.render import render
-from pse_lib.render.kernel import running_kernel
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=100)
 settings.load_profile("seeded")
@@ -57,18 +56,12 @@ def own_cache(tmp_path_factory, worker_id):
 
 @pytest.fixture(scope="session", autouse=True)
 def shared_kernel(tmp_path_factory):
-    """Renders within this process share one kernel, unless a test asks for `own_kernel`."""
+    """Renders within this process share one kernel, unless they put `running_kernel` back."""
     kernel = SharedKernel(tmp_path_factory.mktemp("kernel"))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("pse_lib.render.embedded.running_kernel", kernel.running)
         yield
     kernel.close()
-
-
-@pytest.fixture
-def own_kernel(monkeypatch):
-    """For a test of what the kernel inherits, or of what it leaves behind."""
-    monkeypatch.setattr("pse_lib.render.embedded.running_kernel", running_kernel)
 
 
 @pytest.fixture

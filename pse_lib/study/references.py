@@ -3,6 +3,7 @@
 import json
 import re
 import subprocess
+from functools import lru_cache
 
 from pse_lib.errors import refusal
 from pse_lib.paths import pandoc
@@ -17,7 +18,11 @@ def read_references(folder: Folder) -> str:
     if FILE not in folder.files():
         return "[]"
     # With a no-break space, "and" would not part two names.
-    text = folder.text(FILE, limits.REFERENCES).replace("\u00a0", " ")
+    return _converted(folder.text(FILE, limits.REFERENCES).replace("\u00a0", " "))
+
+
+@lru_cache(maxsize=1)  # a program that analyses a study many times then starts Pandoc once
+def _converted(text: str) -> str:
     done = subprocess.run(
         [pandoc(), "--sandbox", "--from=biblatex", "--to=csljson"],
         input=text,

@@ -31,7 +31,7 @@ def in_excel(step):
     book.save(WORKBOOK)
 
 
-def test_the_tutorial_leads_to_its_report(pse, monkeypatch, own_kernel):
+def test_the_tutorial_leads_to_its_report(pse, monkeypatch):
     monkeypatch.setenv("PATH", "")  # a new user has no Quarto
     tutorial = (PROJECT / "docs/tutorial.md").read_text(encoding="utf-8")
     printed = {}

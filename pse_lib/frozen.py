@@ -28,7 +28,7 @@ def frozen(record: T) -> T:
     copies: dict[int, Any] = {}  # what was one object stays one
 
     def freeze(value: Any) -> Any:
-        if type(value) in _PLAIN:
+        if type(value) in _PLAIN or type(value) is FrozenDict:
             return value
         if id(value) not in copies:
             copies[id(value)] = copy_of(value)

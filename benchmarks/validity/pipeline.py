@@ -33,5 +33,5 @@ def final(study: Study, rows: Sequence[ResultRow], choice: Mapping[str, str]) ->
     if has_estimate(marked := selected(decisions, rows)):
         area = next(area for area in study.places if area.name == rows[0].area)
         with suppress(InputError):
-            return triangulate(decisions, area, marked)[0].size
+            return triangulate(decisions, area, marked, compare=False)[0].size
     return None

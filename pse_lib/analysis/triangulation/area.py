@@ -5,7 +5,12 @@ from dataclasses import replace
 
 from pse_lib.analysis.decisions import Decisions
 from pse_lib.analysis.results import PRIOR, AreaResult, ResultRow
-from pse_lib.analysis.triangulation.methods import TRIANGULATIONS, in_play, triangulated
+from pse_lib.analysis.triangulation.methods import (
+    TRIANGULATIONS,
+    Triangulated,
+    in_play,
+    triangulated,
+)
 from pse_lib.language import label, method_words
 from pse_lib.names import fold
 from pse_lib.records import Estimate, Finding
@@ -13,13 +18,16 @@ from pse_lib.study.tables import Area
 
 
 def triangulate(
-    decisions: Decisions, area: Area, rows: Sequence[ResultRow]
+    decisions: Decisions, area: Area, rows: Sequence[ResultRow], *, compare: bool = True
 ) -> tuple[AreaResult, list[Finding]]:
+    """With `compare`, the other ways of combining are worked out beside the one that is taken."""
     options, where = decisions.options, rows[0].where
     agreed = next((r for r in rows if r.used and fold(r.method) == fold(options.agreed)), None)
     others = [row for row in in_play(rows) if row is not agreed]
-    methods = dict.fromkeys([options.method, *TRIANGULATIONS])
-    fits = {method: fit for method in methods if (fit := triangulated(options, method, others))}
+    fits: dict[str, Triangulated] = {}
+    for method in dict.fromkeys([options.method, *TRIANGULATIONS]):
+        if (compare or not fits) and (fit := triangulated(options, method, others)):
+            fits[method] = fit
     taken, findings = options.method, []
     if fits and taken not in fits and not agreed:  # no estimate is precise enough to be weighed
         taken, own = "median", next(row for row in others if row.method != PRIOR)

@@ -55,7 +55,7 @@ def _final(decisions: Decisions, area: AreaResult, rows: Sequence[ResultRow]) ->
         return None
     place = next(place for place in decisions.study.places if place.name == area.name)
     with suppress(InputError):
-        found, _ = triangulate(decisions, place, marked)
+        found, _ = triangulate(decisions, place, marked, compare=False)
         if found.agreed or found.triangulations[0].method == decisions.options.method:
             return found.size
     return None

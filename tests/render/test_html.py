@@ -22,6 +22,21 @@ from pse_lib.render import open_report, render
 
 WCAG = {"type": "tag", "values": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]}
 SIDEWAYS = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
+# Contrast is slow to check, and texts of one look have the same. So axe gets three of each.
+MARK_EACH_LOOK = """() => {
+  const seen = new Map();
+  for (const e of document.body.querySelectorAll("*")) {
+    const hasText = [...e.childNodes].some(node => node.nodeType == 3 && node.data.trim());
+    if (!hasText || !e.checkVisibility()) continue;
+    const own = getComputedStyle(e), look = [own.color, own.fontSize, own.fontWeight];
+    for (let above = e; above; above = above.parentElement) {
+      const style = getComputedStyle(above);
+      look.push(above.localName, style.backgroundColor, style.backgroundImage, style.opacity);
+    }
+    seen.set(look.join(), (seen.get(look.join()) || 0) + 1);
+    if (seen.get(look.join()) <= 3) e.setAttribute("data-look", "");
+  }
+}"""
 TIP = "e => getComputedStyle(e, '::after').content"
 FORMULAS = ["=1+1", "+A1", "-A1", "@SUM(A1)", 'a;=1+1 "b", c']
 CITY = "Ōtaki #1 ბათუმი"
@@ -71,6 +86,22 @@ def linked_files(path):
     return {unquote(href) for href in page(path).xpath("//nav//a/@href") if href[0] != "#"}
 
 
+def audited(tab):
+    """The rules of WCAG that the page breaks, and the ids of those that it passes."""
+    tab.evaluate(MARK_EACH_LOOK)
+    only_marked = "{selector: '[data-look]', id: 'color-contrast'}"
+    axe = Axe(f"{Axe().axe_script}; axe.configure({{rules: [{only_marked}]}})")
+    found = axe.run(tab, options={"runOnly": WCAG, "resultTypes": ["violations"]}).response
+    broken = [(rule["id"], rule["nodes"][0]["html"][:200]) for rule in found["violations"]]
+    return broken, {rule["id"] for rule in found["passes"]}
+
+
+def test_one_pale_cell_among_many_fails_the_audit(visit, georgia_out):
+    tab = visit(georgia_out / "appendix-batumi.html")
+    tab.locator("td").last.evaluate("cell => cell.style.color = '#bbb'")
+    assert [rule for rule, _ in audited(tab)[0]] == ["color-contrast"]
+
+
 @pytest.mark.parametrize("width", [360, 1280])
 def test_the_page_is_offline_quiet_narrow_enough_and_accessible(visit, document, width):
     tab = visit(document, width)
@@ -78,9 +109,9 @@ def test_the_page_is_offline_quiet_narrow_enough_and_accessible(visit, document,
         tab.click("summary")
     assert [event for event in tab.events if not event.startswith("data:")] == [document.as_uri()]
     assert tab.evaluate(SIDEWAYS) == 0
-    found = Axe().run(tab, options={"runOnly": WCAG, "resultTypes": ["violations"]}).response
-    assert [(v["id"], v["nodes"][0]["html"][:200]) for v in found["violations"]] == []
-    assert "color-contrast" in {rule["id"] for rule in found["passes"]}
+    broken, passed = audited(tab)
+    assert broken == []
+    assert "color-contrast" in passed
 
 
 def test_georgias_report_is_under_2_mb(georgia_out):

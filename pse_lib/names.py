@@ -16,6 +16,7 @@ def tidy(text: str) -> str:
     return " ".join(_INVISIBLE.sub("", unicodedata.normalize("NFC", text)).split())
 
 
+@lru_cache(maxsize=4096)
 def fold(name: str) -> str:
     return tidy(name).casefold()
 

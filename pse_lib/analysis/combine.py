@@ -2,6 +2,7 @@
 
 import platform
 from collections.abc import Iterator, Sequence
+from functools import cache
 from importlib.metadata import version
 
 from pse_lib.analysis.adapters.mapping import area_parts
@@ -49,18 +50,23 @@ def combine(estimates: Estimates, *, cities: Sequence[str] = ()) -> Results:
         findings += found
     findings += [*audit(decisions, plans, populations), *withholding_findings(study, populations)]
     findings += characters.findings(study, surveys, households, populations)
-    versions = {name: version(name) for name in ("pse-report", "numpy", "scipy")}
     results = Results(
         study.without_rows(),
         tuple(populations),
         placeholders(study, surveyed),
         tuple(acknowledged(study, findings)),
-        versions | {"Python": platform.python_version()},
+        _versions(),
         surveys,
         decisions.floors.counted,
         households,
     )
     return frozen(results)
+
+
+@cache
+def _versions() -> dict[str, str]:
+    packages = {name: version(name) for name in ("pse-report", "numpy", "scipy")}
+    return packages | {"Python": platform.python_version()}
 
 
 def _areas_without_estimate(

@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+import time
 import zipfile
 from datetime import UTC, datetime
 
@@ -37,11 +38,22 @@ def test_another_folder_zone_and_hour_give_the_same_bytes_with_or_without_a_cach
     assert [name for name in first if not first[name] == second[name] == third[name]] == []
 
 
+@pytest.fixture
+def far_east():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("TZ", "LINT-14")
+        time.tzset()
+        yield
+    time.tzset()
+
+
 @pytest.mark.parametrize("engine", ["embedded", pytest.param("quarto", marks=needs_quarto)])
-def test_source_date_epoch_dates_every_file_that_has_a_date(lakeland, tmp_path, engine):
+def test_source_date_epoch_dates_every_file_that_has_a_date(
+    pse, lakeland, tmp_path, monkeypatch, far_east, engine
+):
     date = datetime(2026, 8, 9, 23, 30, 8, tzinfo=UTC)
-    epoch = f"{date.timestamp():.0f}"
-    rendered(lakeland, engine, SOURCE_DATE_EPOCH=epoch, TZ="LINT-14")
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", f"{date.timestamp():.0f}")
+    assert pse("render", lakeland, "--engine", engine)[0] == 0
     out = tmp_path / "output/lakeland"
     word = docx.Document(out / "report.docx").core_properties
     book = openpyxl.load_workbook(out / "results.xlsx").properties

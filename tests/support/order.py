@@ -5,7 +5,17 @@ import pytest
 # The tests that read one of these renders share a worker, so that it is made only once.
 RENDERS = {"marked_demo": "demo", "demo_out": "demo", "georgia_out": "georgia-2018"}
 # The longest go first, so that no worker is left alone with one of them at the end.
-FIRST = ("render ", "tests/analysis/privacy", "tests/render", "tests/product", "tests/benchmarks")
+FIRST = (
+    "render ",
+    "tests/analysis/privacy",
+    "tests/render",
+    "tests/product",
+    "tests/benchmarks",
+    "tests/study/test_load",
+    "tests/test_cache",
+    "tests/methods",
+    "tests/start",
+)
 
 
 def reads(render):

@@ -69,6 +69,8 @@ class Folder:
 
     def files(self, subfolder: str = "") -> list[str]:
         """Relative names, without hidden files and the lock files that Office leaves."""
+        if subfolder in self.listed:
+            return list(self.listed[subfolder])
         folder = self.root / on_disk(subfolder)
         try:
             paths = sorted(folder.iterdir()) if folder.is_dir() else []

@@ -1,7 +1,7 @@
 """Numbers as people write them. A mark that could be decimal or thousands is never guessed."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
 _SCIENTIFIC = r"(?:[eE][-+]?\d{1,2})?"
@@ -15,7 +15,8 @@ _PATTERNS = {
 }
 
 
-def readings(text: str) -> dict[str, float]:
+@lru_cache(maxsize=4096)  # a survey repeats a few answers many times
+def readings(text: str) -> Mapping[str, float]:
     """The value under each decimal mark that the text allows."""
     if text.isascii() and text.isdecimal() and len(text) < 40:
         return dict.fromkeys(_PATTERNS, float(text))
@@ -42,7 +43,7 @@ def decimal_mark(texts: Iterable[str]) -> str | None:
     return None
 
 
-@lru_cache(maxsize=4096)  # a survey repeats a few answers many times
+@lru_cache(maxsize=4096)
 def plain_code(text: str) -> str:
     """Programs that export numbers write the code 7 as 7.0."""
     return re.sub(r"^(-?\d+)[.,]0$", r"\1", text)

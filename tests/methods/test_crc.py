@@ -8,10 +8,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.stats import hypergeom
-from support.estimates import numbers
+from support.estimates import cause, numbers
 from support.studies import TESTS
 
-from pse_lib import NoEstimate
 from pse_lib.methods.crc import capture_recapture, chapman, recaptures_by_distributor
 from pse_lib.paths import EXAMPLES
 from pse_lib.simulation.crc import simulate_captures
@@ -120,16 +119,14 @@ def test_one_distributor_stands_out_only_beyond_chance_and_effort(found, approac
 
 
 @pytest.mark.parametrize(
-    ("call", "cause"),
+    ("call", "expected"),
     [
         (lambda: capture_recapture(50, 60, 0), "no-recapture"),
         (lambda: recaptures_by_distributor([0, 0]), "no-recapture"),
     ],
 )
-def test_sound_data_without_a_result_name_the_cause(call, cause):
-    with pytest.raises(NoEstimate) as failure:
-        call()
-    assert failure.value.cause == cause
+def test_sound_data_without_a_result_name_the_cause(call, expected):
+    assert cause(call) == expected
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
-from support.estimates import numbers
+from support.estimates import cause, numbers
 
-from pse_lib import Estimate, NoEstimate
+from pse_lib import Estimate
 from pse_lib.methods.delphi import delphi
 from pse_lib.simulation.delphi import simulate_panel
 
@@ -29,17 +29,15 @@ def test_simulated_panels_converge_on_the_size():
 
 
 @pytest.mark.parametrize(
-    ("call", "cause"),
+    ("call", "expected"),
     [
         (lambda: delphi([1, 1], [5, 6], [1, 2], [8, 9]), "too-few-panellists"),
         (lambda: delphi([1] * 3, [5] * 3, [5] * 3, [5] * 3), "no-range"),
         (lambda: delphi([1] * 3, [0] * 3, [0] * 3, [5] * 3), "no-guess"),
     ],
 )
-def test_sound_data_without_a_result_name_the_cause(call, cause):
-    with pytest.raises(NoEstimate) as failure:
-        call()
-    assert failure.value.cause == cause
+def test_sound_data_without_a_result_name_the_cause(call, expected):
+    assert cause(call) == expected
 
 
 @pytest.mark.parametrize(

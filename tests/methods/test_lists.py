@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support.estimates import numbers
+from support.estimates import cause, numbers
 from support.studies import TESTS
 
 from pse_lib import NoEstimate
@@ -124,17 +124,15 @@ def test_any_table_gives_a_range_above_the_people_seen_or_a_cause(counts, four):
 
 
 @pytest.mark.parametrize(
-    ("call", "cause"),
+    ("call", "expected"),
     [
         (lambda: loglinear(THREE, [50, 40, 0, 60, 0, 8, 0]), "list-overlaps-no-other"),
         (lambda: loglinear(THREE, [0, 40, 0, 60, 0, 8, 0]), "empty-list"),
         (lambda: loglinear(THREE, [0, 0, 0, 0, 0, 0, 30]), "no-model-gives-a-size"),
     ],
 )
-def test_sound_data_without_a_result_name_the_cause(call, cause):
-    with pytest.raises(NoEstimate) as failure:
-        call()
-    assert failure.value.cause == cause
+def test_sound_data_without_a_result_name_the_cause(call, expected):
+    assert cause(call) == expected
 
 
 @pytest.mark.parametrize(

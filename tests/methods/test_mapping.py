@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.stats import linregress
-from support.estimates import numbers
+from support.estimates import cause, numbers
 
-from pse_lib import Estimate, NoEstimate
+from pse_lib import Estimate
 from pse_lib.methods.mapping import mapping, size_on_population
 from pse_lib.simulation.mapping import simulate_spots
 
@@ -79,7 +79,7 @@ def test_the_line_matches_scipys():
 
 
 @pytest.mark.parametrize(
-    ("call", "cause"),
+    ("call", "expected"),
     [
         (lambda: mapping(10, 20, hidden=1), "all-hidden"),
         (lambda: mapping(10, 20, hidden=Estimate(0.9, 0.8, 1)), "no-upper-bound"),
@@ -90,10 +90,8 @@ def test_the_line_matches_scipys():
         (lambda: size_on_population([1, 2, 3], [10, 10, 10]), "no-variation"),
     ],
 )
-def test_sound_data_without_a_result_name_the_cause(call, cause):
-    with pytest.raises(NoEstimate) as failure:
-        call()
-    assert failure.value.cause == cause
+def test_sound_data_without_a_result_name_the_cause(call, expected):
+    assert cause(call) == expected
 
 
 @pytest.mark.parametrize(

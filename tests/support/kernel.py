@@ -6,6 +6,7 @@ from contextlib import ExitStack, contextmanager
 
 from pse_lib.render.job import Job
 from pse_lib.render.kernel import running_kernel
+from pse_lib.render.qmd import Part
 
 
 class SharedKernel:
@@ -21,6 +22,7 @@ class SharedKernel:
         """Stands in for `running_kernel`."""
         if not self.kernel:
             self.kernel = self.call(self.stack.enter_context, running_kernel(self.job))
+            self.execute([Part("import gc; gc.set_threshold(50_000)", is_code=True)], {})
         shutil.copyfile(job.handover, self.job.handover)
         yield self
 

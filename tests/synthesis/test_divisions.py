@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
-from support.estimates import numbers
+from support.estimates import cause, numbers
 
-from pse_lib import Estimate, NoEstimate
+from pse_lib import Estimate
 from pse_lib.methods.mapping import mapping
 from pse_lib.simulation.mapping import simulate_spots
 from pse_lib.synthesis.divisions import extrapolate_pooled, extrapolate_stratified
@@ -41,7 +41,7 @@ def test_an_empty_division_lowers_the_pooled_share():
 
 
 @pytest.mark.parametrize(
-    ("call", "cause"),
+    ("call", "expected"),
     [
         (lambda: extrapolate_pooled([NOBODY], [100], {"A": 900}), "nobody-counted"),
         (lambda: extrapolate_pooled([Estimate(5, 5, 5)], [100], {"A": 900}), "no-range"),
@@ -51,10 +51,8 @@ def test_an_empty_division_lowers_the_pooled_share():
         ),
     ],
 )
-def test_sound_data_without_a_result_name_the_cause(call, cause):
-    with pytest.raises(NoEstimate) as failure:
-        call()
-    assert failure.value.cause == cause
+def test_sound_data_without_a_result_name_the_cause(call, expected):
+    assert cause(call) == expected
 
 
 @pytest.mark.parametrize(

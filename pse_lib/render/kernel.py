@@ -18,7 +18,6 @@ from pse_lib.errors import RenderError
 from pse_lib.paths import PROJECT
 from pse_lib.render.job import Job
 from pse_lib.render.qmd import INLINE, Part
-from pse_lib.render.stopping import end_process
 
 _LONGEST_SOCKET_PATH = 100
 
@@ -86,7 +85,6 @@ def running_kernel(job: Job) -> Iterator[Kernel]:
     environment["JUPYTER_RUNTIME_DIR"] = str(job.scratch)  # else it needs a home folder
     log = job.scratch / "kernel.log"
     with log.open("wb") as errors, ExitStack() as stack:
-        stack.callback(_end, manager)  # nbclient forgets a kernel that is stopped as it starts
         streams = {"stdout": subprocess.DEVNULL, "stderr": errors}
         try:
             stack.enter_context(
@@ -97,9 +95,3 @@ def running_kernel(job: Job) -> Iterator[Kernel]:
             cause = said[-1] if said else "Is the disk or the memory full?"
             raise RenderError(f"Jupyter could not start: {error}. {cause}") from error
         yield Kernel(client)
-
-
-def _end(manager: AsyncKernelManager) -> None:
-    process = getattr(manager.provisioner, "process", None)
-    if process and process.poll() is None:
-        end_process(process.pid)

@@ -20,7 +20,18 @@ def scratch_folder() -> Iterator[Path]:
         try:
             yield folder
         finally:
-            remove(folder)
+            try:
+                _end_programs_in(folder)
+            finally:
+                remove(folder)
+
+
+def _end_programs_in(folder: Path) -> None:
+    """A stop can come after a program has started, but before its caller knows of it."""
+    for child in psutil.Process().children():
+        with suppress(psutil.Error):
+            if any(folder.name in path for path in (*child.cmdline(), child.cwd())):
+                end_process(child.pid)
 
 
 def remove(folder: Path) -> None:

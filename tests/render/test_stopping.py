@@ -13,13 +13,16 @@ from pathlib import Path
 
 import psutil
 import pytest
+from jupyter_client.launcher import launch_kernel
 from support.studies import needs_quarto, write
 
 from pse_lib import RenderError
 from pse_lib.analysis import analyse_folder
 from pse_lib.paths import PROJECT
 from pse_lib.render import render
+from pse_lib.render.kernel import running_kernel
 from pse_lib.render.publish import STAGING, publish
+from pse_lib.render.stopping import scratch_folder
 
 OLD = {"report.html": "old", "report.docx": "old"}
 
@@ -82,6 +85,34 @@ def test_a_signal_leaves_no_process_and_no_folder(lakeland, out, tmp_path, engin
     assert (process.returncode, "Traceback" in said) == (128 + stop, False), said
     assert [child for child in family if is_alive(child)] == []
     assert (contents(out), contents(temporary)) == (OLD, {})
+
+
+def test_a_kernel_that_is_stopped_as_it_starts_is_ended(lakeland, out, monkeypatch):
+    class Stop(Exception):
+        """SystemExit would end the thread that Jupyter uses beside Playwright's event loop."""
+
+    started = []
+
+    def launch(command, **options):
+        started.append(launch_kernel(command, **options))
+        while not psutil.Process(started[0].pid).cmdline():
+            time.sleep(0.01)
+        raise Stop  # before Jupyter has noted the process
+
+    monkeypatch.setattr("pse_lib.render.embedded.running_kernel", running_kernel)
+    monkeypatch.setattr("jupyter_client.provisioning.local_provisioner.launch_kernel", launch)
+    with pytest.raises(Stop):
+        render(analyse_folder(lakeland), out, engine="embedded")
+    assert started[0].poll() is not None
+
+
+def test_only_the_programs_at_work_in_the_scratch_folder_end_with_it(tmp_path):
+    waiting = [sys.executable, "-c", "import sys; sys.stdin.read()"]
+    with scratch_folder() as scratch:
+        ours = subprocess.Popen(waiting, cwd=scratch, stdin=subprocess.PIPE)
+        callers = subprocess.Popen(waiting, cwd=tmp_path, stdin=subprocess.PIPE)
+    with ours, callers:
+        assert (ours.poll() is None, callers.poll() is None) == (False, True)
 
 
 def test_a_full_temporary_disk_is_named(lakeland, out, tmp_path, monkeypatch):

@@ -30,13 +30,21 @@ class Estimate:
     def has_range(self) -> bool:
         return self.lower < self.upper
 
+    @property
+    def has_lower(self) -> bool:
+        return self.has_range
+
+    @property
+    def has_upper(self) -> bool:
+        return self.has_range
+
     def times(self, factor: float) -> "Estimate":
-        return Estimate(
+        return type(self)(
             self.estimate * factor, self.lower * factor, self.upper * factor, self.interval
         )
 
     def over(self, divisor: float) -> "Estimate":
-        return Estimate(
+        return type(self)(
             self.estimate / divisor, self.lower / divisor, self.upper / divisor, self.interval
         )
 
@@ -44,10 +52,31 @@ class Estimate:
         estimate, lower, upper = (
             min(max(value, floor), ceiling) for value in (self.estimate, self.lower, self.upper)
         )
-        return Estimate(estimate, lower, upper, self.interval)
+        return type(self)(estimate, lower, upper, self.interval)
+
+    @property
+    def reach(self) -> tuple[float, float]:
+        """The lowest and the highest value that the range allows."""
+        return self.lower, self.upper
 
     def overlaps(self, other: "Estimate") -> bool:
-        return self.lower <= other.upper and other.lower <= self.upper
+        return self.reach[0] <= other.reach[1] and other.reach[0] <= self.reach[1]
+
+
+class OneSided(Estimate):
+    """An estimate with one bound. The other, which is not known, is entered as the estimate."""
+
+    @property
+    def has_lower(self) -> bool:
+        return self.lower < self.estimate
+
+    @property
+    def has_upper(self) -> bool:
+        return self.estimate < self.upper
+
+    @property
+    def reach(self) -> tuple[float, float]:
+        return 0 if self.has_upper else self.lower, math.inf if self.has_lower else self.upper
 
 
 @dataclass(frozen=True)

@@ -30,7 +30,8 @@ def exact_share(share: float, people: float) -> Estimate:
 
 def in_logs(size: Estimate, subject: str) -> tuple[float, float]:
     """The log-normal through a size. A range that starts at 0 has only its upper half to go by."""
-    start, width = (size.lower, 2 * Z) if size.lower else (size.estimate, Z)
+    start = size.lower or size.estimate
+    width = 2 * Z if size.lower and size.has_lower and size.has_upper else Z
     if not 0 < start < size.upper:
         raise ValueError(f"{subject} needs a size above 0, and a range around it.")
     return math.log(size.estimate), max((math.log(size.upper) - math.log(start)) / width, 1e-9)

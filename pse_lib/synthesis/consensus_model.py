@@ -2,15 +2,15 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
-import scipy
 
 from pse_lib.methods.arrays import Floats, check_choice
 from pse_lib.methods.intervals import in_logs
 from pse_lib.records import Estimate
+from pse_lib.synthesis.posteriors import masses, mixture_quantiles
 
 # The scale of τ's prior, in standard deviations of the estimates. That tool's all but rules out a
 # bias in any method, so its interval is too narrow until the estimates are far apart.
@@ -37,14 +37,12 @@ def consensus(
     "narrow" gives it the Triangulator's own scale.
     """
     check_choice("spread", spread, TAU_SCALES)
-    c = np.ones(len(estimates)) if confidence is None else np.array(confidence, dtype=float)
-    if not estimates or c.shape != (len(estimates),) or not np.all((c > 0) & (c <= 1)):
-        raise ValueError("Give at least one estimate, each with a confidence above 0, up to 1.")
-    y, s = np.array([in_logs(estimate, "Each estimate") for estimate in estimates]).T
-    centre, error = in_logs(prior, "Each estimate") if prior else (0.0, math.inf)
+    c = checked_confidence(estimates, confidence)
+    y, s = np.array([_in_logs(estimate) for estimate in estimates]).T
+    centre, error = _in_logs(prior) if prior else (0.0, math.inf)
 
     # A grid in ln τ, far enough both ways for the prior's heavy tail to have run out.
-    deviation = float(y.std(ddof=1)) if len(y) > 1 else 0
+    deviation = _deviation(y, c if spread == "wide" else np.ones(len(y)))
     scale = max(TAU_SCALES[spread] * deviation, 1e-12)
     tau = np.geomspace(scale / 1000, 30, 400) if len(y) > 1 else np.array([scale])
     variance = tau[:, None] ** 2 + (s / c) ** 2
@@ -54,20 +52,29 @@ def consensus(
     misfit = np.sum(precision * (values - mean[:, None]) ** 2, axis=1)
     log_mass = np.log(tau / (1 + (tau / scale) ** 2))
     log_mass += (np.log(precision[:, :-1]).sum(axis=1) - np.log(total) - misfit) / 2
-    mass = np.exp(log_mass - log_mass.max())
-    mass /= mass.sum()
+    mass = masses(log_mass)
 
-    lower, median, upper = np.exp(_quantiles(mass, mean, total**-0.5)).tolist()
+    logs = mixture_quantiles(mass, mean, total**-0.5, (0.025, 0.5, 0.975))
+    lower, median, upper = np.exp(logs).tolist()
     *weights, prior_weight = (mass @ (precision / total[:, None])).tolist()
     return Consensus(Estimate(median, lower, upper, "credible"), tuple(weights), prior_weight)
 
 
-def _quantiles(mass: Floats, mean: Floats, error: Floats) -> Floats:
-    """Of a mixture of normals, by bisection."""
-    parts = np.array([0.025, 0.5, 0.975])
-    low, high = np.full(3, (mean - 3 * error).min()), np.full(3, (mean + 3 * error).max())
-    for _ in range(45):
-        middle = (low + high) / 2
-        below = scipy.special.ndtr((middle[:, None] - mean) / error) @ mass < parts
-        low, high = np.where(below, middle, low), np.where(below, high, middle)
-    return np.asarray((low + high) / 2)
+def checked_confidence(estimates: Sequence[Estimate], confidence: Sequence[float] | None) -> Floats:
+    c = np.ones(len(estimates)) if confidence is None else np.array(confidence, dtype=float)
+    if not estimates or c.shape != (len(estimates),) or not np.all((c > 0) & (c <= 1)):
+        raise ValueError("Give at least one estimate, each with a confidence above 0, up to 1.")
+    return c
+
+
+def _in_logs(size: Estimate) -> tuple[float, float]:
+    """A range that starts at 0 is read as starting at one person, and so is no surer than that."""
+    lower = max(size.lower, min(1, size.estimate / 100))
+    return in_logs(replace(size, lower=lower) if size.has_range else size, "Each estimate")
+
+
+def _deviation(y: Floats, confidence: Floats) -> float:
+    """The standard deviation, from which an estimate fades as the confidence in it falls."""
+    weights = (confidence / confidence.max()) ** 2
+    squares = weights @ (y - np.average(y, weights=weights)) ** 2
+    return math.sqrt(squares / max(weights.sum() - 1, 1))

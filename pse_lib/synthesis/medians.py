@@ -3,7 +3,7 @@
 import statistics
 from collections.abc import Sequence
 
-from pse_lib.records import Estimate
+from pse_lib.records import Estimate, OneSided
 
 
 def median(estimates: Sequence[Estimate]) -> Estimate:
@@ -16,3 +16,17 @@ def median(estimates: Sequence[Estimate]) -> Estimate:
         statistics.median(e.upper for e in estimates),
         "plausibility",
     )
+
+
+def median_of_known(estimates: Sequence[Estimate]) -> Estimate:
+    """The same, but an estimate that lacks a bound has no say in that bound.
+
+    Its point can then take the median past that of the bounds, which leaves that side unknown.
+    """
+    point = median(estimates).estimate
+    lowers = [e.lower for e in estimates if e.has_lower]
+    uppers = [e.upper for e in estimates if e.has_upper]
+    lower = statistics.median(lowers) if lowers else point + 1
+    upper = statistics.median(uppers) if uppers else point - 1
+    kind = Estimate if lower <= point <= upper else OneSided
+    return kind(point, min(lower, point), max(upper, point), "plausibility")

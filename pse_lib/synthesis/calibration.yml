@@ -12,9 +12,9 @@ shared: 0.55
 typical_error: 0.13
 
 # Between the areas of one study. `in_sums` is the part of τ that a small area brings to a sum.
-areas: {median: 0.74, spread: 0.39, in_sums: 0.3}
+areas: {median: 0.73, spread: 0.39, in_sums: 0.2}
 # The same, after a slope on the log of each area's denominator, and that slope's normal prior.
-areas_by_population: {median: 0.39, spread: 0.36, in_sums: 1.0}
-slope: {mean: -0.5, sd: 0.3}
+areas_by_population: {median: 0.38, spread: 0.36, in_sums: 0.7}
+slope: {mean: -0.5, sd: 0.32}
 # How much lower the other areas are, where the sites are those with the highest counts.
 high_counts: -0.48

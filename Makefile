@@ -7,7 +7,7 @@ WORKERS ?= auto --maxprocesses 6
 BIN := .venv/bin
 INSTALL := pip install --quiet --disable-pip-version-check
 
-.PHONY: report test lint benchmark validity demo
+.PHONY: report test lint benchmark validity calibration demo
 .PHONY: test-wheel test-oldest dist constraints
 
 report: .venv/.report
@@ -49,7 +49,11 @@ benchmark: .venv/.dev
 	$(BIN)/python -m benchmarks.speed
 
 validity: .venv/.dev
-	$(BIN)/python -m benchmarks.validity
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.validity
+
+# DATA is a published workbook. Without it, this says where to get it.
+calibration: .venv/.dev
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.calibration "$(DATA)"
 
 demo: .venv/.report
 	$(BIN)/python -m pse_lib.simulation data/demo

@@ -1,0 +1,1 @@
+"""Published studies: the priors that are fitted to them, and the tests of our ranges."""

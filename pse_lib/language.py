@@ -20,8 +20,8 @@ def catalogue() -> dict[str, Any]:
 
 
 @cache
-def benchmarks() -> list[dict[str, Any]]:
-    return list(_read("benchmarks.yml"))
+def benchmarks() -> dict[str, Any]:
+    return dict(_read("benchmarks.yml"))
 
 
 def label(key: str, /, **values: object) -> str:
@@ -48,6 +48,11 @@ def source_name(source: str) -> str:
         return label("round", round=year[1])
     name, bracket, detail = source.partition(" (")
     return str(catalogue()["sources"].get(name, name)) + bracket + detail
+
+
+def class_name(kind: str) -> str:
+    """A class of areas in quotes, as it stands before "areas"; or the word for every class."""
+    return label("words.every_class") if kind == "*" else label("words.quoted", text=kind)
 
 
 def named(name: str, detail: str) -> str:

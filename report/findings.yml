@@ -43,7 +43,87 @@ findings:
   no-range:
     message: "{name} for {population} in {area} has no range, so it was left out."
     why: Without a range, an estimate cannot be weighed against others.
-    remedy: Give its bounds (for the crowd, lowest and highest guesses), or exclude it with a reason.
+    remedy: >-
+      Give its bounds (for the crowd, lowest and highest guesses), or exclude it with a reason. The
+      median and the calibrated consensus can use it, with `without_range: use`.
+  one-sided-range:
+    message: "{name} for {population} in {area} has only one bound. {use}."
+    why: A median takes no other bound from it, and a weighted mean takes its range to be even.
+    remedy: If the other bound was left blank by mistake, enter it.
+  figure-without-range:
+    message: >-
+      The figure for {population} in {area} lacks one or both bounds, so the national range is too
+      narrow.
+    why: The sum of the bounds treats that figure as certain.
+    remedy: "Give it a range, or choose `extrapolation: model`, which allows for its error."
+  range-too-narrow:
+    message: >-
+      The range for {population} in {area}, {lower:,.0f}–{upper:,.0f}, is much narrower than the
+      calibrated one, {low:,.0f}–{high:,.0f}.
+    why: In published studies, methods and areas differ by far more than such a range allows.
+    remedy: >-
+      Plan with the calibrated range. To make it the final one, choose `method: calibrated` under
+      "triangulation", and the rule "model" under "extrapolation".
+  range-too-wide:
+    message: >-
+      The range for {population} in {area}, {lower:,.0f}–{upper:,.0f}, is much wider than the
+      calibrated one, {low:,.0f}–{high:,.0f}.
+    why: So few estimates cannot tell how far methods differ, but published studies can.
+    remedy: 'Choose `method: calibrated` under "triangulation".'
+  share-implausible:
+    message: The figure for {population} in {area} is {share:.0%} of {base}.
+    why: Few published estimates are above 10%, and a wrong share spreads to unsurveyed areas.
+    remedy: Check that the denominator is for the whole area that these people come from.
+  confidence-not-used:
+    message: A confidence that the study gave has no effect on any final figure, because {because}.
+    why: The estimate that it was meant to weaken may count in full.
+    remedy: 'Remove the rule, exclude the estimate, or choose `method: calibrated`, which heeds it.'
+  setting-not-used:
+    message: The setting “{key}” has no effect on any final figure, because {because}.
+    why: The study may not be doing what its authors meant.
+    remedy: Remove the setting, or change the one that it depends on.
+  ratio-without-range:
+    message: >-
+      The ratio given for {kind} areas has no range, so the national range for {population} is too
+      narrow.
+    why: An assumed ratio is then treated as certain.
+    remedy: "Give the rule a lower and an upper value, as in {{ratio: 0.6, lower: 0.3, upper: 0.9}}."
+  part-without-range:
+    message: >-
+      The part of {population} that lives outside the areas has no range, so the national range is
+      too narrow.
+    why: An assumed part is then treated as certain.
+    remedy: Give "outside" a percent, a lower and an upper value.
+  one-site:
+    message: The model for {population} starts from one surveyed area, {area}.
+    why: How far the areas differ is then known only from other countries’ studies.
+    remedy: Plan on the range and not on the figure. Next round, survey a second area.
+  class-not-surveyed:
+    message: >-
+      No area of class “{kind}” was surveyed for {population}, and the model takes such areas to be
+      like the surveyed ones.
+    why: If they differ, as the countryside does from towns, their figures and ranges are off.
+    remedy: "Give the class a ratio, as in {{ratio: 0.6, lower: 0.3, upper: 0.9}}, or survey one."
+  larger-than-any-site:
+    message: >-
+      {area} is larger than any area that was surveyed for {population}, and the model takes it to
+      be one place.
+    why: A capital may be unlike the sites. A row of many places is surer than one place is.
+    remedy: Give the number of places that the row stands for, even if 1, under "places" in "model".
+  model-below-counted:
+    message: >-
+      The model gives fewer {population} in {area} than the {count:,.0f} people met there, so the
+      figure was raised to that count.
+    why: The area is unlike the surveyed ones, and its true size is probably higher still.
+    remedy: Add an estimate for the area.
+  covariate-few-sites:
+    message: The covariate “{name}” has fewer than {few} different values where {population} was surveyed.
+    why: Its effect can hardly be learnt, so it mostly widens the ranges.
+    remedy: Take it out of the covariates.
+  covariate-not-used:
+    message: The covariate “{name}” applies to no unsurveyed area for {population}.
+    why: Covariates do not apply to a class with a ratio, or to a row of many places.
+    remedy: Take it out of the covariates.
   no-weight:
     message: "{name} for {population} in {area} is too uncertain to carry any weight."
     why: It is listed, but adds nothing to the result.
@@ -60,7 +140,7 @@ findings:
     remedy: If an earlier estimate exists, add it with the method "prior".
   share-without-range:
     message: >-
-      The share given for areas of class “{kind}” has no range, so the national range for
+      The share given for {kind} areas has no range, so the national range for
       {population} is too narrow.
     why: An assumed share is then treated as certain.
     remedy: Give the rule a percent, a lower and an upper value.
@@ -388,9 +468,9 @@ findings:
   ranges-apart:
     message: >-
       For {population} in {area}, the range of {low} ends at {upper:,.0f}, and that of {high} starts
-      at {lower:,.0f}. Both were used.
+      at {lower:,.0f}. {use}
     why: They cannot both be right, so at least one is biased.
-    remedy: Work out which method’s assumptions failed. Exclude it, or lower the confidence in it.
+    remedy: Work out which method’s assumptions failed. {advice}
   prior-used-twice:
     message: The prior for {population} in {area} is the anchor, and also feeds the SS-PSE estimate.
     why: The result is pulled towards the prior, and looks surer than it is.
@@ -452,6 +532,21 @@ findings:
     message: The HIV prevalence for {population} in {area} was computed from the survey instead.
     why: The figure that was entered is not the one in the report.
     remedy: Remove this row.
+
+advice:
+  exclude: Exclude it.
+  exclude_or_weigh: Exclude it, or lower the confidence in it.
+
+# Why a setting has no effect. Each follows "because".
+unused:
+  method: the {method} does not take it
+  not-weighed: it applies to no estimate that the {method} weighs by confidence
+  no-estimate: no estimate by that method is in use
+  one-area: the study’s one area is the country
+  own-rules: every population has rules of its own
+  all-surveyed: every area of that class was surveyed
+  no-model: no area takes its figure from the model
+  not-modelled: that area does not take its figure from the model
 
 # Why a method gave no estimate. Each completes the finding "no-estimate".
 causes:

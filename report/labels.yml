@@ -39,6 +39,7 @@ methods:
   delphi: Delphi
   anchored-multiplier: Anchored Multiplier
   consensus: consensus
+  calibrated: calibrated consensus
   median: median
   final: final estimate
 named: "{name} ({detail})"
@@ -122,6 +123,8 @@ words:
   areas: "{count} areas"
   withheld_areas: withheld areas
   consensus_model: consensus model
+  quoted: “{text}”
+  every_class: unsurveyed
   and_country: "{areas}, and {country} as a whole"
   in_area: "{value} in {area}"
   people: "{number} {population}"
@@ -216,6 +219,9 @@ columns:
   final: Final
   most_change: Largest change
   earlier: Earlier
+  planning: Planning range
+  calibrated: Calibrated
+  province: Province
   change: Change
 
 rows:
@@ -223,6 +229,7 @@ rows:
   seeds: Seeds
   surveyed: Surveyed areas
   other_areas: Other areas (extrapolated)
+  outside: Outside the listed areas
   other_surveyed: "{count:,} other surveyed areas"
   withheld: Withheld areas
   not_named: Not named
@@ -238,7 +245,12 @@ rows:
   anchor_method: Anchor
   spread: Spread between methods
   exclusions: Exclusion rules
-  extrapolation: "Rule for class “{kind}”"
+  extrapolation: Rule for {kind} areas
+  one_rule: "Extrapolated: {rule}"
+  unsurveyed: areas without a survey
+  ratio: a ratio of {value}
+  without_range: Estimates with no range
+  calibrated: "{name}, calibrated"
   format: Study format
   options: Options
   versions: Software versions
@@ -289,6 +301,9 @@ rules:
   lowest: lowest surveyed share ({origin})
   area: share found in {origin}
   given: share given by the study
+  model: share by the model
+  ratio: share by the model, times a stated ratio
+  outside: part given by the study
 
 left_out:
   prior: A prior serves only as an anchor, and is not the anchor of this triangulation.
@@ -311,9 +326,22 @@ notes:
   capped: The range was cut at the denominator.
   used: It was used
   not_used: It was left out
+  beside: It stands beside the agreed figure
+  both_used: Both were used.
+  calibrated_sum: sum of all areas, by the calibrated consensus and the model for unsurveyed areas
   share: "Share: the size as a percentage of {denominator}."
   range: "Range: {interval}."
   withheld_sum: sum of the withheld areas
+  some_rows: some rows of {name}
+  planning: "Planning range: it has an 80% chance of holding the true size."
+  some_planning: >-
+    Planning range: it has an 80% chance of holding the true size. A dash means that the figure’s
+    method gives none.
+  calibrated_row: >-
+    A calibrated row is for comparison. It allows for how far estimates differ in other studies,
+    and its range is a 95% credible interval.
+  calibrated_column: "Calibrated: the calibrated consensus, with its 95% credible interval."
+  ranges_do_not_add: The ranges do not add up, because the areas’ errors partly cancel.
   range_for: "{interval} for {names}"
   base_for: "{base} for {name}"
   next_base: "; of {base}"
@@ -334,12 +362,10 @@ notes:
     Used: the number of estimates in use, any prior aside. Lowest–highest: their spread. Largest
     change: the most that the final figure moves when one choice is changed.
   weight: "Weight: each estimate’s part in the {method}."
-  hiv_reported: HIV prevalence is as reported, with its 95% confidence interval.
-  hiv_survey: HIV prevalence is the survey’s weighted share, with its 95% confidence interval.
-  hiv_mixed: >-
-    HIV prevalence is as reported for {names}, and otherwise the survey’s weighted share. Each has
-    its 95% confidence interval.
-  hiv: The number living with HIV is size × prevalence; its plausibility range multiplies the bounds.
+  hiv_reported: HIV prevalence is as reported.
+  hiv_survey: HIV prevalence is the survey’s weighted share.
+  hiv_mixed: HIV prevalence is as reported for {names}, and otherwise the survey’s weighted share.
+  hiv: The number living with HIV is size × prevalence, and any range of it is a plausibility range.
   weighted: "Weighted by {by}, among those who answered. Range: 95% confidence interval."
   other_figures: Other figures are as reported.
   withheld: >-
@@ -446,7 +472,19 @@ figures:
   alt_forest: Forest plot of the estimates for {population} in {area}. {rows}.
   alt_shares: Dot plot of {population} as a percentage of {denominator}. {rows}.
   alt_sizes: Dot plot of the number of {population} in each area. {rows}.
+  alt_uncertainty: Each source’s part in the uncertainty of the national number of {population}. {rows}.
   alt_rounds: The number of {population} in {area} in each round. {rows}.
+
+# Where the uncertainty of a national figure comes from.
+uncertainty:
+  shared: Bias that the surveyed areas share
+  sites: Each surveyed area’s own error
+  typical: Judging the usual share from few areas
+  between: Differences between unsurveyed areas
+  ratio: The assumed ratio to the surveyed share
+  given: Shares given by other rules
+  outside: The part outside the listed areas
+  all: All together
 
 # A changed choice, as within a sentence.
 choices:
@@ -459,9 +497,16 @@ choices:
   with_in: putting back {name} in {area}
   method: combining by the {method}
   consensus: combining by the consensus model
-  pooled: giving “{kind}” areas the pooled share
-  lowest: giving “{kind}” areas the lowest share
-  highest: giving “{kind}” areas the highest share
+  pooled: giving {kind} areas the pooled share
+  lowest: giving {kind} areas the lowest share
+  highest: giving {kind} areas the highest share
+  ratio-lower: taking the lowest ratio for {kind} areas
+  ratio-upper: taking the highest ratio for {kind} areas
+  no-covariates: leaving out the covariates
+  methods-less: expecting methods to differ half as much
+  methods-more: expecting methods to differ twice as much
+  areas-less: expecting areas to differ half as much
+  areas-more: expecting areas to differ twice as much
 
 monitoring:
   estimates: Estimates
@@ -489,6 +534,15 @@ check:
   reported: reported for {areas}
   needs: needs {needs}
   elsewhere: for {areas}, needs {needs}
+  no_nation_study: >-
+    There is no national figure. If the areas make up the country, add this line to study.yml:
+    extrapolation: model
+  no_nation_own: >-
+    There is no national figure. If the areas make up the country, give "{key}" this line in
+    study.yml: extrapolation: model
+  areas_are_nation: >-
+    The national figure takes the areas to be all of {country}, with {people} {base}. If they are
+    only a part, give {country} a row in areas.csv, and give "{key}" a line such as: outside: 20%
   unwritten: Sections still unwritten, which the report leaves out or bare
   why: "Why it matters: {text}"
   remedy: "What to do: {text}"

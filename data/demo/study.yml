@@ -83,8 +83,7 @@ sources:
   Self-test kits: {kind: service, description: the HIV self-test scheme, period: the past year}
 
 triangulation:
-  method: anchored-multiplier
-  anchor: prior
+  method: calibrated
   agreed: delphi
   exclude:
     - method: ss-pse
@@ -93,8 +92,8 @@ triangulation:
       reason: Many men do not tell an interviewer, so it is a floor and no estimate of the size.
 
 extrapolation:
-  urban: pooled
-  rural: lowest
+  urban: model
+  rural: {ratio: 0.6, lower: 0.3, upper: 0.9}
 
 acknowledge:
   - code: [column-of-names, column-of-positions]

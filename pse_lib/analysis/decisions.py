@@ -5,11 +5,14 @@ from functools import cached_property
 
 from pse_lib.analysis.floors import Floors
 from pse_lib.analysis.matching import Named, key_of, matches
-from pse_lib.analysis.results import PRIOR
+from pse_lib.analysis.results import CALIBRATED, PRIOR
 from pse_lib.names import fold
 from pse_lib.study import Study
 from pse_lib.study.settings import Triangulation
 from pse_lib.study.tables.reported import Reported
+from pse_lib.synthesis.calibration import CALIBRATION, Calibration
+
+TAKE_POINTS = ("median", CALIBRATED)  # the triangulations that can use an estimate with no range
 
 
 @dataclass(frozen=True)
@@ -17,6 +20,8 @@ class Decisions:
     study: Study
     options: Triangulation
     put_back: Named | None = None  # an estimate that no exclusion applies to
+    calibration: Calibration = CALIBRATION
+    without_covariates: bool = False
 
     @classmethod
     def of(cls, study: Study) -> "Decisions":
@@ -25,6 +30,19 @@ class Decisions:
     @cached_property
     def floors(self) -> Floors:
         return Floors(self.study, lambda entry: not self.why_excluded(entry))
+
+    @cached_property
+    def final_floors(self) -> Floors:
+        """With the respondents of `surveys`, which bound a final figure but alter no estimate."""
+        return Floors(self.study, lambda entry: not self.why_excluded(entry), self.study.samples)
+
+    def is_agreed(self, entry: Named) -> bool:
+        return fold(entry.method) == fold(self.options.agreed)
+
+    def needs_range(self, entry: Named) -> bool:
+        """Whether the estimate is left out if it has none."""
+        asked = self.options.without_range == "use" and self.options.method in TAKE_POINTS
+        return not self.is_agreed(entry) and (not asked or entry.method == PRIOR)
 
     def why_excluded(self, entry: Named) -> str:
         """Empty for an estimate that is not."""

@@ -1,6 +1,6 @@
 """A figure stays between the people who were met and the whole denominator."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from pse_lib.analysis.matching import Named, key_of
@@ -10,8 +10,10 @@ from pse_lib.language import label
 from pse_lib.names import find
 from pse_lib.records import Finding
 from pse_lib.study import Study
+from pse_lib.study.tables import grouped
 from pse_lib.study.tables.context import Counted
 from pse_lib.study.tables.crc import Captures
+from pse_lib.study.tables.participants import Sample
 
 
 def survey_name(study: Study, population: str) -> str:
@@ -36,16 +38,20 @@ def _seen(study: Study, is_usable: Callable[[Named], bool]) -> Iterator[Counted]
 class Floors:
     """counted.csv, and any count from the surveys, captures and lists that it lacks."""
 
-    def __init__(self, study: Study, is_usable: Callable[[Named], bool]) -> None:
-        self._study, self._is_usable = study, is_usable
+    def __init__(
+        self, study: Study, is_usable: Callable[[Named], bool], samples: Sequence[Sample] = ()
+    ) -> None:
+        self._study, self._is_usable, self._samples = study, is_usable, samples
         listed = {(c.where, c.count) for c in study.counted}
         new = (c for c in _seen(study, is_usable) if (c.where, c.count) not in listed)
-        self.counted = (*study.counted, *new)
+        entered = (Counted(*sample.origin, sample.survey, sample.respondents) for sample in samples)
+        self.counted = (*study.counted, *new, *entered)
+        self._by_place = grouped(self.counted)
 
     def of(self, population: str, area: str) -> Counted | None:
         """The largest count, not the sum: one person can be in several."""
         study = self._study
-        counts = [c for c in self.counted if c.where == (population, area)]
+        counts = list(self._by_place.get((population, area), ()))
         if study.nation and area == study.nation.name:
             parts = [c for a in study.areas if (c := self.of(population, a.name))]
             if parts:
@@ -63,16 +69,30 @@ class Floors:
                 return not same_captures and self._is_usable(other)
             return self._is_usable(other)
 
-        floors = Floors(self._study, is_usable) if own else self
+        floors = Floors(self._study, is_usable, self._samples) if own else self
         return floors.of(computed.population, computed.area)
 
-    def applied_to(self, final: ResultRow) -> tuple[ResultRow, list[Finding]]:
-        counted = self.of(*final.where)
-        floor = counted.count if counted else 0.0
-        limited = replace(final, size=final.size.clipped(floor, final.denominator))
-        if counted is None or final.size.lower >= floor:
+    def count(self, population: str, area: str) -> float:
+        counted = self.of(population, area)
+        return counted.count if counted else 0.0
+
+    def limited(self, row: ResultRow) -> ResultRow:
+        limits = self.count(*row.where), row.denominator
+        planning = row.planning and row.planning.clipped(*limits)
+        return replace(row, size=row.size.clipped(*limits), planning=planning)
+
+    def applied_to(
+        self, final: ResultRow, *, agreed: bool = False
+    ) -> tuple[ResultRow, list[Finding]]:
+        counted, limited = self.of(*final.where), self.limited(final)
+        if counted is None or final.size.lower >= counted.count:
             return limited, []
-        if final.size.upper <= floor:
+        floor = counted.count
+        # Format 1 lets a study have these two, so they are raised and never refused.
+        stands = (agreed and not final.size.has_range) or any(
+            sample.place == counted.place for sample in self._samples
+        )
+        if final.size.reach[1] <= floor and not stands:
             raise refusal(
                 counted.place.at("count") if counted in self._study.counted else counted.place,
                 f"{floor:,.0f} people were met in {final.area}, but the whole range of its result "

@@ -3,14 +3,18 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from pse_lib.analysis.audit.national import sum_findings
 from pse_lib.analysis.decisions import Decisions
-from pse_lib.analysis.national.rules import extrapolate, has_sum, rest_of, sum_of
-from pse_lib.analysis.national.sensitivity import sum_variants
+from pse_lib.analysis.national.comparison import calibrated_sum
+from pse_lib.analysis.national.rules import has_sum
+from pse_lib.analysis.national.sensitivity import sum_under_other_priors, sum_variants
+from pse_lib.analysis.national.summation import Summation
+from pse_lib.analysis.national.uncertainty import uncertainty
 from pse_lib.analysis.restated import restatements
-from pse_lib.analysis.results import AppliedRule, AreaResult, PopulationResult, ResultRow
+from pse_lib.analysis.results import CALIBRATED, AreaResult, PopulationResult, ResultRow
 from pse_lib.analysis.triangulation.area import triangulate
 from pse_lib.analysis.triangulation.selection import has_estimate
-from pse_lib.analysis.triangulation.sensitivity import area_variants, with_variants
+from pse_lib.analysis.triangulation.sensitivity import area_variants, prior_variants, with_variants
 from pse_lib.errors import InputError, Problem
 from pse_lib.language import label
 from pse_lib.records import Finding
@@ -32,19 +36,13 @@ def population_result(
         except InputError as error:
             problems += error.problems
             continue
-        found[place.name] = with_variants(area, area_variants(decisions, area))
+        found[place.name] = with_variants(
+            area, area_variants(decisions, area), prior_variants(decisions, area)
+        )
         findings += noted
     if problems:
         raise InputError(problems)
     national = found.pop(study.nation.name, None) if study.nation else None
-    areas = surveyed = list(found.values())
-    rules, summed = list[AppliedRule](), None
-    if has_sum(study, key):
-        areas, rules, noted = extrapolate(decisions, surveyed, settings.rules(key))
-        findings += noted
-        summed = sum_of(settings.country, areas)
-        if national is None:
-            summed = with_variants(summed, sum_variants(decisions, surveyed, rules))
     population = settings.populations[key]
     unused = (
         replace(row, used=False, is_anchor=False, reason=row.reason or label("left_out.alone"))
@@ -57,12 +55,48 @@ def population_result(
         name=population.name,
         definition=population.definition,
         denominator_name=settings.denominators[population.denominator],
-        areas=tuple(areas),
-        national=national or summed,
-        rest=rest_of(areas),
-        rules=tuple(rules),
-        summed=summed,
+        areas=tuple(found.values()),
+        national=national,
+        rest=None,
+        rules=(),
         mapped_parts=tuple(row for row in parts if row.area not in found),
         unused=tuple(unused),
     )
+    if has_sum(study, key):
+        own_sum = Summation(decisions, result.areas, settings.rules(key))
+        result = _with_sum(decisions, result, own_sum)
+        findings += [*own_sum.findings, *sum_findings(decisions, result, own_sum)]
     return replace(result, restatements=tuple(restatements(study, result))), findings
+
+
+def _with_sum(decisions: Decisions, result: PopulationResult, own: Summation) -> PopulationResult:
+    """A sum that only stands beside the nation's own estimates is not looked into further."""
+    surveyed, summed = result.areas, own.nation
+    if result.national is None:
+        priors = sum_under_other_priors(decisions, surveyed, own.rules) if own.model else ()
+        summed = with_variants(summed, sum_variants(decisions, surveyed, own.rules), priors)
+        if other := calibrated_sum(decisions, surveyed, own.rules):
+            summed = replace(summed, triangulations=(_for_comparison(summed.final, other),))
+            result = replace(result, compared_ratios=other.ratios)
+        shown = own if own.model else other
+        if shown and shown.inputs and shown.model:
+            result = replace(result, uncertainty=uncertainty(shown.inputs, shown.model))
+    return replace(
+        result,
+        areas=tuple(own.areas),
+        national=result.national or summed,
+        rest=own.rest,
+        rules=tuple(own.rules),
+        summed=summed,
+        provinces=tuple(own.provinces),
+    )
+
+
+def _for_comparison(final: ResultRow, other: Summation) -> ResultRow:
+    return replace(
+        other.with_national_figure(final),
+        method=CALIBRATED,
+        used=False,
+        reason=label("left_out.comparison"),
+        note=label("notes.calibrated_sum"),
+    )

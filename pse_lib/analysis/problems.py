@@ -6,7 +6,8 @@ from pse_lib.analysis.adapters.workbench import Plan
 from pse_lib.analysis.context import comparison_problems, context_problems
 from pse_lib.analysis.matching import by_area
 from pse_lib.analysis.national.from_mapping import division_problems
-from pse_lib.analysis.national.rules import Surveyed, national_problems
+from pse_lib.analysis.national.problems import model_problems, national_problems
+from pse_lib.analysis.national.rules import Surveyed
 from pse_lib.analysis.placeholders import placeholder_problems
 from pse_lib.analysis.privacy.withholding import withholding_problems
 from pse_lib.analysis.restated import restatement_problems
@@ -35,6 +36,7 @@ def place_problems(
 ) -> Iterator[Problem]:
     """With what needs a result for an area."""
     yield from national_problems(study, surveyed)
+    yield from model_problems(study, surveyed)
     yield from comparison_problems(study, surveyed)
     yield from restatement_problems(study, plans, surveyed)
     yield from placeholder_problems(study, surveyed)

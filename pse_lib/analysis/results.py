@@ -14,7 +14,7 @@ from pse_lib.study.tables.context import Counted
 
 Basis = Literal["computed", "reported", "extrapolated"]
 Level = Literal["rows", "counts", "estimates", "reported"]
-PRIOR = "prior"
+PRIOR, CALIBRATED = "prior", "calibrated"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,6 +38,7 @@ class ResultRow:
     level: Level | None = None  # what a method's estimate was made from
     place: Place | None = field(default=None, compare=False)
     working: object = field(default=None, compare=False, repr=False)  # its adapter's record
+    planning: Estimate | None = None  # the central 80%, where a calibrated model gives one
 
     @property
     def where(self) -> tuple[str, str]:
@@ -67,13 +68,14 @@ class ResultRow:
 
 @dataclass(frozen=True)
 class Variant:
-    """What a figure would be with one choice changed: a row, a method, or a class's rule."""
+    """What a figure would be with one choice changed: a row, a method, a rule or an assumption."""
 
-    kind: Literal["without", "with", "method", "rule"]
+    kind: Literal["without", "with", "method", "rule", "assumption"]
     size: Estimate
     row: ResultRow | None = None
     choice: str = ""
     area_kind: str = ""
+    error: float = 0  # as in `AreaResult`
 
 
 @dataclass(frozen=True)
@@ -88,6 +90,13 @@ class AreaResult:
     met: float = 0  # the largest count of people who were actually met
     agreed: bool = False
     variants: tuple[Variant, ...] = ()  # the one that moves it most first
+    under_other_priors: tuple[Variant, ...] = ()  # these move the range, and hardly the figure
+    error: float = 0  # the standard error of ln(size), with the allowance for the methods' biases
+
+    @property
+    def calibrated(self) -> ResultRow | None:
+        """What the calibrated consensus and the model give, where that is not the final figure."""
+        return next((r for r in self.triangulations if r.method == CALIBRATED and not r.used), None)
 
     @property
     def is_lone(self) -> bool:
@@ -115,7 +124,7 @@ class AreaResult:
     def apart(self) -> tuple[ResultRow, ...]:
         """This round's estimates that were used, though their ranges miss the final one."""
         used = (row for row in self.estimates if row.used and row.method != PRIOR)
-        return tuple(row for row in used if not row.size.overlaps(self.size))
+        return tuple(row for row in used if row.size.has_range and not row.size.overlaps(self.size))
 
 
 @dataclass(frozen=True)
@@ -123,10 +132,40 @@ class AppliedRule:
     """The share that one class of unsurveyed areas was given."""
 
     kind: str
-    rule: Literal["pooled", "lowest", "area", "given"]
+    rule: Literal["pooled", "lowest", "area", "given", "model", "ratio", "outside"]
     origin: str  # the area that the share came from, if one did
     share: Estimate
     areas: tuple[str, ...]
+    stated: Estimate | None = None  # the ratio, or the part that lives outside the areas
+
+    @property
+    def is_modelled(self) -> bool:
+        return self.rule in ("model", "ratio")
+
+
+@dataclass(frozen=True)
+class UncertaintySource:
+    name: str
+    size: Estimate  # the national figure, if nothing else were uncertain
+    part: float  # of the variance of its log
+
+
+@dataclass(frozen=True)
+class NextSurvey:
+    """The one that would narrow the national range most."""
+
+    area: str
+    kind: Literal["first", "one-place", "another-method"]
+    narrowing: float  # the part of the 95% range's width that it would take off
+
+
+@dataclass(frozen=True)
+class Uncertainty:
+    """Of the sum of the areas: by the study's own model, or else by the one for comparison."""
+
+    size: Estimate
+    sources: tuple[UncertaintySource, ...]  # the largest first
+    next_survey: NextSurvey | None
 
 
 @dataclass(frozen=True)
@@ -193,6 +232,14 @@ class PopulationResult:
     mapped_parts: tuple[ResultRow, ...] = ()  # the unsurveyed areas' parts of a national mapping
     unused: tuple[ResultRow, ...] = ()  # of the areas that were left with no estimate to use
     withheld: AreaResult | None = None  # in published results, the withheld areas together
+    provinces: tuple[AreaResult, ...] = ()
+    uncertainty: Uncertainty | None = None
+    compared_ratios: tuple[AppliedRule, ...] = ()  # those behind `summed.calibrated`
+
+    @property
+    def is_modelled(self) -> bool:
+        """Whether the model gives the range of the areas' sum."""
+        return bool(self.summed and self.summed.final.planning)
 
     @property
     def surveyed(self) -> tuple[AreaResult, ...]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 
 from pse_lib.analysis.readiness import method_statuses, unwritten
-from pse_lib.analysis.results import Results
+from pse_lib.analysis.results import PopulationResult, Results
 from pse_lib.errors import Problem
 from pse_lib.language import label
 from pse_lib.present.export import finding_record
@@ -31,7 +31,7 @@ def _lines(results: Results) -> Iterator[str]:
                 lacking = numbers.area_names(status.lacking)
                 parts.append(label(key, needs=status.needs, areas=lacking))
             yield f"  {status.method:17} {'; '.join(parts)}"
-        yield ""
+        yield from (*filter(None, [_national(results, p)]), "")
     if sections := unwritten(results):
         yield from (label("check.unwritten"), f"  {', '.join(sections)}", "")
     findings = grouped(results.findings)
@@ -46,11 +46,25 @@ def _lines(results: Results) -> Iterator[str]:
     yield label("check.total", count=len(findings), acknowledged=accepted)
 
 
+def _national(results: Results, p: PopulationResult) -> str:
+    """How to get a national figure, or what the sum takes for granted."""
+    study, settings = results.study, results.study.settings
+    if p.summed and study.nation and not study.nation.place.row:
+        people = numbers.whole(p.summed.final.denominator)
+        values = {"country": settings.country, "people": people, "base": p.denominator_name}
+        return label("check.areas_are_nation", key=p.key, **values)
+    if p.national or not study.nation or len(study.areas) < 2:
+        return ""
+    where = "own" if settings.populations[p.key].extrapolation is not None else "study"
+    return label(f"check.no_nation_{where}", key=p.key)
+
+
 def as_json(results: Results | None, problems: Sequence[Problem] = ()) -> str:
     document = {
         "problems": list(map(asdict, problems)),
         "findings": list(map(finding_record, results.findings)) if results else [],
         "methods": list(map(asdict, method_statuses(results))) if results else [],
+        "national": {p.key: _national(results, p) for p in results.populations} if results else {},
         "unwritten": unwritten(results) if results else [],
     }
     return json.dumps(document, indent=2, ensure_ascii=False) + "\n"

@@ -6,7 +6,7 @@ from pse_lib.analysis.adapters.nsum.records import HouseholdResult
 from pse_lib.analysis.adapters.rds.records import SurveyResult
 from pse_lib.analysis.national.rules import sum_of
 from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult, ResultRow, Variant
-from pse_lib.language import capital, label, method_name, method_words, named
+from pse_lib.language import capital, class_name, label, method_name, method_words, named
 from pse_lib.present.style.numbers import MOST_AREAS, listing
 from pse_lib.registry import INTERVALS
 
@@ -77,6 +77,11 @@ def leading_areas(p: PopulationResult) -> list[AreaResult]:
     return [*ranked[:LARGEST], sum_of(label("rows.other_surveyed", count=len(others)), others)]
 
 
+def headline_area(p: PopulationResult) -> AreaResult | None:
+    """The nation or, without one, the only surveyed area."""
+    return p.surveyed[0] if len(p.surveyed) == 1 and not p.national else p.national
+
+
 def within_sentence(name: str) -> str:
     """Without its capital, unless it starts with an acronym."""
     return name if any(map(str.isupper, name.split(" ")[0][1:])) else name[:1].lower() + name[1:]
@@ -105,4 +110,4 @@ def choice(p: PopulationResult, area: AreaResult, variant: Variant) -> str:
         return label(f"choices.{key}", name=name, other=other, area=row.area)
     if variant.kind == "method" and variant.choice != "consensus":  # not to be read as agreement
         return label("choices.method", method=method_words(variant.choice))
-    return label(f"choices.{variant.choice}", kind=variant.area_kind)
+    return label(f"choices.{variant.choice}", kind=class_name(variant.area_kind))

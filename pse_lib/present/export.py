@@ -17,13 +17,21 @@ from pse_lib.present.style import numbers
 from pse_lib.records import Estimate, Finding
 
 Record = dict[str, str | float | bool | None]
-_OPTIONS = {"format", "triangulation", "extrapolation", "methods", "seed"}
+_OPTIONS = {"format", "triangulation", "extrapolation", "model", "methods", "seed"}
 _SHARE_FIELDS = ("estimator", "bootstrap", "answered", "design_effect")
 
 
+def _known_bounds(size: Estimate) -> tuple[float | None, float | None]:
+    return size.lower if size.has_lower else None, size.upper if size.has_upper else None
+
+
 def _triple(estimate: Estimate, names: Sequence[str] = ("estimate", "lower", "upper")) -> Record:
-    bounds = (estimate.lower, estimate.upper) if estimate.has_range else (None, None)
-    return dict(zip(names, (estimate.estimate, *bounds), strict=True))
+    return dict(zip(names, (estimate.estimate, *_known_bounds(estimate)), strict=True))
+
+
+def _planning(row: ResultRow) -> Record:
+    bounds = _known_bounds(row.planning) if row.planning else (None, None)
+    return dict(zip(("planning_lower", "planning_upper"), bounds, strict=True))
 
 
 def _percents(share: Estimate) -> Record:
@@ -75,8 +83,17 @@ def as_json(results: Results) -> str:
     document = {
         "study": settings.model_dump(include={"title", "country", "round", "source"}),
         "estimates": [
-            _record(row) | {"interval": row.size.interval, "weight": row.weight, "level": row.level}
+            _record(row)
+            | {"interval": row.size.interval, "weight": row.weight, "level": row.level}
+            | _planning(row)
             for row in results.rows
+        ],
+        "provinces": [
+            {"population": p.key, "province": province.name}
+            | _triple(province.size)
+            | _planning(province.final)
+            for p in results.populations
+            for province in p.provinces
         ],
         "hiv": [
             {"population": p.key, "area": burden.area} | _triple(burden.people)
@@ -102,7 +119,7 @@ def as_json(results: Results) -> str:
             | _triple(variant.size)
             for p in results.populations
             for area in p.places
-            for variant in area.variants
+            for variant in (*area.variants, *area.under_other_priors)
         ],
         "findings": list(map(finding_record, results.findings)),
         "provenance": {

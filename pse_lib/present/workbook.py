@@ -19,7 +19,7 @@ def _how(p: PopulationResult, area: AreaResult) -> str:
     behind = [area] if area.estimates else p.surveyed
     used = [row for one in behind for row in one.estimates if row.used]
     methods = numbers.listing(map(method_words, methods_of(used)))
-    combined = (one for one in behind if not one.is_lone)
+    combined = (one for one in behind if not one.is_lone or one.final.planning)
     if chosen := [row.method for one in combined for row in one.triangulations if row.used]:
         methods = label("monitoring.combined", methods=methods, by=method_words(chosen[0]))
     return capital(methods if area.estimates else label("monitoring.extrapolated", methods=methods))
@@ -40,8 +40,8 @@ def monitoring(results: Results) -> Iterator[Record]:
                 "method": _how(p, area),
                 "year": settings.round,
                 "estimate": round(size.estimate),
-                "lower": round(size.lower) if size.has_range else None,
-                "upper": round(size.upper) if size.has_range else None,
+                "lower": round(size.lower) if size.has_lower else None,
+                "upper": round(size.upper) if size.has_upper else None,
                 "interval": numbers.interval_name(size),
             }
             yield {titles[key]: value for key, value in cells.items()}

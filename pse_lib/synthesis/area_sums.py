@@ -103,19 +103,25 @@ class AreaModel:
         share = math.exp(self.fit.design[area.name] @ self.fit.centre + shift)
         return min(max(share * area.denominator, area.at_least), area.denominator)
 
-    def total(self, names: Collection[str], sources: Collection[str] = SOURCES) -> Ranges:
+    def total(
+        self,
+        names: Collection[str],
+        sources: Collection[str] = SOURCES,
+        *,
+        with_outside: bool = False,
+    ) -> Ranges:
         """Of one area or several. Only the `sources` that are named count as uncertain."""
-        return _summary(self._point(names), self.draws(names, sources))
+        point, draws = self._point(names), self.draws(names, sources)
+        if with_outside and self._outside.upper:
+            part, parts = self._outside.estimate, self._part(sources)
+            point += self._point(self._areas) * part / (1 - part)
+            draws += self.draws(self._areas, sources) * parts / (1 - parts)
+        ordered = np.sort(draws)
+        return ranges(point, [float(ordered[int(at * len(draws))]) for at in BOUNDS])
 
     def nation(self, sources: Collection[str] = SOURCES) -> Ranges:
         """All the areas, and the people outside them."""
-        point = self._point(self._areas) / (1 - self._outside.estimate)
-        return _summary(point, self.draws(self._areas, sources) / (1 - self._part(sources)))
-
-    def outside(self) -> Ranges:
-        part, parts = self._outside.estimate, self._part(SOURCES)
-        point = self._point(self._areas) * part / (1 - part)
-        return _summary(point, self.draws(self._areas) * parts / (1 - parts))
+        return self.total(self._areas, sources, with_outside=True)
 
     def _point(self, names: Collection[str]) -> float:
         return math.fsum(self.figures[name] for name in names)
@@ -176,11 +182,6 @@ class AreaModel:
             logs += (np.log(mean) - variance / 2)[self._at] + np.sqrt(variance)[self._at] * z
         limits = sum(a.at_least for a in areas), sum(a.denominator for a in areas)
         return np.asarray(np.clip(sizes.sum() * np.exp(logs), *limits))
-
-
-def _summary(point: float, draws: Floats) -> Ranges:
-    ordered = np.sort(draws)
-    return ranges(point, [float(ordered[int(part * len(draws))]) for part in BOUNDS])
 
 
 def _through(z: Floats, lower: float, middle: float, upper: float) -> Floats:

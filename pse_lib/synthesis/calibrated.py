@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 import scipy
@@ -74,3 +75,9 @@ def relative_error(size: Estimate) -> float:
     in_logs = math.log(size.upper / size.lower) if size.lower else math.inf
     sides = size.has_lower + size.has_upper
     return min(in_logs, (size.upper - size.lower) / size.estimate) / (sides * Z) if sides else 0
+
+
+@cache
+def lone_error(calibration: Calibration) -> float:
+    """Of the calibrated consensus of one estimate with a typical range."""
+    return relative_error(calibrated_consensus([Estimate(1, 1, 1)], calibration=calibration).size)

@@ -24,11 +24,15 @@ end
 -- A range becomes two columns, in the unit of the estimate before it.
 local function bounds(text, estimate)
   local lower, upper = text:match("^%((.-)–(.-)%)$")
-  if not lower then
+  if not lower then -- it may have one side
+    lower, upper = text:match("^%(≥(.-)%)$") or "", text:match("^%(≤(.-)%)$") or ""
+  end
+  if lower .. upper == "" then
     return { quoted(text), "" }
   end
   local unit = not upper:find("%%$") and estimate:match("%%$") or ""
-  return { value(lower .. unit), value(upper .. unit) }
+  local function bound(end_) return end_ == "" and "" or value(end_ .. unit) end
+  return { bound(lower), bound(upper) }
 end
 
 local function fields(row, labels, in_head)

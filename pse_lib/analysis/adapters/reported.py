@@ -5,7 +5,7 @@ from functools import partial
 
 from pse_lib.analysis.adapters.workbench import Found, Plan, Workbench
 from pse_lib.names import find
-from pse_lib.records import Estimate
+from pse_lib.records import Estimate, OneSided
 from pse_lib.registry import INTERVALS
 from pse_lib.study import Study
 from pse_lib.study.tables.reported import Reported
@@ -21,5 +21,5 @@ def plans(study: Study) -> Iterator[Plan]:
 
 def _run(entry: Reported, bench: Workbench) -> Found:
     usual = INTERVALS.get(bench.plan.method, "unstated")
-    size = Estimate(*entry.size, entry.interval or usual)
+    size = (OneSided if entry.one_sided else Estimate)(*entry.size, entry.interval or usual)
     return Found(size, as_it_stands=True, note=entry.note)

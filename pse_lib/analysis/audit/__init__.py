@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from pse_lib.analysis.adapters.workbench import Plan
-from pse_lib.analysis.audit import estimates, inputs, outcome
+from pse_lib.analysis.audit import estimates, inputs, outcome, ranges, settings
 from pse_lib.analysis.decisions import Decisions
 from pse_lib.analysis.results import PopulationResult
 from pse_lib.names import find
@@ -23,6 +23,8 @@ def audit(
         yield from estimates.left_without_figure(decisions, population)
         yield from estimates.nation_below_areas(population)
         yield from outcome.findings(study, population)
+        yield from ranges.findings(study, population)
+    yield from settings.findings(decisions, populations)
     yield from inputs.findings(study, plans, populations)
 
 

@@ -8,6 +8,7 @@ from pse_lib.analysis.context import year_in
 from pse_lib.analysis.decisions import Decisions
 from pse_lib.analysis.matching import key_of
 from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult, ResultRow
+from pse_lib.analysis.triangulation.methods import TAKE_CONFIDENCE
 from pse_lib.language import label, method_name, source_name
 from pse_lib.records import Finding, Place
 from pse_lib.registry import WITH_SEVERAL_SOURCES
@@ -31,6 +32,8 @@ def findings(decisions: Decisions, area: AreaResult) -> Iterator[Finding]:
             yield Finding("estimate-old", place, values | {"years": age}, *where)
         if row.cause in ("no-range", "no-weight", "recomputed"):
             yield Finding(row.cause, place, values, *where)
+        if row.size.has_lower != row.size.has_upper and not row.is_summary:
+            yield Finding("one-sided-range", place, values, *where)
         if row.used and isinstance(row.working, Posterior) and row.working.hardly_moved:
             values["overlap"] = row.working.fit.overlap
             yield Finding("prior-hardly-moved", place, values, *where)
@@ -43,7 +46,7 @@ def findings(decisions: Decisions, area: AreaResult) -> Iterator[Finding]:
     if len({(counts.first, counts.second) for counts in used}) < len(used):
         yield Finding("captures-used-twice", used[-1].place, {}, *where)
     anchored = area.agreed or any(row.is_anchor for row in area.estimates)
-    yield from _disagreement(area)
+    yield from _disagreement(decisions, area)
     if not area.agreed and any(r.is_anchor and r.method == PRIOR for r in area.estimates):
         for row in (row for row in area.estimates if row.used and row.method == "ss-pse"):
             yield Finding("prior-used-twice", _place(row), {}, *where)
@@ -70,7 +73,7 @@ def _values(row: ResultRow) -> dict[str, object]:
         "estimate": row.size.estimate,
         "lower": row.size.lower,
         "upper": row.size.upper,
-        "use": label("notes.used" if row.used else "notes.not_used"),
+        "use": label(f"notes.{'used' if row.used else 'beside' if row.in_use else 'not_used'}"),
     }
 
 
@@ -83,11 +86,9 @@ def nation_below_areas(population: PopulationResult) -> Iterator[Finding]:
 
 
 def _most_seen(decisions: Decisions, row: ResultRow) -> Counted | None:
-    """The people met, and also a reported survey's respondents, though those set no floor."""
-    samples = (sample for sample in decisions.study.samples if sample.where == row.where)
-    seen = [decisions.floors.under(row) if row.working else decisions.floors.of(*row.where)]
-    seen += [Counted(*s.origin, s.survey, s.respondents) for s in samples]
-    return max(filter(None, seen), key=lambda counted: counted.count, default=None)
+    """The people met, and also a reported survey's respondents."""
+    floors = decisions.final_floors
+    return floors.under(row) if row.working else floors.of(*row.where)
 
 
 def _age(study: Study, row: ResultRow) -> int:
@@ -97,12 +98,16 @@ def _age(study: Study, row: ResultRow) -> int:
     return now - then if now and then and then > 1900 else 0
 
 
-def _disagreement(area: AreaResult) -> Iterator[Finding]:
-    used = [row for row in area.estimates if row.in_use]
+def _disagreement(decisions: Decisions, area: AreaResult) -> Iterator[Finding]:
+    used = [row for row in area.estimates if row.in_use and row.size.has_range]
     if len(used) > 1:
-        low, high = min(used, key=lambda r: r.size.upper), max(used, key=lambda r: r.size.lower)
+        low = min(used, key=lambda row: row.size.reach[1])
+        high = max(used, key=lambda row: row.size.reach[0])
         if not low.size.overlaps(high.size):
             values: dict[str, object] = {"upper": low.size.upper, "lower": high.size.lower}
             values["low"] = method_name(low.method, low.source)
             values["high"] = method_name(high.method, high.source)
+            values["use"] = label("notes.agreed" if area.agreed else "notes.both_used")
+            weighs = decisions.options.method in TAKE_CONFIDENCE
+            values["advice"] = label("advice.exclude_or_weigh" if weighs else "advice.exclude")
             yield Finding("ranges-apart", _place(high), values, *area.final.where)

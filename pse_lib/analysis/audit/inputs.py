@@ -88,10 +88,11 @@ def _national_total(study: Study, populations: Sequence[PopulationResult]) -> It
     nation = study.nation
     if nation and nation.place.row and (is_sampled(study) or any(p.summed for p in populations)):
         parts = [area.sizes for area in study.areas]
+        in_part = any(p.outside for p in study.settings.populations.values())
         for base, total in nation.sizes.items():
             added = sum(part.get(base, 0) for part in parts)
             # A column with blanks may fall short: only some areas need that denominator.
-            complete = all(base in part for part in parts)
+            complete = not in_part and all(base in part for part in parts)
             if added - total > 0.5 or (complete and total - added > 0.5):
                 values = {"added": added, "total": total}
                 yield Finding("parts-do-not-sum", nation.place.at(base), values)

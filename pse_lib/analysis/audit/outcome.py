@@ -6,11 +6,13 @@ from collections.abc import Iterator
 from pse_lib.analysis.adapters.mapping import Mapped
 from pse_lib.analysis.results import PRIOR, PopulationResult
 from pse_lib.language import benchmarks
-from pse_lib.names import find
+from pse_lib.names import find, fold
 from pse_lib.records import Finding
 from pse_lib.study import Study
+from pse_lib.study.settings import Settings
 
 LARGE_JUMP = 0.5  # where the earlier figure has no range to overlap
+YOUNGEST, OLDEST = (14, 20), 44  # adults start at one of these ages, and reach at least that one
 
 
 def findings(study: Study, p: PopulationResult) -> Iterator[Finding]:
@@ -27,6 +29,9 @@ def findings(study: Study, p: PopulationResult) -> Iterator[Finding]:
 
 
 def _extrapolated(study: Study, p: PopulationResult) -> float:
+    """The part that the national range takes for granted, which under the model is none."""
+    if p.national is p.summed and p.rules and all(rule.is_modelled for rule in p.rules):
+        return 0
     if p.national is None or p.national is p.summed:
         return p.extrapolated_share if p.summed else 0
     used = [row.working for row in p.national.estimates if row.used and row.method != PRIOR]
@@ -42,14 +47,31 @@ def _against_benchmarks(study: Study, p: PopulationResult) -> Iterator[Finding]:
     if whole is None:
         return
     percent, kind = 100 * p.area(whole).share.estimate, settings.populations[p.key].kind or p.key
-    for benchmark in benchmarks():
+    for benchmark in benchmarks()["benchmarks"]:
         applies = (
             find(kind, benchmark["populations"])
             and benchmark.get("region", settings.region) == settings.region
-            and re.search(benchmark["denominator"], p.denominator_name, re.IGNORECASE)
+            and _could_be_adults(
+                settings, settings.populations[p.key].denominator, benchmark["sex"]
+            )
         )
         if applies and not benchmark["lower"] <= percent <= benchmark.get("upper", 100):
             values = {"percent": percent, "base": p.denominator_name, **benchmark}
             del values["populations"]
             place = study.setting("populations", p.key)
             yield Finding("outside-benchmark", place, values, p.key, whole)
+
+
+def _could_be_adults(settings: Settings, column: str, sex: str) -> bool:
+    """Unless the denominator states, or its name says, that it is some other group."""
+    base = settings.bases[column]
+    youngest, *oldest = map(int, re.findall(r"\d+", base.ages or "15"))
+    if not YOUNGEST[0] <= youngest <= YOUNGEST[1] or min(oldest, default=OLDEST) < OLDEST:
+        return False
+    if base.sex:
+        return base.sex == sex
+    words = set(re.findall(r"\w+", fold(base.name)))
+    named = {group for group, own in benchmarks()["words"].items() if words & set(map(fold, own))}
+    if sexes := named - {"both"}:
+        return sexes == {sex}
+    return not named and column != "total"

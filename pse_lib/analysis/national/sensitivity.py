@@ -4,12 +4,16 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from pse_lib.analysis.decisions import Decisions
-from pse_lib.analysis.national.rules import extrapolate, national_problems, sum_of
+from pse_lib.analysis.national.problems import model_problems, national_problems
+from pse_lib.analysis.national.summation import Summation
 from pse_lib.analysis.results import PRIOR, AppliedRule, AreaResult, Variant
+from pse_lib.analysis.triangulation.sensitivity import decided_again, other_priors
 from pse_lib.errors import InputError
-from pse_lib.names import fold
+from pse_lib.names import find, fold
 from pse_lib.records import Estimate
 from pse_lib.study.settings import Rule
+
+FEWER_DRAWS = 1024  # for a range that is only drawn. The figure itself takes none
 
 
 def sum_variants(
@@ -19,29 +23,35 @@ def sum_variants(
     study, key = decisions.study, surveyed[0].final.population
     rules = study.settings.rules(key)
 
-    def total(areas: Sequence[AreaResult], rules: Mapping[str, Rule] = rules) -> Estimate | None:
+    def total(
+        areas: Sequence[AreaResult], rules: Mapping[str, Rule] = rules, how: Decisions = decisions
+    ) -> Estimate | None:
         try:
-            return sum_of("", extrapolate(decisions, areas, rules)[0]).size
+            return Summation(how, areas, rules, FEWER_DRAWS).size
         except InputError:
             return None
 
-    def resized(sizes: Mapping[str, Estimate]) -> list[AreaResult]:
+    def resized(changes: Mapping[str, Variant]) -> list[AreaResult]:
         return [
-            replace(a, final=replace(a.final, size=sizes.get(a.name, a.size))) for a in surveyed
+            replace(a, final=replace(a.final, size=v.size), error=v.error)
+            if (v := changes.get(a.name))
+            else a
+            for a in surveyed
         ]
 
-    by_method: dict[str, dict[str, Estimate]] = {}
+    by_method: dict[str, dict[str, Variant]] = {}
     for area in surveyed:
         for variant in area.variants:
             if variant.kind == "method":
-                by_method.setdefault(variant.choice, {})[area.name] = variant.size
-            elif size := total(resized({area.name: variant.size})):
+                by_method.setdefault(variant.choice, {})[area.name] = variant
+            elif size := total(resized({area.name: variant})):
                 yield replace(variant, size=size)
         # Without its only estimate, an area is extrapolated like the rest of its class.
         own = [row for row in area.estimates if row.in_use and row.method != PRIOR]
         if len(own) == 1 and all(variant.row is not own[0] for variant in area.variants):
             others = [other for other in surveyed if other is not area]
-            refused = any(national_problems(study, {key: [other.name for other in others]}))
+            names = {key: [other.name for other in others]}
+            refused = any(national_problems(study, names)) or any(model_problems(study, names))
             if not refused and (size := total(others)):
                 yield Variant("without", size, row=own[0])
     for method, sizes in by_method.items():
@@ -53,8 +63,35 @@ def sum_variants(
     choices = {"pooled": "pooled"}
     if len(surveyed) > 1:
         choices |= {"lowest": "lowest", "highest": highest}
-    for rule in (rule for rule in applied if len(surveyed) > 1 or rule.rule == "given"):
+    of_classes = [rule for rule in applied if rule.rule != "outside"]
+    for rule in (r for r in of_classes if len(surveyed) > 1 or r.rule in ("given", "ratio")):
         for choice, take in choices.items():
             same = rule.rule == choice or fold(rule.origin) == fold(take)
             if not same and (size := total(surveyed, {**rules, rule.kind: Rule(take=take)})):
                 yield Variant("rule", size, choice=choice, area_kind=rule.kind)
+
+    for rule in of_classes:
+        if rule.stated and rule.stated.has_range:
+            for end, ratio in (("lower", rule.stated.lower), ("upper", rule.stated.upper)):
+                at_end = Rule.model_construct(ratio=ratio)
+                if size := total(surveyed, {**rules, rule.kind: at_end}):
+                    yield Variant("assumption", size, choice=f"ratio-{end}", area_kind=rule.kind)
+    plain = replace(decisions, without_covariates=True)
+    has_covariates = study.settings.model.covariates and any(r.is_modelled for r in applied)
+    if has_covariates and (size := total(surveyed, how=plain)):
+        yield Variant("assumption", size, choice="no-covariates")
+
+
+def sum_under_other_priors(
+    decisions: Decisions, surveyed: Sequence[AreaResult], applied: Sequence[AppliedRule]
+) -> Iterator[Variant]:
+    settings = decisions.study.settings
+    rules = settings.rules(surveyed[0].final.population)
+    for name, other in other_priors(decisions, "methods"):
+        areas = [
+            a if find(a.name, settings.withhold) else decided_again(other, a) for a in surveyed
+        ]
+        yield Variant("assumption", Summation(other, areas, rules).size, choice=name)
+    if any(rule.is_modelled for rule in applied):
+        for name, other in other_priors(decisions, "areas", "areas_by_population"):
+            yield Variant("assumption", Summation(other, surveyed, rules).size, choice=name)

@@ -12,7 +12,9 @@ def falls_short(parts: float, whole: float) -> bool:
     return parts < (1 - SLACK) * whole
 
 
-def nation_shortfall(study: Study, column: str, consequence: str) -> Iterator[Problem]:
+def nation_shortfall(
+    study: Study, column: str, consequence: str, other_remedy: str = ""
+) -> Iterator[Problem]:
     """A part of the country must not pass for all of it. A blank is refused elsewhere."""
     if study.nation and all(column in place.sizes for place in study.places):
         added, whole = sum(area.sizes[column] for area in study.areas), study.nation.sizes[column]
@@ -20,5 +22,6 @@ def nation_shortfall(study: Study, column: str, consequence: str) -> Iterator[Pr
             yield Problem(
                 study.nation.place.at(column),
                 f"The areas hold only {added:,.0f} of these {whole:,.0f}, so {consequence}.",
-                "Add a row for the rest of the country, with its class if the others have one.",
+                "Add a row for the rest of the country, with its class if the others have one."
+                + other_remedy,
             )

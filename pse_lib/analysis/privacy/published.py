@@ -1,6 +1,6 @@
 """The results as they are published: without the areas that the study withholds."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import fields, replace
 from typing import Any, TypeVar
 
@@ -33,9 +33,11 @@ def published(results: Results) -> Results:
     hidden = withheld(results.study)
     if not hidden:
         return results
+    # Their sums would give a withheld area's figure, or split the withheld areas' total.
+    provinces = {area.province for area in results.study.areas if area.name in hidden}
     results = _without(results, hidden)
     findings = (f for f in results.findings if not names_any(_about(f), hidden))
-    populations = tuple(_population(p, hidden) for p in results.populations)
+    populations = tuple(_population(p, hidden, provinces) for p in results.populations)
     study = _study(results.study, hidden)
     return frozen(replace(results, study=study, populations=populations, findings=tuple(findings)))
 
@@ -88,8 +90,10 @@ def _settings(settings: Settings, hidden: Sequence[str]) -> Settings:
         key: p.model_copy(update={"extrapolation": p.extrapolation and unnamed(p.extrapolation)})
         for key, p in settings.populations.items()
     }
+    places = {name: n for name, n in settings.model.places.items() if not find(name, hidden)}
     return settings.model_copy(
         update={
+            "model": settings.model.model_copy(update={"places": places}),
             "triangulation": options.model_copy(update=chosen),
             "extrapolation": unnamed(settings.extrapolation),
             "populations": populations,
@@ -98,7 +102,9 @@ def _settings(settings: Settings, hidden: Sequence[str]) -> Settings:
     )
 
 
-def _population(p: PopulationResult, hidden: Sequence[str]) -> PopulationResult:
+def _population(
+    p: PopulationResult, hidden: Sequence[str], provinces: Container[str]
+) -> PopulationResult:
     other = label("rows.a_withheld_area")
     borrowed = {area: rule for rule in p.rules if rule.origin in hidden for area in rule.areas}
 
@@ -120,21 +126,26 @@ def _population(p: PopulationResult, hidden: Sequence[str]) -> PopulationResult:
     gone = [area for area in p.areas if area.name in hidden]
     areas = tuple(cleared(area) for area in p.areas if area.name not in hidden)
     summed = p.summed and cleared(p.summed)
-    rules = (
-        replace(
-            rule,
-            origin=other if rule.origin in hidden else rule.origin,
-            areas=tuple(area for area in rule.areas if area not in hidden),
+
+    def unnamed(rules: Iterable[AppliedRule]) -> tuple[AppliedRule, ...]:
+        return tuple(
+            replace(
+                rule,
+                origin=other if rule.origin in hidden else rule.origin,
+                areas=tuple(area for area in rule.areas if area not in hidden),
+            )
+            for rule in rules
         )
-        for rule in p.rules
-    )
+
     return replace(
         _without(p, hidden),
         areas=areas,
         summed=summed,
         national=summed if p.national is p.summed else p.national and cleared(p.national),
-        rest=rest_of(areas),
-        rules=tuple(rules),
+        rest=p.rest if all(area.estimates for area in gone) else rest_of(areas),
+        rules=unnamed(p.rules),
+        compared_ratios=unnamed(p.compared_ratios),
+        provinces=tuple(province for province in p.provinces if province.name not in provinces),
         unused=_rows(p.unused, hidden),
         comparison=tuple(c for c in p.comparison if not (c.own and find(c.place, hidden))),
         withheld=_together(label("rows.withheld"), gone) if len(gone) > 1 else None,

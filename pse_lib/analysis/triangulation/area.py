@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from pse_lib.analysis.decisions import Decisions
-from pse_lib.analysis.results import PRIOR, AreaResult, ResultRow
+from pse_lib.analysis.results import CALIBRATED, PRIOR, AreaResult, ResultRow
 from pse_lib.analysis.triangulation.methods import (
     TRIANGULATIONS,
     Triangulated,
@@ -12,9 +12,9 @@ from pse_lib.analysis.triangulation.methods import (
     triangulated,
 )
 from pse_lib.language import label, method_words
-from pse_lib.names import fold
 from pse_lib.records import Estimate, Finding
 from pse_lib.study.tables import Area
+from pse_lib.synthesis.calibrated import lone_error, relative_error
 
 
 def triangulate(
@@ -22,11 +22,11 @@ def triangulate(
 ) -> tuple[AreaResult, list[Finding]]:
     """With `compare`, the other ways of combining are worked out beside the one that is taken."""
     options, where = decisions.options, rows[0].where
-    agreed = next((r for r in rows if r.used and fold(r.method) == fold(options.agreed)), None)
-    others = [row for row in in_play(rows) if row is not agreed]
+    agreed = next((r for r in rows if r.used and decisions.is_agreed(r)), None)
+    others = [row for row in in_play(decisions, rows) if row is not agreed]
     fits: dict[str, Triangulated] = {}
     for method in dict.fromkeys([options.method, *TRIANGULATIONS]):
-        if (compare or not fits) and (fit := triangulated(options, method, others)):
+        if (compare or not fits) and (fit := triangulated(decisions, method, others)):
             fits[method] = fit
     taken, findings = options.method, []
     if fits and taken not in fits and not agreed:  # no estimate is precise enough to be weighed
@@ -35,13 +35,14 @@ def triangulate(
         findings.append(Finding("median-instead", own.place or area.place, values, *where))
     fit = fits.get(taken)
 
-    def combined(method: str, size: Estimate) -> ResultRow:
+    def combined(method: str, found: Triangulated) -> ResultRow:
         chosen = method == "final" or (method == taken and not agreed)
         return ResultRow(
             population=rows[0].population,
             area=area.name,
             method=method,
-            size=size,
+            size=found.size,
+            planning=found.planning,
             denominator=rows[0].denominator,
             basis="computed",
             used=chosen,
@@ -56,12 +57,27 @@ def triangulate(
         unused = replace(row, used=False, reason=label(f"left_out.{cause}"), cause=cause)
         return replace(unused, is_anchor=row.is_anchor and cause == "agreed", weight=weight or None)
 
-    triangulations = tuple(combined(method, found.size) for method, found in fits.items())
-    final = combined("final", (agreed or triangulations[0]).size)
+    floors = decisions.final_floors
+    triangulations = tuple(floors.limited(combined(*found)) for found in fits.items())
+    final = combined("final", Triangulated(agreed.size) if agreed else next(iter(fits.values())))
+    calibrated = fits.get(CALIBRATED) or triangulated(decisions, CALIBRATED, others)
+    error = _error(decisions, final.size, calibrated)
     final = replace(final, note=label("notes.agreed") if agreed else "")
-    final, raised = decisions.floors.applied_to(final)
-    counted = decisions.floors.of(*where)
-    met, tau_squared = counted.count if counted else 0, fit.tau_squared if fit else None
-    estimates = tuple(map(marked, rows))
-    result = AreaResult(final, area.kind, estimates, triangulations, tau_squared, met, bool(agreed))
+    final, raised = floors.applied_to(final, agreed=bool(agreed))
+    result = AreaResult(
+        final,
+        area.kind,
+        tuple(map(marked, rows)),
+        triangulations,
+        tau_squared=fit.tau_squared if fit else None,
+        met=floors.count(*where),
+        agreed=bool(agreed),
+        error=error,
+    )
     return result, findings + raised
+
+
+def _error(decisions: Decisions, final: Estimate, calibrated: Triangulated | None) -> float:
+    """However the figure was reached, it is no surer than the calibrated consensus would be."""
+    least = relative_error(calibrated.size) if calibrated else lone_error(decisions.calibration)
+    return max(relative_error(final), least) if final.estimate else least

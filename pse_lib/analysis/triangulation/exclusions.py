@@ -35,7 +35,8 @@ def selection_problems(study: Study, plans: Sequence[Plan]) -> Iterator[Problem]
         places = by_area(study, population, plans)
         national = study.nation is not None and study.nation.name in places
         for area, entries in places.items():
-            used = [e for e in entries if e.has_range and not decisions.why_excluded(e)]
+            usable = (e for e in entries if e.has_range or not decisions.needs_range(e))
+            used = [entry for entry in usable if not decisions.why_excluded(entry)]
             # An area with data of its own is passed over with a finding, as if its methods failed.
             # So is any place whose figure the others do not need.
             entered = all(entry.level == "reported" for entry in entries)
@@ -45,7 +46,8 @@ def selection_problems(study: Study, plans: Sequence[Plan]) -> Iterator[Problem]
                 entered &= not national
             if entered and all(entry.method == PRIOR for entry in used):
                 yield _nothing_left(study, f"{area} ({population})", entries)
-            agreed = [entry for entry in used if fold(entry.method) == fold(options.agreed)]
+            agreed = list(filter(decisions.is_agreed, used))
+            agreed = [entry for entry in agreed if entry.has_range] or agreed
             if len({fold(entry.source) for entry in agreed}) > 1:
                 message = f"{area} has two agreed figures for {population}."
                 yield Problem(agreed[0].place, message, "Exclude one of them in study.yml.")
@@ -91,5 +93,6 @@ def _nothing_left(study: Study, where: str, entries: list[Plan]) -> Problem:
         study.setting("triangulation", "exclude") if excluded else entries[0].place,
         f"{where} has nothing left to triangulate: each of its estimates is excluded, has no "
         "range, or is the prior.",
-        "Keep at least one estimate with a range, or remove all of the area's rows.",
+        "Keep at least one estimate with a range, or remove all of the area's rows. To use those "
+        "with no range, add `without_range: use` under `triangulation`.",
     )

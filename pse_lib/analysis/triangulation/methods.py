@@ -1,16 +1,19 @@
-"""The three ways to combine an area's estimates, behind one function."""
+"""The four ways to combine an area's estimates, behind one function."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from pse_lib.analysis.decisions import TAKE_POINTS, Decisions
 from pse_lib.analysis.matching import matches
-from pse_lib.analysis.results import PRIOR, ResultRow
+from pse_lib.analysis.results import CALIBRATED, PRIOR, ResultRow
 from pse_lib.names import fold
 from pse_lib.records import Estimate
-from pse_lib.study.settings import Triangulation
-from pse_lib.synthesis import anchored_multiplier, consensus, median
+from pse_lib.study.settings import Confidence, Triangulation
+from pse_lib.synthesis import anchored_multiplier, calibrated_consensus, consensus
+from pse_lib.synthesis.medians import median_of_known
 
-TRIANGULATIONS = ("median", "anchored-multiplier", "consensus")
+TRIANGULATIONS = ("median", "anchored-multiplier", "consensus", CALIBRATED)
+TAKE_CONFIDENCE = ("consensus", CALIBRATED)
 
 
 @dataclass(frozen=True)
@@ -18,43 +21,65 @@ class Triangulated:
     size: Estimate
     weights: Mapping[ResultRow, float] = field(default_factory=dict)
     tau_squared: float | None = None
+    planning: Estimate | None = None
+
+
+def confidence_rule(options: Triangulation, row: ResultRow) -> Confidence | None:
+    """The last rule that matches stands."""
+    return next((rule for rule in reversed(options.confidence) if matches(rule, row)), None)
 
 
 def confidence_in(options: Triangulation, row: ResultRow) -> float:
-    """The last rule that matches stands."""
-    return next((rule.value for rule in reversed(options.confidence) if matches(rule, row)), 1.0)
+    rule = confidence_rule(options, row)
+    return rule.value if rule else 1.0
 
 
-def in_play(rows: Sequence[ResultRow]) -> list[ResultRow]:
-    """What any of the three may draw on: a median passes over a prior that the others take."""
+def in_play(decisions: Decisions, rows: Sequence[ResultRow]) -> list[ResultRow]:
+    """What any of them may draw on: a median passes over a prior that the others take."""
     taken = (row for row in rows if row.used or row.cause in ("agreed", "prior", "no-weight"))
-    return [row for row in taken if row.size.has_range]
+    return [row for row in taken if row.size.has_range or not decisions.needs_range(row)]
 
 
 def triangulated(
-    options: Triangulation, method: str, rows: Sequence[ResultRow]
+    decisions: Decisions, method: str, rows: Sequence[ResultRow]
 ) -> Triangulated | None:
     """None if these rows give nothing by this method."""
+    options = decisions.options
+    rows = [row for row in rows if row.size.has_range or method in TAKE_POINTS]
     own = [row for row in rows if row.method != PRIOR]
     if not own:
         return None
     if method == "median":  # a lone estimate keeps its kind of range
-        return Triangulated(median([row.size for row in own]) if len(own) > 1 else own[0].size)
+        sizes = [row.size for row in own]
+        return Triangulated(median_of_known(sizes) if len(own) > 1 else sizes[0])
     anchor = next((row for row in rows if fold(row.method) == fold(options.anchor)), None)
     others, start = [row for row in own if row is not anchor], anchor.size if anchor else None
+    weighed = [*others, *filter(None, [anchor])]
     sizes, trust = [row.size for row in others], [confidence_in(options, row) for row in others]
     try:
+        if method == CALIBRATED:  # in which the anchor is one estimate among the others
+            model = calibrated_consensus(
+                [row.size for row in weighed],
+                confidence=[confidence_in(options, row) for row in weighed],
+                calibration=decisions.calibration,
+            )
+            by_row = dict(zip(weighed, model.weights, strict=True))
+            return Triangulated(model.size, by_row, planning=model.planning)
         if method == "anchored-multiplier":
             fit = anchored_multiplier(sizes, denominator=rows[0].denominator, anchor=start)
             size, tau_squared = fit.size, fit.tau_squared
             weights = (*fit.weights, fit.anchor_weight)
-        # A lone estimate gives the wide prior no scale, so it keeps its range.
-        elif not others or (options.spread == "wide" and trust == [1] and not anchor):
+        elif not others or (trust == [1] and not anchor and _keeps_its_range(options, sizes[0])):
             return Triangulated(own[0].size, {own[0]: 1})
         else:
             found = consensus(sizes, prior=start, confidence=trust, spread=options.spread)
             weights, size, tau_squared = (*found.weights, found.prior_weight), found.size, None
     except ValueError:
         return None
-    weighted = dict(zip([*others, *filter(None, [anchor])], weights, strict=False))
+    weighted = dict(zip(weighed, weights, strict=False))
     return Triangulated(size.clipped(0, rows[0].denominator), weighted, tau_squared)
+
+
+def _keeps_its_range(options: Triangulation, lone: Estimate) -> bool:
+    """It gives the wide prior no scale, and no log-normal fits a range that starts at 0."""
+    return options.spread == "wide" or lone.lower < 1

@@ -8,7 +8,7 @@ from pse_lib.analysis.matching import key_of
 from pse_lib.analysis.results import PRIOR, ResultRow
 from pse_lib.language import label
 from pse_lib.study.settings.multiplier import MultiplierOptions
-from pse_lib.synthesis import median
+from pse_lib.synthesis.medians import median_of_known
 
 
 def has_estimate(rows: Iterable[ResultRow]) -> bool:
@@ -24,7 +24,7 @@ def selected(decisions: Decisions, rows: Sequence[ResultRow]) -> list[ResultRow]
     middle = replace(
         parts[0],
         source="Median of the multipliers",
-        size=median([row.size for row in parts]),
+        size=median_of_known([row.size for row in parts]),
         basis="computed",
         level="estimates",
         note="",
@@ -42,13 +42,16 @@ def selected(decisions: Decisions, rows: Sequence[ResultRow]) -> list[ResultRow]
 
 def _marked(decisions: Decisions, rows: Sequence[ResultRow]) -> Iterator[ResultRow]:
     computed = {key_of(row) for row in rows if row.basis != "reported"}
-    usable = (r for r in rows if not (decisions.why_excluded(r) or _cause(decisions, r, computed)))
+    usable = [r for r in rows if not (decisions.why_excluded(r) or _cause(decisions, r, computed))]
     best = max((row.rank or 0 for row in usable), default=0)
+    agreed_range = any(decisions.is_agreed(row) and row.size.has_range for row in usable)
     for row in rows:
         reason = decisions.why_excluded(row)
         cause = "" if reason else _cause(decisions, row, computed)
         if not (reason or cause) and row.rank is not None and row.rank < best:
             cause = "superseded"
+        if not reason and agreed_range and decisions.is_agreed(row) and not row.size.has_range:
+            cause = cause or "no-range"
         reason = reason or (cause and label(f"left_out.{cause}"))
         anchors = decisions.is_anchor(row) and not reason
         yield replace(row, used=not reason, reason=reason, cause=cause, is_anchor=anchors)
@@ -66,4 +69,4 @@ def _cause(decisions: Decisions, row: ResultRow, computed: set[tuple[str, ...]])
         return "below-met"
     if row.basis == "reported" and key_of(row) in computed:
         return "recomputed"
-    return "" if row.size.has_range else "no-range"
+    return "no-range" if not row.size.has_range and decisions.needs_range(row) else ""

@@ -11,39 +11,64 @@ from pse_lib.analysis.triangulation.area import triangulate
 from pse_lib.analysis.triangulation.methods import TRIANGULATIONS
 from pse_lib.analysis.triangulation.selection import selected
 from pse_lib.errors import InputError
-from pse_lib.records import Estimate
+
+PRIOR_FACTORS = {"less": 0.5, "more": 2}
 
 
-def with_variants(area: AreaResult, variants: Iterable[Variant]) -> AreaResult:
+def with_variants(
+    area: AreaResult, variants: Iterable[Variant], priors: Iterable[Variant] = ()
+) -> AreaResult:
     ranked = sorted(variants, key=lambda v: -abs(v.size.estimate - area.size.estimate))
-    return replace(area, variants=tuple(ranked))
+    return replace(area, variants=tuple(ranked), under_other_priors=tuple(priors))
 
 
 def area_variants(decisions: Decisions, area: AreaResult) -> Iterator[Variant]:
     """Each choice is selected afresh, since one estimate can stand in for another."""
-    options = decisions.options
-    # Not what the selection itself adds, nor what stays out whatever is chosen.
-    own = [row for row in area.estimates if row.cause not in ("mapped-part", "recomputed")]
-    excluded = [row for row in own if not (row.used or row.cause)]
-    rows = [row for row in own if not row.is_summary and row not in excluded]
-
+    options, (rows, excluded) = decisions.options, _choices(area)
     if area.agreed:  # nothing else bears on it, so the question is what stands without it
         rows = [row for row in rows if not row.used]
     else:
-        for row in (row for row in own if row.used or row.cause == "in-median"):
+        for row in (row for row in area.estimates if row.used or row.cause == "in-median"):
             gone = [r for r in rows if r.cause == "in-median"] if row.is_summary else [row]
-            if size := _final(decisions, area, [other for other in rows if other not in gone]):
-                yield Variant("without", size, row=row)
+            if found := _final(decisions, area, [other for other in rows if other not in gone]):
+                yield Variant("without", found.size, row=row, error=found.error)
         for row in excluded:
-            if size := _final(replace(decisions, put_back=row), area, [*rows, row]):
-                yield Variant("with", size, row=row)
+            if found := _final(replace(decisions, put_back=row), area, [*rows, row]):
+                yield Variant("with", found.size, row=row, error=found.error)
     for method in (method for method in TRIANGULATIONS if area.agreed or method != options.method):
         other = replace(decisions, options=options.model_copy(update={"method": method}))
-        if size := _final(other, area, rows):
-            yield Variant("method", size, choice=method)
+        if found := _final(other, area, rows):
+            yield Variant("method", found.size, choice=method, error=found.error)
 
 
-def _final(decisions: Decisions, area: AreaResult, rows: Sequence[ResultRow]) -> Estimate | None:
+def other_priors(decisions: Decisions, *scatters: str) -> Iterator[tuple[str, Decisions]]:
+    """With these of the calibration's standard deviations halved, and doubled."""
+    calibration = decisions.calibration
+    for name, factor in PRIOR_FACTORS.items():
+        changed = {scatter: getattr(calibration, scatter).times(factor) for scatter in scatters}
+        other = replace(decisions, calibration=replace(calibration, **changed))
+        yield f"{scatters[0]}-{name}", other
+
+
+def prior_variants(decisions: Decisions, area: AreaResult) -> Iterator[Variant]:
+    if area.final.planning:
+        for name, other in other_priors(decisions, "methods"):
+            yield Variant("assumption", decided_again(other, area).size, choice=name)
+
+
+def decided_again(decisions: Decisions, area: AreaResult) -> AreaResult:
+    return _final(decisions, area, _choices(area)[0]) or area
+
+
+def _choices(area: AreaResult) -> tuple[list[ResultRow], list[ResultRow]]:
+    """The rows to select from, and those that the study excluded."""
+    # Not what the selection itself adds, nor what stays out whatever is chosen.
+    own = [row for row in area.estimates if row.cause not in ("mapped-part", "recomputed")]
+    excluded = [row for row in own if not (row.used or row.cause)]
+    return [row for row in own if not row.is_summary and row not in excluded], excluded
+
+
+def _final(decisions: Decisions, area: AreaResult, rows: Sequence[ResultRow]) -> AreaResult | None:
     """From just these rows. None if the method gives nothing, or what was put back is unused."""
     marked, back = selected(decisions, rows), decisions.put_back
     used = [row for row in marked if row.used or row.cause == "in-median"]
@@ -57,5 +82,5 @@ def _final(decisions: Decisions, area: AreaResult, rows: Sequence[ResultRow]) ->
     with suppress(InputError):
         found, _ = triangulate(decisions, place, marked, compare=False)
         if found.agreed or found.triangulations[0].method == decisions.options.method:
-            return found.size
+            return found
     return None

@@ -5,9 +5,16 @@ from functools import partial
 
 from matplotlib.figure import Figure
 
-from pse_lib.analysis.results import AreaResult, Compared, PopulationResult, ResultRow, Trend
+from pse_lib.analysis.results import (
+    AreaResult,
+    Compared,
+    PopulationResult,
+    ResultRow,
+    Trend,
+    Uncertainty,
+)
 from pse_lib.language import capital, label, method_name
-from pse_lib.present.estimate_names import leading_areas, row_name
+from pse_lib.present.estimate_names import headline_area, leading_areas, row_name
 from pse_lib.present.figures.estimates import dot_chart, dot_charts, share_dot
 from pse_lib.present.style import numbers
 from pse_lib.present.style.chart import BLUE, VERMILION, Chart, alt_text
@@ -18,6 +25,10 @@ MOST_ROWS = 26  # what fits on one page with its caption
 MOST_ROUNDS = 5
 
 
+def _final_dot(name: str, row: ResultRow, look: Look) -> Dot:
+    return Dot(name, row.size, numbers.with_range(row.size), look, inner=row.planning)
+
+
 def at_a_glance(populations: Sequence[PopulationResult]) -> list[Chart]:
     """Where the people are: the nation, its largest surveyed areas, and the rest."""
     groups = {}
@@ -25,7 +36,10 @@ def at_a_glance(populations: Sequence[PopulationResult]) -> list[Chart]:
         ranked = sorted(leading_areas(p), key=lambda a: (not a.estimates, -a.size.estimate))
         looks: list[tuple[AreaResult | None, Look]] = [(area, "solid") for area in ranked]
         looks += [(p.withheld, "solid"), (p.rest, "hollow"), (p.national, "result")]
-        dots = [Dot(a.name, a.size, numbers.with_range(a.size), look) for a, look in looks if a]
+        dots = [_final_dot(area.name, area.final, look) for area, look in looks if area]
+        if (main := headline_area(p)) and main.calibrated and not main.agreed:
+            name = label("rows.calibrated", name=main.name)
+            dots.append(_final_dot(name, main.calibrated, "anchor"))
         groups[capital(p.name)] = dots
     return dot_charts(groups, label("figures.size_axis"))
 
@@ -76,8 +90,19 @@ def sizes(p: PopulationResult) -> Chart:
     for area in sorted(p.areas, key=lambda area: -area.size.estimate)[:MOST_ROWS]:
         name = area.name if area.estimates else label("figures.extrapolated", name=area.name)
         look: Look = "solid" if area.estimates else "hollow"
-        dots.append(Dot(name, area.size, numbers.with_range(area.size), look))
+        dots.append(_final_dot(name, area.final, look))
     return dot_chart(DotPlot(dots, label("figures.size_axis")), "alt_sizes", population=p.name)
+
+
+def uncertainty(p: PopulationResult, found: Uncertainty) -> Chart:
+    """The national range if only one thing were uncertain, and that thing's part in the whole."""
+    dots = [
+        Dot(label(f"uncertainty.{s.name}"), s.size, numbers.percentage(s.part, 0))
+        for s in found.sources
+    ]
+    dots.append(Dot(label("uncertainty.all"), found.size, numbers.percentage(1, 0), "result"))
+    plot = DotPlot(dots, label("figures.log_axis"), log=True, band=found.size)
+    return dot_chart(plot, "alt_uncertainty", population=p.name)
 
 
 def comparison(p: PopulationResult, places: Sequence[Compared]) -> Chart:

@@ -1,5 +1,7 @@
 """The figure and the words for how far each choice moves a result."""
 
+import math
+
 from pse_lib.analysis.results import AreaResult, PopulationResult, Variant
 from pse_lib.language import capital, label
 from pse_lib.present.estimate_names import choice
@@ -18,7 +20,8 @@ def change(area: AreaResult, variant: Variant) -> float:
 
 def outside_range(area: AreaResult) -> int:
     """How many of the changed choices would take the figure outside its range."""
-    return sum(not area.size.lower <= v.size.estimate <= area.size.upper for v in area.variants)
+    lower, upper = area.size.reach if area.size.has_range else (0, math.inf)
+    return sum(not lower <= variant.size.estimate <= upper for variant in area.variants)
 
 
 def is_worth_drawing(area: AreaResult) -> bool:

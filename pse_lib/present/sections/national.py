@@ -3,15 +3,17 @@
 from markupsafe import Markup
 
 from pse_lib.analysis.results import AppliedRule, AreaResult, PopulationResult
-from pse_lib.language import label, named
-from pse_lib.present.figures.results import MOST_ROWS, sizes
-from pse_lib.present.sections.sentences import Extrapolated, Result, in_one_section
+from pse_lib.language import class_name, label, named
+from pse_lib.present.estimate_names import within_sentence
+from pse_lib.present.figures.results import MOST_ROWS, sizes, uncertainty
+from pse_lib.present.sections.sentences import Extrapolated, Result, further_survey, in_one_section
 from pse_lib.present.sections.triangulation import sensitivity_passage
 from pse_lib.present.style import numbers
 from pse_lib.present.style.markup import escape
-from pse_lib.present.tables.results import national
+from pse_lib.present.tables.results import national, provinces
 from pse_lib.present.values import Count, Share
 from pse_lib.present.view import View
+from pse_lib.study.settings.extrapolation import EVERY_CLASS
 
 MOST_AREAS_NAMED = 8
 
@@ -36,15 +38,31 @@ class SumOfAreas(Result):
         if len(p.surveyed) <= MOST_AREAS_NAMED and not in_one_section(view, p):
             cited = (named(escape(a.name), f"@{Result(view, p, a).section}") for a in p.surveyed)
             self.surveyed_areas = Markup(numbers.listing(cited))
-        self.rules, self.rule_count = [ClassShare(rule) for rule in p.rules], Count(len(p.rules))
+        self.rules = [ClassShare(rule) for rule in p.rules if rule.rule != "outside"]
+        self.outside = next((ClassShare(rule) for rule in p.rules if rule.rule == "outside"), None)
+        self.rule_count = Count(len(self.rules))
         self.table, self.figure = national(p), sizes(p)
         self.all_are_drawn = len(p.areas) <= MOST_ROWS
+        self.provinces = provinces(p) if p.provinces else None
+        self.any_planning_range = any(area.final.planning for area in p.areas)
+        self.further_survey = further_survey(p)
+        self.compared_ratios = [ClassShare(rule) for rule in p.compared_ratios]
+        self.uncertainty = None
+        if p.uncertainty and p.uncertainty.sources:
+            largest = p.uncertainty.sources[0]
+            self.uncertainty = uncertainty(p, p.uncertainty)
+            self.largest_source = within_sentence(label(f"uncertainty.{largest.name}"))
+            self.largest_part = numbers.percentage(largest.part, 0)
         self.sensitivity = sensitivity_passage(p, summed)
 
 
 class ClassShare:
     def __init__(self, rule: AppliedRule) -> None:
-        self.area_class, self.kind, self.origin = rule.kind, rule.rule, rule.origin
+        self.area_class = label("rows.unsurveyed") if rule.kind == EVERY_CLASS else rule.kind
+        self.quoted_class, self.kind, self.origin = class_name(rule.kind), rule.rule, rule.origin
         self.share = Share(rule.share)
+        if rule.stated:
+            scale, unit = (100, "%") if rule.rule == "outside" else (1, "")
+            self.stated = numbers.with_range(rule.stated.times(scale), numbers.plain, unit)
         names = numbers.area_names(rule.areas, most=MOST_AREAS_NAMED)
         self.areas = names or label("words.withheld_areas")

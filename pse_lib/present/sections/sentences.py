@@ -4,7 +4,15 @@ from collections.abc import Iterable, Sequence
 
 from markupsafe import Markup
 
-from pse_lib.analysis.results import PRIOR, AreaResult, Burden, PopulationResult, ResultRow, Trend
+from pse_lib.analysis.results import (
+    PRIOR,
+    AreaResult,
+    Burden,
+    NextSurvey,
+    PopulationResult,
+    ResultRow,
+    Trend,
+)
 from pse_lib.language import method_words
 from pse_lib.present.estimate_names import choice
 from pse_lib.present.figures import sensitivity
@@ -30,12 +38,32 @@ class Result(Population):
     def __init__(self, view: View, p: PopulationResult, area: AreaResult) -> None:
         super().__init__(p)
         self.area, self.size, self.share = area.name, Size(area.size), Share(area.share)
+        self.planning = Size(area.final.planning) if area.final.planning else None
+        self.calibrated = Calibrated(area.calibrated) if area.calibrated else None
         if not area.estimates:
             self.section = Markup("sec-national")
         elif in_one_section(view, p) and area is not p.national:
             self.section = Markup(f"sec-areas-{anchor(p.key)}")
         else:
             self.section = Markup(f"sec-area-{anchor(p.key, area.name)}")
+
+
+class Calibrated:
+    """The figure that stands beside one that was made otherwise."""
+
+    def __init__(self, row: ResultRow) -> None:
+        self.size, self.planning = Size(row.size), Size(row.planning or row.size)
+
+
+class FurtherSurvey:
+    def __init__(self, survey: NextSurvey) -> None:
+        self.area, self.kind = survey.area, survey.kind
+        self.narrowing = numbers.percentage(survey.narrowing, 0)
+
+
+def further_survey(p: PopulationResult) -> FurtherSurvey | None:
+    survey = p.uncertainty.next_survey if p.uncertainty else None
+    return FurtherSurvey(survey) if survey else None
 
 
 class Extrapolated:
@@ -52,7 +80,8 @@ class Change:
         (self.last_round, before), (_, now) = trend.rounds[-2:]
         self.population, self.area = p.name, trend.area
         self.before, self.now = Size(before), numbers.size(now.estimate)
-        self.ranges_overlap = before.has_range and now.overlaps(before)
+        self.now_has_range = now.has_range
+        self.ranges_overlap = before.has_range and now.has_range and now.overlaps(before)
         self.amount = numbers.percentage(abs(trend.change), 0)
         self.signed = numbers.change(trend.change, 0)
         self.is_large = abs(trend.change) > LARGE_CHANGE
@@ -74,7 +103,11 @@ class Agreed:
             self.other_method = method_words(other.method)
             self.other_size = numbers.with_range(other.size)
             self.ranges_overlap = area.size.overlaps(other.size)
-            self.is_in_other_range = other.size.lower <= area.size.estimate <= other.size.upper
+            self.both_have_ranges = area.size.has_range and other.size.has_range
+            self.other_has_range = other.size.has_range
+            self.is_in_other_range = (
+                other.size.reach[0] <= area.size.estimate <= other.size.reach[1]
+            )
 
 
 class MainChoice:

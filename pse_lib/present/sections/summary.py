@@ -4,6 +4,7 @@ from markupsafe import Markup
 
 from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult
 from pse_lib.language import label, method_words
+from pse_lib.present.estimate_names import headline_area
 from pse_lib.present.figures.results import at_a_glance
 from pse_lib.present.figures.sensitivity import outside_range
 from pse_lib.present.findings import grouped
@@ -24,7 +25,7 @@ class AtAGlance:
         self.results: list[Headline | LowestToHighest] = []
         self.links_to_areas = []
         for p in view.populations:
-            area = p.surveyed[0] if len(p.surveyed) == 1 and not p.national else p.national
+            area = headline_area(p)
             self.results.append(Headline(view, p, area) if area else LowestToHighest(view, p))
             has_parts = len(p.surveyed) > 1 or (p.surveyed and p.national)
             if has_parts and not sentences.in_one_section(view, p):
@@ -34,6 +35,11 @@ class AtAGlance:
         self.methods, self.method_count = numbers.listing(methods), Count(len(methods))
         self.any_national_figure = any(p.national for p in view.populations)
         self.any_extrapolated = any(p.rest for p in view.populations)
+        self.any_planning_range = any(
+            a.final.planning or (a is headline_area(p) and a.calibrated and not a.agreed)
+            for p in view.populations
+            for a in p.places
+        )
         self.figure = figure_parts(anchor("glance"), at_a_glance(view.populations))
 
 
@@ -91,6 +97,8 @@ class Overview:
         ]
         self.estimate_count = Count(len(made))
         self.left_out_count = Count(sum(not r.in_use and r.cause != "in-median" for r in made))
+        self.beside_agreed_count = Count(sum(row.cause == "agreed" for row in made))
+        self.any_modelled = any(rule.is_modelled for p in populations for rule in p.rules)
         self.any_combined = view.any_combined
         self.anchored_on_prior = sentences.anchored_on_prior(view.estimates)
         self.model = method_words(settings.triangulation.method)
@@ -130,6 +138,7 @@ class PopulationSummary(Population):
         nation = p.national
         self.agreed = sentences.Agreed(nation) if nation and nation.agreed else None
         self.extrapolated = sentences.Extrapolated(p)
+        self.further_survey = sentences.further_survey(p)
         self.main_choice = None
         if nation and nation.variants and not nation.is_lone and not nation.agreed:
             self.main_choice = sentences.MainChoice(p, nation)

@@ -4,8 +4,15 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
-from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult, ResultRow
-from pse_lib.language import method_name, method_words
+from pse_lib.analysis.results import (
+    CALIBRATED,
+    PRIOR,
+    AreaResult,
+    PopulationResult,
+    ResultRow,
+    Variant,
+)
+from pse_lib.language import class_name, method_name, method_words
 from pse_lib.present.estimate_names import methods_of, names_among
 from pse_lib.present.figures import sensitivity
 from pse_lib.present.figures.results import finals, forest
@@ -59,6 +66,7 @@ class AllAreas(Population):
         self.some_share_a_survey = any(len(from_the_survey(area)) > 1 for area in p.surveyed)
         self.areas_with_estimate_apart = numbers.area_names(a.name for a in p.surveyed if a.apart)
         self.table = None if p.is_brief else tables.overview(p)
+        self.calibrated_table = tables.beside_calibrated(p)
         self.figure = figure_parts(Markup(f"areas-{self.id}"), finals(p))
         self.notes = Passage("passages/triangulation/notes", Notes(view, p, p.surveyed))
 
@@ -74,6 +82,7 @@ class OneArea(Result):
         self.used_count, self.several_used = Count(len(used)), len(used) > 1
         if used:
             self.lowest, self.highest = numbers.whole(min(used)), numbers.whole(max(used))
+        self.all_have_ranges = all(row.size.has_range for row in rows if row.in_use)
         self.apart = numbers.listing(names_among(area.apart, [area]))
         self.apart_count = Count(len(area.apart))
         self.from_survey_count = Count(len(from_the_survey(area)))
@@ -84,9 +93,12 @@ class OneArea(Result):
         self.anchor = NamedSize(anchors[0]) if anchors and anchors[0].weight else None
         self.anchored_on_prior = sentences.anchored_on_prior(rows)
         self.combined_by = area.triangulations[0].method if area.triangulations else ""
-        other_ways = [] if area.is_lone else [NamedSize(row) for row in area.triangulations[1:]]
-        self.second_way = other_ways[0] if other_ways else None
-        self.third_way = other_ways[1] if len(other_ways) > 1 else None
+        others = (row for row in area.triangulations[1:] if row is not area.calibrated)
+        ways = [] if area.is_lone else list(map(NamedSize, others))
+        self.second_way, self.third_way, self.fourth_way = [*ways, None, None, None][:3]
+        # An agreed figure's sentence has given it already, if it is the study's own method.
+        if self.agreed and area.can_combine and self.combined_by == CALIBRATED:
+            self.calibrated = None
 
         self.drawn_as_shares = view.settings.populations[p.key].denominator == "total"
         self.figure = forest(p, area, as_share=self.drawn_as_shares)
@@ -124,18 +136,42 @@ class LeftOut:
 class Sensitivity:
     def __init__(self, p: PopulationResult, area: AreaResult) -> None:
         self.population, self.area, self.id = p.name, area.name, anchor(p.key, area.name)
-        self.choice_count = Count(len(area.variants))
-        self.main_choice = sentences.MainChoice(p, area)
+        self.has_range = area.size.has_range
+        self.choice_count = Count(len(area.variants) if _has_choices(area) else 0)
+        self.main_choice = sentences.MainChoice(p, area) if self.choice_count else None
+        ranges = {variant.choice: numbers.span(variant.size) for variant in area.under_other_priors}
+        self.methods_less, self.methods_more = (
+            ranges.get("methods-less"),
+            ranges.get("methods-more"),
+        )
+        self.areas_less, self.areas_more = ranges.get("areas-less"), ranges.get("areas-more")
+        ends = (v for v in area.variants if v.choice in ("ratio-lower", "ratio-upper"))
+        self.ratios = [RatioEnds(own) for own in grouped_by(ends, lambda v: v.area_kind).values()]
         self.outside_count = Count(sensitivity.outside_range(area))
-        self.figure = sensitivity.figure(p, area) if sensitivity.is_worth_drawing(area) else None
+        self.figure = None
+        if self.choice_count and sensitivity.is_worth_drawing(area):
+            self.figure = sensitivity.figure(p, area)
         self.all_are_drawn = len(area.variants) <= sensitivity.MOST_SHOWN
         self.drawn_count = numbers.whole(sensitivity.MOST_SHOWN)
 
 
-def sensitivity_passage(p: PopulationResult, area: AreaResult) -> Passage | None:
+class RatioEnds:
+    """The national figure with a class's ratio at each end of its range."""
+
+    def __init__(self, variants: Sequence[Variant]) -> None:
+        sizes = {variant.choice: numbers.size(variant.size.estimate) for variant in variants}
+        self.area_class = class_name(variants[0].area_kind)
+        self.lowest, self.highest = sizes["ratio-lower"], sizes["ratio-upper"]
+
+
+def _has_choices(area: AreaResult) -> bool:
     """A lone estimate leaves no choice to discuss, unless another could be put back."""
     can_put_back = any(variant.kind == "with" for variant in area.variants)
-    if area.variants and (not area.estimates or area.can_combine or can_put_back):
+    return bool(area.variants) and (not area.estimates or area.can_combine or can_put_back)
+
+
+def sensitivity_passage(p: PopulationResult, area: AreaResult) -> Passage | None:
+    if _has_choices(area) or area.under_other_priors:
         return Passage("passages/triangulation/sensitivity", Sensitivity(p, area))
     return None
 

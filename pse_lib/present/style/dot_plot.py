@@ -31,6 +31,7 @@ class Dot:
     text: str
     look: Look = "solid"
     group: str = ""  # a heading stands over the first dot of each
+    inner: Estimate | None = None  # a narrower range, drawn thicker
 
 
 @dataclass(frozen=True)
@@ -75,6 +76,9 @@ class DotPlot:
                 axes.plot(span, [y, y], color=colour, lw=1.8 if dot.look == "result" else 1.1)
                 if dot.value.lower < start:  # a log axis has no 0
                     axes.plot(start, y, marker="<", ms=4, color=colour, clip_on=False)
+            if dot.inner:
+                span = [max(dot.inner.lower, start), dot.inner.upper]
+                axes.plot(span, [y, y], color=colour, lw=3.4, solid_capstyle="butt")
             axes.plot(dot.value.estimate, y, marker, ms=size, mec=colour, mfc=fill, clip_on=False)
             level = 1 - (top + (y - 7 - len(lines) * _LINE / 2 if stacked else y)) / height
             if stacked:  # rules tie each name to the dot below it

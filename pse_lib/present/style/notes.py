@@ -1,5 +1,6 @@
 """The notes under tables."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from pse_lib.analysis.results import AreaResult, PopulationResult
@@ -33,7 +34,12 @@ def shared_notes(rows: Iterable[tuple[str, str]], key: str = "notes.for") -> lis
 
 def range_note(rows: Iterable[tuple[str, Estimate]]) -> str:
     """Say what kind of range each named row has."""
-    kinds = _names_by_text((name, numbers.interval_name(estimate)) for name, estimate in rows)
+    own = dict.fromkeys((name, numbers.interval_name(estimate)) for name, estimate in rows)
+    times = Counter(name for name, _ in own)
+    kinds = _names_by_text(
+        (label("notes.some_rows", name=name) if times[name] > 1 else name, kind)
+        for name, kind in own
+    )
     if len(kinds) == 1:
         return label("notes.range", interval=next(iter(kinds)))
     parts = (label("notes.range_for", interval=kind, names=names) for kind, names in kinds.items())
@@ -58,7 +64,7 @@ def final_range_note(populations: Sequence[PopulationResult], areas: Sequence[Ar
         return label(f"notes.{own if area.estimates else 'other_rows'}")
 
     def name(area: AreaResult) -> str:
-        alike = {other.size.interval for other in areas if kind(other) == kind(area)}
+        alike = {numbers.interval_name(other.size) for other in areas if kind(other) == kind(area)}
         population = area.final.population if len(populations) > 1 else ""
         return kind(area) if len(alike) == 1 else named(area.name, population)
 

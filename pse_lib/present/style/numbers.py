@@ -70,6 +70,8 @@ def change(part: float, places: int = 1) -> str:
 
 
 def span(estimate: Estimate, write: Callable[[float], str] = size) -> str:
+    if estimate.has_lower != estimate.has_upper:
+        return f"≥{write(estimate.lower)}" if estimate.has_lower else f"≤{write(estimate.upper)}"
     return f"{write(estimate.lower)}{DASH}{write(estimate.upper)}" if estimate.has_range else DASH
 
 

@@ -22,7 +22,9 @@ def hiv(burdens: Sequence[Burden]) -> Table:
     if len(entered) == len(burdens):
         origin = "reported"
     note = label(f"notes.hiv_{origin}", names=numbers.listing(entered))
-    return Table(columns, lines, [f"{note} {label('notes.hiv')}"])
+    kinds = range_note((burden.area, burden.prevalence) for burden in burdens)
+    of_prevalence = label("notes.in_column", column=label("columns.prevalence"), note=kinds)
+    return Table(columns, lines, [f"{note} {label('notes.hiv')}", of_prevalence])
 
 
 def rounds(trend: Trend) -> Table:

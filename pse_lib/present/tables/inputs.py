@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from pse_lib.analysis.results import PopulationResult, Results
-from pse_lib.language import capital, label, method_name, named, source_name
+from pse_lib.language import capital, class_name, label, method_name, named, source_name
 from pse_lib.present.style import numbers
 from pse_lib.present.style.notes import dash_note, range_note, shared_notes
 from pse_lib.present.style.table import Column, Line, Table, numeric, pair, ranged, words
 from pse_lib.records import Estimate
 from pse_lib.study import Study
+from pse_lib.study.settings import Settings
 from pse_lib.study.tables.areas import Area
 from pse_lib.study.tables.context import Counted
 from pse_lib.study.tables.nsum.inputs import Adjustment, NetworkSize
@@ -102,15 +103,41 @@ def options(results: Results) -> Table:
         chosen[named(label("rows.confidence"), names)] = numbers.plain(trust.value)
     if triangulation.agreed:
         chosen[label("rows.agreed")] = method_name(triangulation.agreed)
-    own = {key: p.extrapolation or {} for key, p in settings.populations.items()}
-    for key, rules in {"": settings.extrapolation, **own}.items():
-        for kind, rule in rules.items():
-            given = f"{numbers.plain(rule.percent or 0)}%"
-            chosen[named(label("rows.extrapolation", kind=kind), key)] = rule.take or given
+    if triangulation.without_range == "use":
+        chosen[label("rows.without_range")] = label("rows.used")
+    chosen |= _national_options(settings)
     chosen |= _method_options(results)
     lines = [Line(item, label("rows.options")) for item in chosen.items()]
     lines += [Line(item, label("rows.versions")) for item in results.versions.items()]
     return Table([words("item"), words("value")], lines, widths=[1, 1])
+
+
+def _national_options(settings: Settings) -> dict[str, str]:
+    chosen = {}
+    own = {key: p.extrapolation or {} for key, p in settings.populations.items()}
+    for key, rules in {"": settings.extrapolation, **own}.items():
+        for kind, rule in rules.items():
+            stated = numbers.with_range(rule.stated, numbers.plain, "" if rule.ratio else "%")
+            value = rule.take or (label("rows.ratio", value=stated) if rule.ratio else stated)
+            chosen[named(label("rows.extrapolation", kind=class_name(kind)), key)] = value
+    for key, population in settings.populations.items():
+        if population.outside:
+            part = numbers.with_range(population.outside.part.times(100), numbers.plain, "%")
+            chosen[named(label("rows.outside"), key)] = part
+    for base in settings.bases.values():
+        if stated := ", ".join(filter(None, (base.sex, base.ages))):
+            chosen[named(label("columns.denominator"), base.name)] = stated
+    model = settings.model
+    places = (named(name, numbers.whole(count)) for name, count in model.places.items())
+    values = {
+        "sites": model.sites,
+        "covariates": ", ".join(model.covariates),
+        "places": ", ".join(places),
+    }
+    for key, value in values.items():
+        if value and key in model.model_fields_set:
+            chosen[label("rows.option", method="model", key=key)] = value
+    return chosen
 
 
 def _method_options(results: Results) -> dict[str, str]:

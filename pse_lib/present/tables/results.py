@@ -1,35 +1,53 @@
 """Tables of the final figures, and of how each was reached."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult, ResultRow
 from pse_lib.language import capital, label, method_name, method_words
-from pse_lib.present.estimate_names import leading_areas, row_name
+from pse_lib.present.estimate_names import headline_area, leading_areas, row_name, row_words
 from pse_lib.present.figures.sensitivity import change
 from pse_lib.present.style import numbers, table
-from pse_lib.present.style.notes import final_range_note, range_note, share_note
+from pse_lib.present.style.notes import final_range_note, joined, range_note, share_note
 from pse_lib.present.style.table import Column, Line, Table, numeric, pair, ranged, words
+from pse_lib.study.settings.extrapolation import EVERY_CLASS
 
 
-def _final_line(area: AreaResult, group: str, *, bold: bool = False, name: str = "") -> Line:
-    cells = [
-        name or area.name,
-        numbers.whole(area.final.denominator),
-        *table.size_cells(area.final),
-    ]
+def _final_line(row: ResultRow, group: str, *, bold: bool = False, name: str = "") -> Line:
+    cells = [name or row.area, numbers.whole(row.denominator), *table.size_cells(row)]
     return Line(cells, group, bold)
+
+
+def _planning(row: ResultRow) -> str:
+    return numbers.span(row.planning) if row.planning else numbers.DASH
+
+
+def _with_planning(whole: Table, rows: Sequence[ResultRow]) -> Table:
+    """From each line's row. The column is added if any has a planning range."""
+    if not any(row.planning for row in rows):
+        return whole
+    pairs = zip(whole.lines, rows, strict=True)
+    lines = [replace(line, cells=[*line.cells, _planning(row)]) for line, row in pairs]
+    note = label("notes.planning" if all(row.planning for row in rows) else "notes.some_planning")
+    return Table([*whole.columns, numeric("planning")], lines, [*whole.notes, note])
 
 
 def summary(populations: Sequence[PopulationResult]) -> Table:
     """The surveyed areas, the others together, and the nation."""
-    lines, shown = [], []
+    lines, shown, rows, compared = [], [], [], ""
     one_place = len(populations) > 1 and len({a.name for p in populations for a in p.places}) == 1
     for p in populations:
         group = capital(p.name) if len(populations) > 1 and not one_place else ""
         areas = [area for area in (*leading_areas(p), p.withheld, p.rest, p.national) if area]
         name = capital(p.name) if one_place else ""
-        lines += [_final_line(area, group, bold=area is p.national, name=name) for area in areas]
+        lines += [_final_line(a.final, group, bold=a is p.national, name=name) for a in areas]
         shown += areas
+        rows += [area.final for area in areas]
+        if (main := headline_area(p)) and main.calibrated and not main.agreed:
+            name = label("rows.calibrated", name=name or main.name)
+            lines.append(_final_line(main.calibrated, group, name=name))
+            rows.append(main.calibrated)
+            compared = label("notes.calibrated_row")
     bases = {p.denominator_name for p in populations}
     base = Column(capital(bases.pop())) if len(bases) == 1 else numeric("denominator")
     rounded = label("notes.rounded") if any(p.summed for p in populations) else ""
@@ -42,24 +60,46 @@ def summary(populations: Sequence[PopulationResult]) -> Table:
             names_of = numbers.area_names(floored)
             notes.append(label("notes.floored", population=p.name, names=names_of))
     columns = [words("population" if one_place else "area"), base, *table.size_columns()]
-    return Table(columns, lines, notes)
+    return _with_planning(Table(columns, lines, [*notes, compared]), rows)
 
 
 def national(p: PopulationResult) -> Table:
     """Every area, grouped by how it got its figure."""
-    lines = [_final_line(area, group=label("rows.surveyed")) for area in p.surveyed]
+    lines = [_final_line(area.final, label("rows.surveyed")) for area in p.surveyed]
+    by_name = {area.name: area.final for area in p.areas}
     for rule in p.rules:
         how = label(f"rules.{rule.rule}", origin=rule.origin)
-        group = label("rows.rule", kind=rule.kind, rule=how)
-        lines += [_final_line(p.area(name), group=group) for name in rule.areas]
+        key = "rows.rule" if rule.kind not in ("", EVERY_CLASS) else "rows.one_rule"
+        group = label(key, kind=rule.kind, rule=how)
+        lines += [_final_line(by_name[name], group) for name in rule.areas]
     if p.withheld:
-        lines.append(_final_line(p.withheld, group=label("rows.not_named")))
+        lines.append(_final_line(p.withheld.final, label("rows.not_named")))
     if p.summed:
         name = "" if p.summed is p.national else label("rows.sum")
-        lines.append(_final_line(p.summed, group=label("rows.country"), bold=True, name=name))
+        lines.append(_final_line(p.summed.final, label("rows.country"), bold=True, name=name))
     columns = [words("area"), Column(capital(p.denominator_name)), *table.size_columns()]
     kinds = final_range_note([p], [*p.areas, p.summed] if p.summed else p.areas)
-    return Table(columns, lines, [f"{share_note([p])} {label('notes.rounded')}", kinds])
+    adding = label("notes.ranges_do_not_add") if p.is_modelled else ""
+    return Table(columns, lines, [joined(share_note([p]), label("notes.rounded"), adding), kinds])
+
+
+def provinces(p: PopulationResult) -> Table:
+    rows = [province.final for province in p.provinces]
+    columns = [words("province"), Column(capital(p.denominator_name)), *table.size_columns()]
+    notes = [share_note([p]), range_note((row.area, row.size) for row in rows)]
+    return _with_planning(Table(columns, [_final_line(row, "") for row in rows], notes), rows)
+
+
+def beside_calibrated(p: PopulationResult) -> Table | None:
+    """Each surveyed area's final figure, and the calibrated one."""
+    found = [(area, area.calibrated) for area in p.surveyed if area.calibrated]
+    lines = [
+        Line([area.name, *pair(area.size, numbers.size), *pair(row.size, numbers.size)])
+        for area, row in found
+    ]
+    notes = [final_range_note([p], [area for area, _ in found]), label("notes.calibrated_column")]
+    whole = Table([words("area"), *ranged("final"), *ranged("calibrated")], lines, notes)
+    return _with_planning(whole, [row for _, row in found]) if found else None
 
 
 def triangulation(p: PopulationResult, area: AreaResult) -> Table:
@@ -79,16 +119,22 @@ def triangulation(p: PopulationResult, area: AreaResult) -> Table:
     lines = [line(row, row_name(row, area), "beside" if area.agreed else "used") for row in used]
     lines += [line(row, row_name(row, area), "left_out") for row in left_out]
     chosen, *others = [*agreed, *area.triangulations]
-    others = others if area.can_combine else []
+    others = [row for row in others if area.can_combine or row is area.calibrated]
     name = method_name("final" if chosen.method == "median" and area.is_lone else chosen.method)
     lines.append(line(area.final, name, "result", bold=True))
     for row in others:
         lines.append(line(row, label("rows.comparison", method=method_name(row.method)), "result"))
-    rows = [*area.estimates, *others] if area.is_lone else [*area.estimates, chosen, *others]
-    kinds = range_note(
-        (row.source_name.lower() if row.is_summary else method_words(row.method), row.size)
-        for row in rows
-    )
+    as_it_stands = area.agreed or (area.is_lone and not area.final.planning)
+    rows = [*area.estimates, *([] if as_it_stands else [chosen]), *others]
+
+    def note_name(row: ResultRow) -> str:
+        """With its source, if its method's rows differ in their kind of range."""
+        alike = {numbers.interval_name(other.size) for other in rows if other.method == row.method}
+        if row.is_summary:
+            return row.source_name.lower()
+        return row_words(row, area) if len(alike) > 1 else method_words(row.method)
+
+    kinds = range_note((note_name(row), row.size) for row in rows)
     columns, weights = [words("method"), *table.size_columns()], ""
     if weighted:
         columns.append(numeric("weight"))

@@ -12,15 +12,16 @@ from pse_lib.study.files.folder import Folder
 from pse_lib.study.files.grid import Cell, Merged, as_text
 from pse_lib.study.files.numbers import readings
 
-Kind = Literal["text", "size", "count", "percent", "ratio"]
+Kind = Literal["text", "size", "count", "percent", "ratio", "measure"]
 Columns = dict[str, Kind]
 _WANTED = {
     "size": "a number from 0 up",
     "count": "a whole number from 0 up",
     "percent": "a percentage from 0 to 100",
     "ratio": "a ratio from 0 to 100, such as 0.29",
+    "measure": "a number from 0 up",  # unlike a size, it is not one that adds up
 }
-_LARGEST = {"size": 1e10, "count": 1e10, "percent": 100, "ratio": 100}
+_LARGEST = {"size": 1e10, "count": 1e10, "percent": 100, "ratio": 100, "measure": 1e15}
 _NO_NUMBER = ("", "na", "n/a", "-", "–", "—")
 
 
@@ -134,7 +135,7 @@ class Row:
         return value
 
     def _parse(self, column: str, text: str, kind: Kind) -> float | None:
-        as_percent = text.endswith("%") and kind in ("percent", "ratio")
+        as_percent = text.endswith("%") and kind in ("percent", "ratio", "measure")
         values = readings(text.removesuffix("%").strip() if as_percent else text)
         choices = sorted(set(values.values()))
         if len(choices) < 2:
@@ -163,12 +164,14 @@ class Row:
                 f'Check whether "{column}" and "{other}" are swapped.',
             )
 
-    def bounds(self, column: str, *, positive: bool = False) -> tuple[float, float, float]:
-        """The value with its `lower` and `upper`, which equal it where both are blank."""
-        value = self.number(column, positive=positive)
-        if self.blank("lower") and self.blank("upper"):
+    def bounds(
+        self, column: str, *, positive: bool = False, one_sided: bool = False
+    ) -> tuple[float, float, float]:
+        """The value with its `lower` and `upper`, which equal it where they may be blank."""
+        value, ends = self.number(column, positive=positive), ("lower", "upper")
+        if all(map(self.blank, ends)):
             return value, value, value
-        lower, upper = self.number("lower"), self.number("upper")
+        lower, upper = (value if one_sided and self.blank(e) else self.number(e) for e in ends)
         remedy = f'Check whether "{column}", "lower" and "upper" are in the right columns.'
         middle = f"the {column}, {value:,.10g}"
         if lower > value:

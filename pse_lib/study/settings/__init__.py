@@ -2,15 +2,19 @@
 
 import codecs
 import re
+from collections.abc import Mapping
 from typing import Annotated, Literal, Self, TypeVar
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from pse_lib.frozen import FrozenDict
 from pse_lib.language import catalogue
-from pse_lib.names import nearest
+from pse_lib.names import find, nearest
+from pse_lib.study.settings.extrapolation import ModelOptions, Outside, Rules
+from pse_lib.study.settings.extrapolation import Rule as Rule
 from pse_lib.study.settings.methods import Methods
 from pse_lib.study.settings.restate import Restatement
-from pse_lib.study.settings.section import Names, Percent, Section, Text, within
+from pse_lib.study.settings.section import Names, Section, Text, short_for, within
 from pse_lib.study.settings.tables import Tables
 
 S = TypeVar("S", bound=Section)
@@ -67,41 +71,26 @@ class Acknowledgement(Section):
 
 
 class Triangulation(Section):
-    method: Literal["anchored-multiplier", "consensus", "median"] = "median"
+    method: Literal["anchored-multiplier", "calibrated", "consensus", "median"] = "median"
     anchor: Text = "prior"
     agreed: str = ""
     spread: Literal["wide", "narrow"] = "narrow"
+    without_range: Literal["leave-out", "use"] = "leave-out"
     confidence: tuple[Confidence, ...] = ()
     exclude: Annotated[tuple[Exclusion, ...], BeforeValidator(lambda value: value or ())] = ()
 
 
-class Rule(Section):
-    """Either the name of a rule or area, or a given share."""
+def _ages(text: str) -> str:
+    found = re.fullmatch(r"(\d\d?) ?(?:[-–] ?(\d{1,3})|\+)", text)
+    if not found or int(found[1]) > int(found[2] or 999):
+        raise ValueError("a range of ages, such as 15-49 or 18+")
+    return f"{found[1]}–{found[2]}" if found[2] else f"{found[1]}+"
 
-    take: str = ""
-    percent: Percent | None = None
-    lower: Percent | None = None
-    upper: Percent | None = None
 
-    @model_validator(mode="before")
-    @classmethod
-    def _from_short_form(cls, value: object) -> object:
-        if isinstance(value, str):
-            return {"percent" if value.endswith("%") else "take": value}
-        return value
-
-    @model_validator(mode="after")
-    def _is_one_rule(self) -> Self:
-        if bool(self.take) == (self.percent is not None):
-            raise ValueError("pooled, lowest, a surveyed area, or a share such as 1.2%")
-        if (self.lower, self.upper) != (None, None) and not (
-            self.lower is not None
-            and self.percent is not None
-            and self.upper is not None
-            and self.lower <= self.percent <= self.upper
-        ):
-            raise ValueError("percent, lower and upper together, with lower ≤ percent ≤ upper")
-        return self
+class Denominator(Section):
+    name: Text
+    sex: Literal["male", "female", "both"] | None = None
+    ages: Annotated[str, AfterValidator(_ages)] | None = None
 
 
 class Population(Section):
@@ -110,9 +99,8 @@ class Population(Section):
     definition: str = ""
     inclusion: str = ""
     kind: Literal["MSM", "FSW", "TGW"] | None = None
-    extrapolation: Annotated[
-        dict[Text, Rule] | None, BeforeValidator(lambda value: {} if value == "none" else value)
-    ] = None
+    extrapolation: Rules | None = None
+    outside: Outside | None = None
 
 
 class Source(Section):
@@ -132,9 +120,13 @@ class Settings(Section):
     logo: str = ""
     encoding: Annotated[str, AfterValidator(_code_page)] | None = None
     populations: Annotated[dict[Text, Population], Field(min_length=1)]
-    denominators: Annotated[dict[Text, Text], Field(min_length=1)]
+    bases: Annotated[
+        dict[Text, Annotated[Denominator, short_for("name")]],
+        Field(min_length=1, alias="denominators"),
+    ]
     triangulation: Triangulation = Triangulation()
-    extrapolation: dict[Text, Rule] = {}
+    extrapolation: Rules = {}
+    model: ModelOptions = ModelOptions()
     sources: dict[Text, Source] = {}
     known_groups: Names = ()
     acronyms: dict[Text, Text] = {}
@@ -146,6 +138,17 @@ class Settings(Section):
     acknowledge: tuple[Acknowledgement, ...] = ()
     withhold: Names = ()
     seed: Text = "1"
+
+    @property
+    def denominators(self) -> Mapping[str, str]:
+        """Each one's name, by its column."""
+        return FrozenDict({column: base.name for column, base in self.bases.items()})
+
+    @property
+    def covariate_columns(self) -> list[str]:
+        """The model's covariates, but for those that stand for an area's number of people."""
+        sizes = ["population", "total", *self.bases]
+        return [name for name in self.model.covariates if not find(name, sizes)]
 
     def rules(self, population: str) -> dict[str, Rule]:
         """A population's own rules of extrapolation, or else the study's."""

@@ -94,7 +94,7 @@ def _salvage(data: dict[str, Any], errors: list[ErrorDetails]) -> Settings | Non
                 data["populations"][population]["name"] = "?"
             case ("triangulation", "exclude", i, "reason") if "exclude" in data["triangulation"]:
                 data["triangulation"]["exclude"][i]["reason"] = "?"
-            case ("extrapolation", kind, *_):
+            case ("extrapolation", kind, *_) if isinstance(data.get("extrapolation"), dict):
                 data["extrapolation"][kind] = "pooled"
             case ("triangulation", part, *_):
                 data["triangulation"].pop(part, None)

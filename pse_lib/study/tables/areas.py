@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from pse_lib.names import find, fold, slug, suggest
 from pse_lib.records import Place
@@ -19,6 +19,7 @@ class Area:
     denominators: Mapping[str, float]
     place: Place
     province: str = ""
+    covariates: Mapping[str, float] = field(default_factory=dict)  # those that are not blank
 
     @property
     def sizes(self) -> dict[str, float]:
@@ -91,6 +92,8 @@ def read_areas(folder: Folder, settings: Settings | None) -> list[Area]:
     bases = list(settings.denominators) if settings else []
     columns: Columns = {"area": "text", "class": "text", "province": "text", "total": "size"}
     columns |= dict.fromkeys(bases, "size")
+    covariates = _covariates(folder, settings, columns) if settings else []
+    columns |= dict.fromkeys(covariates, "measure")
     optional = {"class", "province", "total"} - set(bases)
     rows = read_table(folder, Layout("areas", columns, ["area"], optional), required=True)
 
@@ -121,8 +124,23 @@ def read_areas(folder: Folder, settings: Settings | None) -> list[Area]:
         elif name:
             kind = row.text("class", required=False)
             province = row.first_spelling("province", required=False)
-            areas.append(Area(name, kind, total, sizes, row.place, province))
+            values = {c: n for c in covariates if (n := row.optional_number(c)) is not None}
+            areas.append(Area(name, kind, total, sizes, row.place, province, values))
     return areas
+
+
+def _covariates(folder: Folder, settings: Settings, taken: Columns) -> list[str]:
+    names: list[str] = []
+    for name in settings.covariate_columns:
+        if find(name, [*taken, *names]):
+            folder.report(
+                folder.setting("model", "covariates"),
+                f'"{name}" is named twice, or is a column of names and not of numbers.',
+                "Remove it. To give a class a share of its own, give it a ratio.",
+            )
+        else:
+            names.append(name)
+    return names
 
 
 def split_nation(

@@ -20,6 +20,7 @@ class Reported(Entry):
     interval: Interval | None
     note: str
     year: str = ""
+    one_sided: bool = False
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,9 @@ def read_reported(folder: Folder, scope: Scope, required: bool) -> Iterator[Repo
     columns: Columns = {**WHO, **HOW, **SIZE, "interval": "text", "note": "text", "year": "text"}
     layout = Layout("reported", columns, key=[*WHO, *HOW], optional=["interval", "note", "year"])
     for row in read_table(folder, layout, required=required):
-        size = row.bounds("estimate", positive=True)
+        # A prior is a whole distribution, which one bound does not give.
+        is_prior = fold(row.text("method", required=False)) == "prior"
+        size = row.bounds("estimate", positive=True, one_sided=not is_prior)
         scope.check_fits(row, "estimate", size[0])
         method, source = row.first_spelling("method"), row.first_spelling("source", required=False)
         if fold(method) == "final":
@@ -57,7 +60,8 @@ def read_reported(folder: Folder, scope: Scope, required: bool) -> Iterator[Repo
             interval = cast(Interval, row.name("interval", get_args(Interval), "a kind of range"))
         entry, note = scope.entry(row, or_country=True), row.text("note", required=False)
         year = "" if row.blank("year") else row.year("year")
-        yield Reported(*entry, method, source, size, interval, note, year)
+        one_sided = row.blank("lower") != row.blank("upper")
+        yield Reported(*entry, method, source, size, interval, note, year, one_sided)
 
 
 def read_ranges(folder: Folder, scope: Scope) -> Iterator[GivenRange]:

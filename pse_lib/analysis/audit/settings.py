@@ -1,0 +1,77 @@
+"""Findings about the settings that were given and bear on no final figure."""
+
+from collections.abc import Iterator, Sequence
+
+from pse_lib.analysis.decisions import TAKE_POINTS, Decisions
+from pse_lib.analysis.national.rules import NAMED_RULES, rules_path
+from pse_lib.analysis.results import CALIBRATED, PopulationResult
+from pse_lib.analysis.triangulation.methods import TAKE_CONFIDENCE, confidence_rule
+from pse_lib.language import label, method_words
+from pse_lib.names import find, fold
+from pse_lib.records import Finding
+from pse_lib.study import Study
+from pse_lib.study.files import KeyPath
+
+Unused = Iterator[tuple[KeyPath, str]]  # a setting, and the key of the reason
+
+
+def findings(decisions: Decisions, populations: Sequence[PopulationResult]) -> Iterator[Finding]:
+    study, options = decisions.study, decisions.options
+    method = method_words(options.method)
+    weighed = [
+        confidence_rule(options, row)
+        for p in populations
+        for row in p.estimates
+        if row.weight is not None and (options.method == CALIBRATED or not row.is_anchor)
+    ]
+    for i, rule in enumerate(options.confidence):
+        takes_it = options.method in TAKE_CONFIDENCE
+        if not (takes_it and any(rule is other for other in weighed)):
+            because = label(f"unused.{'not-weighed' if takes_it else 'method'}", method=method)
+            place = study.setting("triangulation", "confidence", i)
+            yield Finding("confidence-not-used", place, {"because": because})
+    for path, reason in (*_triangulation(decisions, populations), *_nation(study, populations)):
+        values = {"key": path[-1], "because": label(f"unused.{reason}", method=method)}
+        yield Finding("setting-not-used", study.setting(*path), values)
+
+
+def _triangulation(decisions: Decisions, populations: Sequence[PopulationResult]) -> Unused:
+    options, given = decisions.options, decisions.options.model_fields_set
+    rows = [row for p in populations for row in p.estimates]
+    if "spread" in given and options.method != "consensus":
+        yield ("triangulation", "spread"), "method"
+    if options.without_range == "use" and options.method not in TAKE_POINTS:
+        yield ("triangulation", "without_range"), "method"
+    if "anchor" in given and fold(options.anchor) != "none":
+        if options.method == "median":
+            yield ("triangulation", "anchor"), "method"
+        # The Anchored Multiplier says so for each area.
+        elif options.method != "anchored-multiplier" and not any(row.is_anchor for row in rows):
+            yield ("triangulation", "anchor"), "no-estimate"
+    if options.agreed and not any(area.agreed for p in populations for area in p.places):
+        yield ("triangulation", "agreed"), "no-estimate"
+
+
+def _nation(study: Study, populations: Sequence[PopulationResult]) -> Unused:
+    settings = study.settings
+    by_path: dict[tuple[str, ...], list[PopulationResult]] = {("extrapolation",): []}
+    for p in populations:
+        by_path.setdefault(rules_path(study, p.key), []).append(p)
+    for path, own in by_path.items():
+        rules = settings.rules(own[0].key) if own else settings.extrapolation
+        if rules and not any(p.summed for p in own):
+            yield path, "one-area" if own else "own-rules"
+            continue
+        applied = {rule.kind for p in own for rule in p.rules}
+        for kind, rule in rules.items():
+            # A named rule for a class that is all surveyed still asks for the sum.
+            if kind not in applied and not find(rule.take, NAMED_RULES):
+                yield (*path, kind), "all-surveyed"
+    rules_applied = (rule for p in populations for rule in p.rules if rule.is_modelled)
+    modelled = [name for rule in rules_applied for name in rule.areas]
+    if not modelled:
+        given = sorted(settings.model.model_fields_set)
+        yield from ((("model", key), "no-model") for key in given)
+        return
+    for name in (name for name in settings.model.places if not find(name, modelled)):
+        yield ("model", "places", name), "not-modelled"

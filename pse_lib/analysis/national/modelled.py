@@ -1,0 +1,114 @@
+"""From a study's areas and settings to the model for unsurveyed areas."""
+
+import math
+import statistics
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from pse_lib.analysis.decisions import Decisions
+from pse_lib.analysis.national.rules import rule_key, rules_path, uses_model
+from pse_lib.analysis.results import AreaResult
+from pse_lib.errors import refusal
+from pse_lib.methods.arrays import Z
+from pse_lib.names import find, fold
+from pse_lib.records import Estimate
+from pse_lib.study import Study
+from pse_lib.study.settings import Rule
+from pse_lib.study.tables import Area
+from pse_lib.synthesis import AreaModel, ModelArea, area_model
+from pse_lib.synthesis.calibrated import lone_error
+
+_LARGEST_ERROR = 3  # in logs. Only a confidence near 0 gives more
+
+
+@dataclass(frozen=True)
+class ModelInputs:
+    decisions: Decisions
+    areas: Sequence[ModelArea]
+    ratios: Mapping[str, Estimate]
+    outside: Estimate | None
+
+    def model(self, draws: int) -> AreaModel:
+        study = self.decisions.study
+        return area_model(
+            self.areas,
+            ratios=self.ratios,
+            by_population=by_population(study) and not self.decisions.without_covariates,
+            high_counts=study.settings.model.sites == "high-counts",
+            outside=self.outside,
+            calibration=self.decisions.calibration,
+            draws=draws,
+        )
+
+
+def by_population(study: Study) -> bool:
+    return len(study.settings.covariate_columns) < len(study.settings.model.covariates)
+
+
+def stated_places(study: Study, area: Area) -> int | None:
+    places = study.settings.model.places
+    name = find(area.name, places)
+    return places[name] if name else None
+
+
+def takes_covariates(study: Study, key: str, area: Area, is_surveyed: bool) -> bool:
+    """The sites do, and the single places that are modelled without a ratio."""
+    rules = study.settings.rules(key)
+    rule = rules.get(rule_key(area.kind, rules) or "")
+    if not uses_model(rules) or (rule and rule.ratio):
+        return False
+    return is_surveyed or bool(
+        rule and rule.is_modelled and stated_places(study, area) in (None, 1)
+    )
+
+
+def with_error(size: float, error: float) -> Estimate:
+    factor = math.exp(Z * min(error, _LARGEST_ERROR))
+    return Estimate(size, size / factor, size * factor)
+
+
+def model_inputs(
+    decisions: Decisions, key: str, known: Mapping[str, AreaResult], rules: Mapping[str, Rule]
+) -> ModelInputs:
+    """`known` are the surveyed areas, and those that another rule has given a figure."""
+    study, population = decisions.study, decisions.study.settings.populations[key]
+    columns = [] if decisions.without_covariates else study.settings.covariate_columns
+    ratios = {kind: rule.stated for kind, rule in rules.items() if rule.ratio}
+    hidden = set(map(fold, study.settings.withhold))
+
+    def entered(area: Area) -> ModelArea:
+        own = ModelArea(
+            area.name,
+            area.denominators[population.denominator],
+            kind=rule_key(area.kind, rules) or "",
+            covariates=tuple(area.covariates.get(column, math.nan) for column in columns),
+            at_least=decisions.final_floors.count(key, area.name),
+        )
+        if (result := known.get(area.name)) is None:
+            return own
+        if not (result.estimates and result.size.estimate):
+            return replace(own, size=result.size, informs=False)
+        # Whatever the model gives would be an equation for a withheld site's figure. So those
+        # predict nothing, and enter the sums with one error: only their total bears on a result.
+        if fold(area.name) in hidden:
+            size = with_error(result.size.estimate, lone_error(decisions.calibration))
+            return replace(own, size=size, informs=False)
+        return replace(own, size=with_error(result.size.estimate, result.error))
+
+    areas = list(map(entered, study.areas))
+    sites = [area.denominator for area in areas if area.is_site]
+    if not sites:
+        raise refusal(
+            study.setting(*rules_path(study, key)),
+            f"The model needs a surveyed area of {key} with a figure above 0, and not withheld.",
+            "Add one, or choose another rule.",
+        )
+    usual = statistics.median(sites)
+    for i, (area, own) in enumerate(zip(study.areas, areas, strict=True)):
+        if own.size is None:
+            # The countryside is many places, however its rows are cut.
+            is_rural = own.kind in ratios and ratios[own.kind].estimate < 1
+            places = max(own.denominator / usual, 1) if is_rural else 1
+            areas[i] = replace(own, places=stated_places(study, area) or places)
+    outside = population.outside.part if population.outside else None
+    return ModelInputs(decisions, areas, ratios, outside)

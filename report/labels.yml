@@ -477,12 +477,12 @@ figures:
 
 # Where the uncertainty of a national figure comes from.
 uncertainty:
-  shared: Bias that the surveyed areas share
+  shared: The bias that the surveyed areas share
   sites: Each surveyed area’s own error
-  typical: Judging the usual share from few areas
-  between: Differences between unsurveyed areas
+  typical: The usual share, judged from few areas
+  between: The scatter of the unsurveyed areas
   ratio: The assumed ratio to the surveyed share
-  given: Shares given by other rules
+  given: The error of the shares from other rules
   outside: The part outside the listed areas
   all: All together
 

@@ -106,9 +106,6 @@ acknowledge:
   - code: not-in-previous
     population: FSW
     reason: The earlier round did not map the whole country.
-  - code: raised-to-counted
-    area: Highfield
-    reason: Only the lower bound was raised, to the women on the lists.
   - code: bound-below-counted
     area: Saltmarsh
     reason: The crowd’s range is one of several, and the final range lies above the count.

@@ -102,4 +102,6 @@ class Floors:
         note = f"{final.note} {label('notes.raised', count=floor)}".strip()
         values = {"count": floor, "estimate": final.size.estimate, "lower": final.size.lower}
         raised = Finding("raised-to-counted", counted.place, values, *final.where)
-        return replace(limited, note=note), [raised]
+        # A calibrated range is so wide that it often starts below the count, with nothing amiss.
+        is_usual = final.planning and final.size.estimate >= floor
+        return replace(limited, note=note), [] if is_usual else [raised]

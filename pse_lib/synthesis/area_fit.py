@@ -94,6 +94,8 @@ class AreaFit:
         is_site = np.array([area.is_site for area in single], dtype=bool)
         if len({len(area.covariates) for area in single}) > 1:
             raise ValueError("Give each area the same number of covariates.")
+        if not all(np.isfinite(area.covariates).all() for area in single):
+            raise ValueError("Each covariate must be a number.")
         columns = [_normal_scores(c) for c in zip(*(a.covariates for a in single), strict=True)]
         priors = [COVARIATE] * len(columns)
         if slope:

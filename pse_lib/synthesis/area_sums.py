@@ -111,13 +111,11 @@ class AreaModel:
         with_outside: bool = False,
     ) -> Ranges:
         """Of one area or several. Only the `sources` that are named count as uncertain."""
-        point, draws = self._point(names), self.draws(names, sources)
-        if with_outside and self._outside.upper:
-            part, parts = self._outside.estimate, self._part(sources)
+        point, part = self._point(names), self._outside.estimate
+        if with_outside:
             point += self._point(self._areas) * part / (1 - part)
-            draws += self.draws(self._areas, sources) * parts / (1 - parts)
-        ordered = np.sort(draws)
-        return ranges(point, [float(ordered[int(at * len(draws))]) for at in BOUNDS])
+        ordered = np.sort(self.draws(names, sources, with_outside=with_outside))
+        return ranges(point, [float(ordered[int(at * len(ordered))]) for at in BOUNDS])
 
     def nation(self, sources: Collection[str] = SOURCES) -> Ranges:
         """All the areas, and the people outside them."""
@@ -131,7 +129,13 @@ class AreaModel:
         highest = (1 + part.upper) / 2
         return np.clip(_through(z, part.lower, part.estimate, part.upper), 0, highest)
 
-    def draws(self, names: Collection[str], sources: Collection[str] = SOURCES) -> Floats:
+    def draws(
+        self,
+        names: Collection[str],
+        sources: Collection[str] = SOURCES,
+        *,
+        with_outside: bool = False,
+    ) -> Floats:
         """The sum's value at each of the fixed points."""
         areas = [self._areas[name] for name in names]
         total = self._surveyed([area for area in areas if area.is_site], sources)
@@ -146,6 +150,9 @@ class AreaModel:
             alike = [a for a in unsurveyed if (a.kind if a.kind in self.fit.ratios else "") == kind]
             if alike:
                 total += self._unsurveyed(alike, whole, self._between[:, i], sources)
+        if with_outside and self._outside.upper:
+            part = self._part(sources)
+            total += self.draws(self._areas, sources) * part / (1 - part)
         return total
 
     def _surveyed(self, sites: Sequence[ModelArea], sources: Collection[str]) -> Floats:

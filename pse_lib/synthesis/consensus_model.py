@@ -69,7 +69,7 @@ def checked_confidence(estimates: Sequence[Estimate], confidence: Sequence[float
 
 def _in_logs(size: Estimate) -> tuple[float, float]:
     """A range that starts at 0 is read as starting at one person, and so is no surer than that."""
-    lower = max(size.lower, min(1, size.estimate / 100))
+    lower = size.lower or min(1, size.estimate / 100)
     return in_logs(replace(size, lower=lower) if size.has_range else size, "Each estimate")
 
 

@@ -4,6 +4,7 @@ python:
   pse_lib.Finding: [code, place, values=, population=, area=, acknowledged=]
   pse_lib.GameOfContacts: ["*", contacts, aware, general=, weights=, replicate_weights=]
   pse_lib.InputError: [problems]
+  pse_lib.ModelArea: [name, denominator, size=, kind=, places=, covariates=, at_least=, informs=]
   pse_lib.NoEstimate: [cause]
   pse_lib.RenderError:
   pse_lib.Results: [study, populations, placeholders, findings, versions, surveys=, counted=,
@@ -16,8 +17,10 @@ python:
   pse_lib.age_curves: [contacts, age, "*", by=, weights=, top_code=, points=]
   pse_lib.analyse: [study]
   pse_lib.anchored_multiplier: [estimates, "*", denominator, anchor=]
+  pse_lib.area_model: [areas, "*", ratios=, by_population=, high_counts=, outside=]
   pse_lib.bayesian_scale_up: [hidden, known, sizes, "*", total, acceptance=, scale=, design=,
     top_code=, resamples=, variant=, freedom=, max_iterations=, seed=]
+  pse_lib.calibrated_consensus: [estimates, "*", prior=, confidence=]
   pse_lib.capture_recapture: [first, second, both, "*", estimator=, interval=]
   pse_lib.check_known_groups: [known, sizes, "*", total, weights=, degree=, top_code=]
   pse_lib.compare_degrees: [known_groups, summation, "*", weights=, width=, bins=]

@@ -11,7 +11,8 @@ from pse_lib.analysis import analyse_folder
 from pse_lib.analysis.audit.inputs import SECTIONS
 from pse_lib.language import catalogue
 from pse_lib.paths import PROJECT
-from pse_lib.study.settings import Settings
+from pse_lib.study.settings import Settings, Triangulation
+from pse_lib.study.settings.extrapolation import ModelOptions
 from pse_lib.study.settings.nsum import BayesOptions
 from pse_lib.study.settings.tables import SurveyFiles
 
@@ -32,7 +33,7 @@ def test_the_smallest_study_works(tmp_path):
 
 def test_the_python_examples_run(capsys):
     exec("".join(examples("python-api")), {})
-    assert capsys.readouterr().out.count("Estimate(") == 16
+    assert capsys.readouterr().out.count("Estimate(") == 19
 
 
 def test_every_link_in_the_manual_leads_somewhere():
@@ -53,7 +54,12 @@ def test_every_link_in_the_manual_leads_somewhere():
 def test_every_key_section_and_finding_is_documented():
     methods = Settings.model_fields["methods"].default.model_dump(by_alias=True)
     for pages, names in {
-        "study-format": [*Settings.model_fields, *SECTIONS],
+        "study-format": [
+            *(field.alias or name for name, field in Settings.model_fields.items()),
+            *Triangulation.model_fields,
+            *ModelOptions.model_fields,
+            *SECTIONS,
+        ],
         "surveys scale-up counting": [
             *SurveyFiles.model_fields,
             *methods,

@@ -94,11 +94,6 @@ def test_less_confidence_is_the_same_as_a_wider_range(sizes, confidence):
     assert ends(doubted.size) == pytest.approx(ends(consensus([wider, *sizes[1:]]).size), rel=1e-4)
 
 
-def test_a_range_from_zero_goes_by_its_upper_half():
-    mirrored = consensus([Estimate(100, 25, 400), CROWD]).size
-    assert ends(consensus([Estimate(100, 0, 400), CROWD]).size) == pytest.approx(ends(mirrored))
-
-
 @pytest.mark.parametrize(
     ("sizes", "confidence"),
     [
@@ -111,3 +106,22 @@ def test_a_range_from_zero_goes_by_its_upper_half():
 def test_what_cannot_be_weighed_is_refused(sizes, confidence):
     with pytest.raises(ValueError, match="estimate"):
         consensus(sizes, confidence=confidence)
+
+
+def test_under_wide_less_confidence_leads_towards_the_result_without_the_estimate():
+    sizes = [Estimate(1000, 800, 1250), Estimate(3000, 1000, 9000)]
+    steps = [consensus(sizes, confidence=[1, c], spread="wide").size for c in (1, 0.5, 0.05, 1e-3)]
+    assert (steps[0].lower, steps[0].upper) == pytest.approx((220, 13_000), rel=0.01)
+    assert (
+        sorted(steps, key=lambda size: -size.lower)
+        == sorted(steps, key=lambda size: size.upper)
+        == steps[::-1]
+    )
+    assert (steps[-1].lower, steps[-1].upper) == pytest.approx((800, 1250), rel=0.01)
+
+
+@pytest.mark.parametrize("spread", ["narrow", "wide"])
+def test_a_range_from_0_weighs_no_more_than_one_from_1(spread):
+    others = [Estimate(2400, 1900, 3100), Estimate(1500, 1000, 2700)]
+    zero, one = (consensus([Estimate(2872, low, 6005), *others], spread=spread) for low in (0, 1))
+    assert zero.weights == pytest.approx(one.weights)

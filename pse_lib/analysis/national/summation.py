@@ -162,7 +162,7 @@ class Summation:
 
     def _together(self, name: str, areas: Sequence[AreaResult]) -> AreaResult:
         whole = sum_of(name, areas).final
-        if len(areas) == 1 and (self.model or areas[0].estimates):
+        if len(areas) == 1:
             return AreaResult(replace(whole, size=areas[0].size, planning=areas[0].final.planning))
         if not self.model:
             return AreaResult(whole)

@@ -82,4 +82,4 @@ def triangulated(
 
 def _keeps_its_range(options: Triangulation, lone: Estimate) -> bool:
     """It gives the wide prior no scale, and no log-normal fits a range that starts at 0."""
-    return options.spread == "wide" or lone.lower < 1
+    return options.spread == "wide" or not lone.lower

@@ -1,0 +1,54 @@
+"""The model gives no withheld area away."""
+
+import json
+
+import pytest
+from support.nation import AREAS, SITES, codes, nation_study
+from support.studies import sentences
+
+from pse_lib.analysis import analyse_folder
+from pse_lib.analysis.privacy.published import published
+from pse_lib.present.export import as_json
+
+PASSAGES = ("summary/at-a-glance", "summary/overview", "national/populations")
+
+
+def outputs(folder):
+    results = analyse_folder(folder)
+    document = json.loads(
+        as_json(published(results)), parse_float=lambda x: float(f"{float(x):.9g}")
+    )
+    del document["provenance"]["inputs"]
+    return document, [sentences(results, passage) for passage in PASSAGES]
+
+
+@pytest.mark.parametrize("method", ["calibrated", "median"])
+@pytest.mark.parametrize("options", ["", "model: {covariates: [population, lights]}"])
+def test_only_the_withheld_areas_total_bears_on_what_is_published(tmp_path, method, options):
+    def with_sizes(harbour, junction):
+        sites = SITES | {"Harbour": harbour, "Junction": junction, "Quarry": 300}
+        more = f"withhold: [Harbour, Junction]\n{options}"
+        return outputs(nation_study(tmp_path, more, method=method, sites=sites))
+
+    assert with_sizes(1300, 500) == with_sizes(200, 1600) != with_sizes(1300, 600)
+
+
+def test_no_province_survey_or_option_names_a_withheld_area(tmp_path):
+    areas = (*AREAS, ("Giant", "urban", "South", 900_000, ""))
+    more = "withhold: [Giant, Harbour, Junction]\nmodel: {places: {Giant: 1}}"
+    folder = nation_study(tmp_path, more, areas=areas)
+    document, texts = outputs(folder)
+    assert [province["province"] for province in document["provinces"]] == ["North"]
+    everything = json.dumps(document) + "".join(texts) + sentences(folder, "annexes/provenance")
+    assert not any(name in everything for name in ("Giant", "Harbour", "Junction"))
+
+
+def test_one_withheld_site_is_a_finding_and_predicts_nothing(tmp_path):
+    def mill(size):
+        folder = nation_study(
+            tmp_path, "withhold: [Harbour, Quarry]", sites=SITES | {"Harbour": size}
+        )
+        return analyse_folder(folder).population("FSW").area("Mill").size
+
+    assert mill(100) == mill(5000)
+    assert "withheld-derivable" in codes(tmp_path)

@@ -196,7 +196,7 @@ def init(
 
 
 def _say_findings(results: "Results") -> None:
-    for finding in results.findings:
+    for finding in dict.fromkeys(map(str, results.findings)):
         _say(f"Finding: {finding}")
 
 

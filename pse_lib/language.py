@@ -1,6 +1,7 @@
 """Labels and messages for readers, from report/labels.yml and report/findings.yml."""
 
 import re
+from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
@@ -58,6 +59,11 @@ def class_name(kind: str) -> str:
 def named(name: str, detail: str) -> str:
     """A name with its detail in brackets, if it has one."""
     return label("named", name=name, detail=detail) if detail else name
+
+
+def listing(names: Iterable[str]) -> str:
+    *head, last = list(dict.fromkeys(names)) or [""]
+    return label("words.and", head=", ".join(head), last=last) if head else last
 
 
 def capital(text: str) -> str:

@@ -77,6 +77,7 @@ INTERVALS: dict[str, Interval] = {
     "prior": "unstated",
     **{method.id: method.interval for method in METHODS},
     "anchored-multiplier": "credible",
+    "calibrated": "credible",
     "consensus": "credible",
     "median": "plausibility",
     "final": "unstated",

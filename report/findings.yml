@@ -57,19 +57,13 @@ findings:
     why: The sum of the bounds treats that figure as certain.
     remedy: "Give it a range, or choose `extrapolation: model`, which allows for its error."
   range-too-narrow:
-    message: >-
-      The range for {population} in {area}, {lower:,.0f}–{upper:,.0f}, is much narrower than the
-      calibrated one, {low:,.0f}–{high:,.0f}.
-    why: In published studies, methods and areas differ by far more than such a range allows.
-    remedy: >-
-      Plan with the calibrated range. To make it the final one, choose `method: calibrated` under
-      "triangulation", and the rule "model" under "extrapolation".
+    message: In {areas}, the range for {population} is much narrower than the calibrated one.
+    why: In published studies, estimates differ by far more than such a range allows.
+    remedy: Plan with the calibrated range. {advice}
   range-too-wide:
-    message: >-
-      The range for {population} in {area}, {lower:,.0f}–{upper:,.0f}, is much wider than the
-      calibrated one, {low:,.0f}–{high:,.0f}.
+    message: In {areas}, the range for {population} is much wider than the calibrated one.
     why: So few estimates cannot tell how far methods differ, but published studies can.
-    remedy: 'Choose `method: calibrated` under "triangulation".'
+    remedy: Plan with the calibrated range. {advice}
   share-implausible:
     message: The figure for {population} in {area} is {share:.0%} of {base}.
     why: Few published estimates are above 10%, and a wrong share spreads to unsurveyed areas.
@@ -534,6 +528,8 @@ findings:
     remedy: Remove this row.
 
 advice:
+  calibrated: 'To make it the final one, choose `method: calibrated` under "triangulation".'
+  model: To make it the final one, choose the calibrated consensus, and the rule "model".
   exclude: Exclude it.
   exclude_or_weigh: Exclude it, or lower the confidence in it.
 

@@ -18,7 +18,9 @@ local function row(model, in_head)
     local name, text, following = scope and "th" or "td", cell.text, model.cells[i + 1]
     -- A phone hides the range's own column and shows this copy under the estimate.
     if following and following.range then
-      text = text .. wrapped('<span class="under">', following.text, "</span>")
+      local is_long = utf8.len(pandoc.utils.stringify(following.text)) > 15
+      local open = is_long and '<span class="under long">' or '<span class="under">'
+      text = text .. wrapped(open, following.text, "</span>")
     end
     local open = ('<%s class="%s"%s%s>'):format(
       name,

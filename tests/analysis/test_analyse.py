@@ -1,11 +1,7 @@
 import pytest
-from support.studies import append, edit, write
+from support.studies import append, codes, edit, write
 
 from pse_lib.analysis import analyse_folder
-
-
-def codes(folder):
-    return [finding.code for finding in analyse_folder(folder).findings]
 
 
 def test_adding_a_city_moves_no_other(georgia, georgia_results):

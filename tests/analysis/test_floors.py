@@ -4,14 +4,10 @@ import pytest
 from support.counting import LISTS, ONE_CAPTURE
 from support.estimates import numbers
 from support.rds import causes, option, rows_of
-from support.studies import edit, found, write
+from support.studies import codes, edit, found, write
 
 from pse_lib import InputError
 from pse_lib.analysis import analyse_folder
-
-
-def codes(folder):
-    return [finding.code for finding in analyse_folder(folder).findings]
 
 
 def test_final_range_never_falls_below_the_people_met(lakeland):

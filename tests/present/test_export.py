@@ -49,7 +49,7 @@ def test_every_estimate_is_in_both_files_unrounded(georgia_results):
     sheet = rows_of(book_of(georgia_results)["Estimates"])
     saved = json.loads(as_json(georgia_results))["estimates"]
     # 32 estimates, three triangulations in each of three cities, nine areas and the nation.
-    assert len(sheet) == len(saved) == 32 + 9 + 10
+    assert len(sheet) == len(saved) == 32 + 13 + 10
     for row, *copies in zip(georgia_results.rows, sheet, saved, strict=True):
         for copy in copies:
             assert (copy["area"], copy["method"]) == (row.area, row.method)

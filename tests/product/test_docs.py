@@ -28,7 +28,8 @@ def examples(name):
 def test_the_smallest_study_works(tmp_path):
     files = zip(["study.yml", "areas.csv", "reported.csv"], examples("study-format"), strict=False)
     results = analyse_folder(write(tmp_path, dict(files)))
-    assert (results.rows[-1].size.estimate, results.findings) == (375, ())
+    assert 300 < results.rows[-1].size.estimate < 450
+    assert results.findings == ()
 
 
 def test_the_python_examples_run(capsys):

@@ -56,6 +56,8 @@ def test_finds_georgias_weak_points_and_nothing_else(georgia_results):
         ("bound-below-counted", "Kutaisi", 32),
         ("ranges-apart", "Kutaisi", 30),
         ("mostly-extrapolated", "Georgia", None),
+        ("range-too-narrow", "Tbilisi", None),
+        ("range-too-narrow", "Georgia", None),
     ]
 
 

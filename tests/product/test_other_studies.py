@@ -69,7 +69,7 @@ def test_a_second_study_gets_its_own_report(lakeland_out, ending):
 def test_the_authors_markdown_keeps_its_parts(lakeland_out, ending):
     text = text_of(lakeland_out / f"report.{ending}")
     assert "3 Ethics About 2,400 people (Lake Board 2024). 3.1 Consent" in text
-    assert "Site Staff Pier 4 Quoted." in text
+    assert re.search("Site Staff Pier 4 .{0,80}Quoted\\.", text)  # a page may end between them
     assert page(lakeland_out / "report.html").xpath("//img/@alt") == ["A map"]
 
 
@@ -95,7 +95,7 @@ def test_one_changed_input_moves_every_table_figure_and_sentence(georgia, georgi
 
     changed = [old != new for old, new in zip(figures(georgia_out), figures(out), strict=True)]
     tbilisi, batumi, kutaisi = [False] * 2, [True] * 2, [False] * 2
-    assert changed == [True, *tbilisi, *batumi, *kutaisi, *[True] * 4]
+    assert changed == [True, *tbilisi, *batumi, *kutaisi, *[True] * 5]
 
 
 @pytest.mark.parametrize(

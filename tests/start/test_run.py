@@ -130,9 +130,9 @@ def test_the_schema_takes_the_starter_and_marks_slips(tmp_path):
     )
     assert text.startswith("# yaml-language-server: $schema=study.schema.json\n")
     assert schema_faults(text) == []
-    assert schema_faults(text.replace("d: consensus", "d: mean")) == ["$.triangulation.method"]
+    assert schema_faults(text.replace("d: calibrated", "d: mean")) == ["$.triangulation.method"]
     assert schema_faults(text + "publsher: Us\n") == ["$"]
-    assert schema_faults(text + "  town: {percnt: 1}\n") == ["$.extrapolation.town"]
+    assert schema_faults(text + "  town: {percnt: 1}\n") == ["$.extrapolation"]
 
 
 @pytest.mark.parametrize("as_workbook", [False, True])

@@ -15,7 +15,7 @@ EDITS = [
     ("reported.csv", "MSM,Batumi,nsum", "FSW,Batumi,nsum", 'column "population"', "MSM"),
     ("reported.csv", "800,600,1200", "800,900,1200", 'row 14, column "lower"', "900, is above"),
     ("reported.csv", "800,600,1200", "800,600,700", 'row 14, column "upper"', "700, is below"),
-    ("reported.csv", "800,600,1200", "800,,1200", 'row 14, column "lower"', "empty"),
+    ("reported.csv", "719,456,1228", "719,,1228", 'row 13, column "lower"', "empty"),
     ("reported.csv", "800,600,1200", "80000,600,90000", 'column "estimate"', "has 52,431 men"),
     ("reported.csv", "800,600,1200", "about 800,600,1200", 'column "estimate"', "not a number"),
     ("reported.csv", "800,600,1200", "nan,600,1200", 'column "estimate"', "not a number"),

@@ -105,6 +105,11 @@ def found(results, code):
     return [finding for finding in results.findings if finding.code == code]
 
 
+def codes(folder):
+    """Without the one that every study with the median raises. test_comparison.py tests that."""
+    return [f.code for f in analyse_folder(folder).findings if f.code != "range-too-narrow"]
+
+
 @cache
 def analysed(example):
     """A shipped example's results, which are frozen, and so can be shared."""

@@ -6,17 +6,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from pse_lib.analysis.decisions import Decisions
-from pse_lib.analysis.national.rules import rule_key, rules_path, uses_model
+from pse_lib.analysis.national.rules import pooled, rule_key, rules_path, uses_model
 from pse_lib.analysis.results import AreaResult
 from pse_lib.errors import refusal
 from pse_lib.methods.arrays import Z
-from pse_lib.names import find, fold
+from pse_lib.names import find
 from pse_lib.records import Estimate
 from pse_lib.study import Study
 from pse_lib.study.settings import Rule
 from pse_lib.study.tables import Area
 from pse_lib.synthesis import AreaModel, ModelArea, area_model
-from pse_lib.synthesis.calibrated import lone_error
 
 _LARGEST_ERROR = 3  # in logs. Only a confidence near 0 gives more
 
@@ -67,6 +66,20 @@ def with_error(size: float, error: float) -> Estimate:
     return Estimate(size, size / factor, size * factor)
 
 
+def _site_sizes(known: Mapping[str, AreaResult], withheld: Sequence[str]) -> dict[str, Estimate]:
+    """Each with the error that allows for its methods' biases.
+
+    With the withheld areas' total, the model's share would be a second equation for their figures.
+    So they all enter with their pooled share, and only that total bears on any result.
+    """
+    sites = [area for area in known.values() if area.estimates and area.size.estimate]
+    sizes = {site.name: with_error(site.size.estimate, site.error) for site in sites}
+    if hidden := [site for site in sites if find(site.name, withheld)]:
+        share, error = pooled(hidden).estimate, statistics.mean(site.error for site in hidden)
+        sizes |= {site.name: with_error(share * site.final.denominator, error) for site in hidden}
+    return sizes
+
+
 def model_inputs(
     decisions: Decisions, key: str, known: Mapping[str, AreaResult], rules: Mapping[str, Rule]
 ) -> ModelInputs:
@@ -74,7 +87,7 @@ def model_inputs(
     study, population = decisions.study, decisions.study.settings.populations[key]
     columns = [] if decisions.without_covariates else study.settings.covariate_columns
     ratios = {kind: rule.stated for kind, rule in rules.items() if rule.ratio}
-    hidden = set(map(fold, study.settings.withhold))
+    sizes = _site_sizes(known, study.settings.withhold)
 
     def entered(area: Area) -> ModelArea:
         own = ModelArea(
@@ -86,21 +99,14 @@ def model_inputs(
         )
         if (result := known.get(area.name)) is None:
             return own
-        if not (result.estimates and result.size.estimate):
-            return replace(own, size=result.size, informs=False)
-        # Whatever the model gives would be an equation for a withheld site's figure. So those
-        # predict nothing, and enter the sums with one error: only their total bears on a result.
-        if fold(area.name) in hidden:
-            size = with_error(result.size.estimate, lone_error(decisions.calibration))
-            return replace(own, size=size, informs=False)
-        return replace(own, size=with_error(result.size.estimate, result.error))
+        return replace(own, size=sizes.get(area.name, result.size), informs=area.name in sizes)
 
     areas = list(map(entered, study.areas))
     sites = [area.denominator for area in areas if area.is_site]
     if not sites:
         raise refusal(
             study.setting(*rules_path(study, key)),
-            f"The model needs a surveyed area of {key} with a figure above 0, and not withheld.",
+            f"The model needs a surveyed area of {key} with a figure above 0.",
             "Add one, or choose another rule.",
         )
     usual = statistics.median(sites)

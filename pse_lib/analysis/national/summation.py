@@ -168,7 +168,11 @@ class Summation:
             return AreaResult(whole)
         listed = [area.name for area in areas if area.name in self.model.figures]
         found = self.model.total(listed, with_outside=len(listed) < len(areas))
-        return AreaResult(_with(whole, found))
+        # The model knows the withheld areas' total, and not how it is split between provinces.
+        scale = whole.size.estimate / found.size.estimate if found.size.estimate else 1
+        return AreaResult(
+            _with(whole, Ranges(found.size.times(scale), found.planning.times(scale)))
+        )
 
 
 def _class(kind: str, area: Area) -> str:

@@ -22,11 +22,7 @@ Plan = tuple[str, Literal["first", "one-place", "another-method"], list[ModelAre
 
 
 def uncertainty(inputs: ModelInputs, model: AreaModel) -> Uncertainty:
-    withheld = inputs.decisions.study.settings.withhold
-    groups = {source: [source] for source in SOURCES}
-    if withheld:  # or that source's range would be the withheld sites' own
-        groups["shared"] += groups.pop("given")
-    alone = {name: model.nation(sources).size for name, sources in groups.items()}
+    alone = {source: model.nation([source]).size for source in SOURCES}
     variances = {name: relative_error(size) ** 2 for name, size in alone.items()}
     whole = sum(variances.values()) or 1
     sources = (UncertaintySource(name, alone[name], variances[name] / whole) for name in alone)
@@ -55,9 +51,14 @@ def _plans(inputs: ModelInputs, model: AreaModel) -> Iterator[Plan]:
     """Each finds what the model expects. Of areas that are alike, only the largest is tried."""
     withheld, figures = inputs.decisions.study.settings.withhold, model.figures
     errors = {site.name: relative_error(site.size) for site in model.fit.sites if site.size}
-    site = max(model.fit.sites, key=lambda site: figures[site.name] * errors[site.name])
-    both = (errors[site.name] ** -2 + lone_error(inputs.decisions.calibration) ** -2) ** -0.5
-    yield site.name, "another-method", [replace(site, size=with_error(figures[site.name], both))]
+    named = (site for site in model.fit.sites if not find(site.name, withheld))
+    if site := max(named, key=lambda site: figures[site.name] * errors[site.name], default=None):
+        both = (errors[site.name] ** -2 + lone_error(inputs.decisions.calibration) ** -2) ** -0.5
+        yield (
+            site.name,
+            "another-method",
+            [replace(site, size=with_error(figures[site.name], both))],
+        )
 
     usual = statistics.median(errors.values())
     unsurveyed = (a for a in inputs.areas if a.size is None and not find(a.name, withheld))

@@ -18,7 +18,8 @@ PRIOR_FACTORS = {"less": 0.5, "more": 2}
 def with_variants(
     area: AreaResult, variants: Iterable[Variant], priors: Iterable[Variant] = ()
 ) -> AreaResult:
-    ranked = sorted(variants, key=lambda v: -abs(v.size.estimate - area.size.estimate))
+    # Rounded, so that two equal moves keep their order whatever the last digit of a sum.
+    ranked = sorted(variants, key=lambda v: -round(abs(v.size.estimate - area.size.estimate), 6))
     return replace(area, variants=tuple(ranked), under_other_priors=tuple(priors))
 
 

@@ -2,14 +2,12 @@
 
 import math
 
+from pse_lib.analysis.decisions import Decisions
 from pse_lib.analysis.national.modelled import by_population
-from pse_lib.analysis.results import ResultRow
 from pse_lib.language import method_words
-from pse_lib.names import fold
 from pse_lib.present.sections.sentences import anchored_on_prior
 from pse_lib.present.style import numbers
 from pse_lib.present.view import View
-from pse_lib.synthesis.calibration import CALIBRATION
 
 
 class WeightedMean:
@@ -18,22 +16,19 @@ class WeightedMean:
         self.anchor = next((method_words(r.method) for r in view.estimates if r.is_anchor), "")
         self.anchored_on_prior = anchored_on_prior(view.estimates)
         self.spread, self.gives_confidence = options.spread, bool(options.confidence)
-        self.usual_factor = _factor(CALIBRATION.methods.median)
+        self.usual_factor = _factor(Decisions.calibration.methods.median)
 
 
 class Notes:
     def __init__(self, view: View) -> None:
         options, rows = view.settings.triangulation, view.estimates
-
-        def is_agreed(row: ResultRow) -> bool:
-            return fold(row.method) == fold(options.agreed)
-
+        is_agreed = Decisions.of(view.study).is_agreed
         self.spread, self.any_compared = options.spread, view.any_compared
         self.any_calibrated = any(a.calibrated for p in view.populations for a in p.places)
         self.uses_points = any(
             row.in_use and not row.size.has_range and not is_agreed(row) for row in rows
         )
-        self.usual_factor = _factor(CALIBRATION.methods.median)
+        self.usual_factor = _factor(Decisions.calibration.methods.median)
         self.any_agreed = any(row.used and is_agreed(row) for row in rows)
         self.any_left_out = any(not row.in_use for row in rows)
         self.weights_assume_a_size = any(survey.assumed_size for survey in view.surveys)
@@ -48,14 +43,14 @@ class ToTheNation:
         self.is_own = any(p.is_modelled for p in populations)
         self.any_sum_of_bounds = any(p.summed and not p.is_modelled for p in populations)
         self.is_described = self.is_own or any(p.uncertainty for p in populations)
-        self.usual_factor = _factor(CALIBRATION.areas.median)
+        self.usual_factor = _factor(Decisions.calibration.areas.median)
         rules = [rule for p in populations for rule in (*p.rules, *p.compared_ratios)]
         self.has_ratio = any(rule.rule == "ratio" for rule in rules)
         self.by_population = self.is_own and by_population(view.study)
         self.covariates = numbers.listing(view.settings.covariate_columns) if self.is_own else ""
         self.lowered_by = ""
         if options.sites == "high-counts":
-            self.lowered_by = numbers.percentage(-math.expm1(CALIBRATION.high_counts), 0)
+            self.lowered_by = numbers.percentage(-math.expm1(Decisions.calibration.high_counts), 0)
         self.any_withheld = bool(view.settings.withhold)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from decimal import ROUND_HALF_UP, Decimal
 
 from pse_lib.language import catalogue, label
+from pse_lib.language import listing as listing
 from pse_lib.records import Estimate
 
 DASH = "–"
@@ -87,11 +88,6 @@ def interval_name(estimate: Estimate) -> str:
 def in_words(count: int) -> str:
     small: list[str] = catalogue()["words"]["small"]
     return small[count] if count < len(small) else whole(count)
-
-
-def listing(names: Iterable[str]) -> str:
-    *head, last = list(dict.fromkeys(names)) or [""]
-    return label("words.and", head=", ".join(head), last=last) if head else last
 
 
 def in_areas(values: Iterable[tuple[str, str]]) -> str:

@@ -32,6 +32,14 @@ def _with_planning(whole: Table, rows: Sequence[ResultRow]) -> Table:
     return Table([*whole.columns, numeric("planning")], lines, [*whole.notes, note])
 
 
+def _planning_for_denominator(whole: Table, rows: Sequence[ResultRow]) -> Table:
+    """A phone has no room for both, and other tables give the denominators."""
+    if not any(row.planning for row in rows):
+        return whole
+    lines = [replace(line, cells=[line.cells[0], *line.cells[2:]]) for line in whole.lines]
+    return _with_planning(Table([whole.columns[0], *whole.columns[2:]], lines, whole.notes), rows)
+
+
 def summary(populations: Sequence[PopulationResult]) -> Table:
     """The surveyed areas, the others together, and the nation."""
     lines, shown, rows, compared = [], [], [], ""
@@ -60,7 +68,9 @@ def summary(populations: Sequence[PopulationResult]) -> Table:
             names_of = numbers.area_names(floored)
             notes.append(label("notes.floored", population=p.name, names=names_of))
     columns = [words("population" if one_place else "area"), base, *table.size_columns()]
-    return _with_planning(Table(columns, lines, [*notes, compared]), rows)
+    whole = Table(columns, lines, [*notes, compared])
+    has_own = any(area.final.planning for area in shown)
+    return _planning_for_denominator(whole, rows) if has_own else whole
 
 
 def national(p: PopulationResult) -> Table:
@@ -87,7 +97,9 @@ def provinces(p: PopulationResult) -> Table:
     rows = [province.final for province in p.provinces]
     columns = [words("province"), Column(capital(p.denominator_name)), *table.size_columns()]
     notes = [share_note([p]), range_note((row.area, row.size) for row in rows)]
-    return _with_planning(Table(columns, [_final_line(row, "") for row in rows], notes), rows)
+    return _planning_for_denominator(
+        Table(columns, [_final_line(row, "") for row in rows], notes), rows
+    )
 
 
 def beside_calibrated(p: PopulationResult) -> Table | None:

@@ -36,7 +36,8 @@ def test_the_check_study_matches_the_closed_form():
         row = sizes[r.area, r.method]
         assert row.size.estimate == pytest.approx(r.estimate, rel=0.001)
         assert row.used == (row.size.lower < r.true_size < row.size.upper) == (r.method != "nsum")
-    assert results.findings == () and results.study.households == ()
+    assert {f.code for f in results.findings} == {"range-too-narrow"}
+    assert results.study.households == ()
 
 
 def test_the_classic_estimate_is_used_once_the_generalized_one_is_excluded(nsum_check):

@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 from support.reading import text_of
-from support.studies import analysed, append, edit, found, frame, save, sentences, write
+from support.studies import analysed, append, codes, edit, found, frame, save, sentences, write
 
 from pse_lib.analysis import analyse_folder
 from pse_lib.language import benchmarks, catalogue
@@ -76,8 +76,9 @@ def source(name):
 
 
 @pytest.fixture
-def study(tmp_path):
-    """A study with no finding, and these lines added to its files."""
+def study(tmp_path, monkeypatch):
+    """A study with no finding, once its median may be narrow, with these lines added."""
+    monkeypatch.setattr("pse_lib.analysis.audit.ranges.MUCH_NARROWER", 0)
 
     def adding(lines=None):
         shutil.rmtree(tmp_path / "study", ignore_errors=True)
@@ -85,10 +86,6 @@ def study(tmp_path):
         return write(tmp_path / "study", SOUND | added)
 
     return adding
-
-
-def codes(folder):
-    return [finding.code for finding in analyse_folder(folder).findings]
 
 
 def test_a_sound_study_has_no_finding(study, pse):
@@ -119,6 +116,9 @@ RULES = [
      north("woc,2019 survey,2000,900,3000,"), north("woc,2019 survey,2000,900,3000,2024")),
     ("estimate-old", "reported.csv, row 4",
      north("woc,,2000,900,3000,2010"), north("woc,,2000,900,3000,2010") | EXCLUDED),
+    ("share-implausible", 'areas.csv, row 4, column "base"',
+     {"reported.csv": "MSM,East,nsum,,5001,4000,6000,\n"},
+     {"reported.csv": "MSM,East,nsum,,5000,4000,6000,\n"}),
     ("no-range", "reported.csv, row 4", north("woc,,2000,,,"), north("woc,,2000,,,") | EXCLUDED),
     ("no-weight", "reported.csv, row 4",
      north("woc,,2000,900,90000,") | ANCHORED, north("woc,,2000,900,9000,") | ANCHORED),
@@ -212,6 +212,11 @@ def test_a_national_mapping_of_few_divisions_is_mostly_extrapolated(study):
         ("HSH", "", "adult men", "", 0.5, ""),
         ("MSM", "", "all residents", "", 0.5, ""),
         ("MSM", "", "men and women aged 15–49", "", 0.5, ""),
+        ("MSM", "", "hommes de 15 à 49 ans", "", 0.1, "WHO"),
+        ("MSM", "", "мужчины 15–49 лет", "", 0.1, "WHO"),
+        ("MSM", "", "erkekler", "", 0.1, "WHO"),
+        ("MSM", "", "personnes de 15 à 49 ans", "", 0.1, ""),
+        ("MSM", "", "hombres y mujeres", "", 0.1, ""),
         ("FSW", "", "adult women", "asia-pacific", 0.17, "0.18–2.33%"),
         ("FSW", "", "adult women", "asia-pacific", 0.19, ""),
         ("FSW", "", "adult women", "asia-pacific", 2.32, ""),
@@ -233,6 +238,23 @@ def test_benchmarks(study, key, kind, base, region, percent, cited):
     assert [f"{percent:.2f}% of {base}" in text and cited in text for text in messages] == expected
 
 
+@pytest.mark.parametrize(
+    ("stated", "applies"),
+    [
+        ("name: adults, sex: male, ages: 15-49", True),
+        ("name: men, ages: 18+", True),
+        ("name: men, ages: 15–24", False),
+        ("name: men, ages: 0-99", False),
+        ("name: yetişkinler, sex: both", False),
+    ],
+)
+def test_a_denominator_can_state_its_sex_and_ages(study, stated, applies):
+    folder = study()
+    edit(folder, "areas.csv", "400000,100000", "4000000,1000000")
+    edit(folder, "study.yml", "adult men", f"{{{stated}}}")
+    assert codes(folder) == (["outside-benchmark"] if applies else [])
+
+
 def test_a_city_is_not_held_to_a_national_benchmark(study):
     folder = study()
     edit(folder, "areas.csv", "400000,100000", "4000000,1000000")
@@ -242,7 +264,7 @@ def test_a_city_is_not_held_to_a_national_benchmark(study):
 
 
 def test_each_benchmark_has_its_source_and_each_finding_its_words():
-    assert all(re.search(r"\(\d{4}\)", benchmark["source"]) for benchmark in benchmarks())
+    assert all(re.search(r"\(\d{4}\)", one["source"]) for one in benchmarks()["benchmarks"])
     for code, words in catalogue()["findings"].items():
         assert all(words.get(part) for part in ("message", "why", "remedy")), code
 
@@ -372,9 +394,9 @@ def as_in_the_annex(out):
 def test_the_annex_lists_what_check_lists(pse, georgia_out):
     entries = as_in_the_annex(pse("check", "georgia-2018")[1])
     annex = text_of(georgia_out / "report.html").split("the reader should know of it. ")[1]
-    assert len(entries) == 6
+    assert len(entries) == 8
     assert annex.startswith(" ".join(entries))
-    assert len(re.findall(r"; [a-z-]+\)", annex)) == 6
+    assert len(re.findall(r"; [a-z-]+\)", annex)) == 8
 
 
 def test_both_print_the_reason_of_an_acknowledgement(study, pse):

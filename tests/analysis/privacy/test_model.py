@@ -3,7 +3,8 @@
 import json
 
 import pytest
-from support.nation import AREAS, SITES, codes, nation_study
+from support.estimates import numbers
+from support.nation import AREAS, SITES, codes, nation_study, sex_workers
 from support.studies import sentences
 
 from pse_lib.analysis import analyse_folder
@@ -43,12 +44,14 @@ def test_no_province_survey_or_option_names_a_withheld_area(tmp_path):
     assert not any(name in everything for name in ("Giant", "Harbour", "Junction"))
 
 
-def test_one_withheld_site_is_a_finding_and_predicts_nothing(tmp_path):
-    def mill(size):
-        folder = nation_study(
-            tmp_path, "withhold: [Harbour, Quarry]", sites=SITES | {"Harbour": size}
-        )
-        return analyse_folder(folder).population("FSW").area("Mill").size
+def test_one_withheld_site_changes_no_figure_and_is_a_finding(tmp_path):
+    whole = sex_workers(nation_study(tmp_path))
+    folder = nation_study(tmp_path, "withhold: [Harbour, Quarry]")
+    assert numbers(sex_workers(folder).national.size) == pytest.approx(numbers(whole.national.size))
+    assert "withheld-derivable" in codes(folder)
 
-    assert mill(100) == mill(5000)
-    assert "withheld-derivable" in codes(tmp_path)
+
+def test_the_analysts_provinces_still_add_up_from_the_withheld_areas_own_figures(tmp_path):
+    p = sex_workers(nation_study(tmp_path, "withhold: [Harbour, Junction]"))
+    assert p.provinces[0].size.estimate == pytest.approx(SITES["Capital"] + SITES["Harbour"])
+    assert p.national.size.estimate == pytest.approx(sum(a.size.estimate for a in p.areas))

@@ -96,8 +96,10 @@ def test_withheld_areas_are_in_the_sum_and_nowhere_else(withheld, demo_results, 
     finals = {
         r["area"]: r["estimate"] for r in rows if (r["population"], r["method"]) == ("MSM", "final")
     }
-    assert finals.pop("Verdania") == pytest.approx(whole.national.size.estimate)
-    assert sum(finals.values()) == pytest.approx(whole.national.size.estimate)
+    # The model takes the withheld areas by their pooled share, which moves it a little.
+    nation = finals.pop("Verdania")
+    assert nation == pytest.approx(whole.national.size.estimate, rel=0.03)
+    assert sum(finals.values()) == pytest.approx(nation)
     assert "Saltmarsh" in pse("estimate", demo)[1]
 
 
@@ -146,7 +148,6 @@ def test_a_withheld_area_has_no_appendix_and_no_placeholder(georgia, problems):
 
 def test_the_analyst_is_told_what_would_give_an_area_away(demo):
     append(quiet(demo), "study.yml", "withhold: [Saltmarsh, Other towns]\n")
-    edit(demo, "study.yml", "rural: lowest", "rural: pooled")
     write(demo, {"text/summary.md": "All went well, but for the rains in Saltmarsh."})
     results = analyse_folder(demo)
     for code in ("withheld-derivable", "withheld-named"):

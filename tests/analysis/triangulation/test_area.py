@@ -1,11 +1,7 @@
 from support.estimates import numbers
-from support.studies import append, edit, found, sentences, table, write
+from support.studies import append, codes, edit, found, sentences, table, write
 
 from pse_lib.analysis import analyse_folder
-
-
-def codes(folder):
-    return [finding.code for finding in analyse_folder(folder).findings]
 
 
 def test_a_prior_takes_no_part_in_a_median(lakeland):

@@ -9,7 +9,7 @@ from support.studies import append, edit, sentences, write
 
 from pse_lib.analysis import analyse_folder
 
-METHODS = ("median", "anchored-multiplier", "consensus")
+METHODS = ("median", "anchored-multiplier", "consensus", "calibrated")
 SETTINGS = {
     "format": 1,
     "title": "A test",

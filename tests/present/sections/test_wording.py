@@ -38,15 +38,15 @@ def test_the_demos_sentences_agree_with_its_tables(demo_results):
 def test_rounds_are_compared_once_for_all_areas(demo_results):
     text = sentences(demo_results, "discussion/rounds")
     assert text.count("The estimate of") == 1
-    assert "runs from −28% in Saltmarsh to +27% in Port Amber" in text
+    assert "runs from −30% in Saltmarsh to +24% in Port Amber" in text
     assert "Rural districts (extrapolated)" in text
 
 
 def test_sensitivity_is_drawn_only_where_a_choice_matters(demo_results):
     text = sentences(demo_results, "triangulation/populations")
     assert text.count("The choice that moves it most") == 6
-    assert text.count("{#fig-sensitivity") == 1
-    assert "{#fig-sensitivity-msm_saltmarsh}" in text
+    assert text.count("{#fig-sensitivity") == 5
+    assert "{#fig-sensitivity-fsw_saltmarsh}" not in text  # where the most is under 2%
 
 
 def test_an_estimate_that_stands_in_for_another_is_named(demo_results):

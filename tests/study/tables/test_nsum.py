@@ -4,7 +4,7 @@ import shutil
 import pandas as pd
 import pytest
 from support.household import FIRST, HOUSEHOLDS, census, rewritten
-from support.studies import edit, frame, save, write
+from support.studies import codes, edit, frame, save, write
 
 from pse_lib.analysis import analyse_folder
 from pse_lib.paths import EXAMPLES
@@ -111,7 +111,7 @@ def test_a_census_coded_like_the_survey_matches_it(nsum_check):
     )
     census(nsum_check, "0,18-39,1", "1,18-39,3", "0,40+,2", "1,40+,4", "Total,Total,10")
     results = analyse_folder(nsum_check)
-    assert [finding.code for finding in results.findings] == ["no-census"]
+    assert codes(nsum_check) == ["no-census"]
     assert {i.name: i.values[0] for i in results.households[0].profile}["1"] == pytest.approx(0.7)
 
 

@@ -1,7 +1,8 @@
 """Bias, error, coverage and width of every method in simulated studies, as Markdown.
 
 Fails if a default 95% interval is outside 92–98% with its assumptions met, or if `pse init` does
-not choose the triangulation with the lowest mean interval score.
+not choose the triangulation with the lowest mean interval score where methods disagree as real
+ones do.
 """
 
 import argparse
@@ -9,16 +10,15 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 
+from benchmarks.markdown import show
 from benchmarks.validity import tables
 from benchmarks.validity.cases import CASES
+from benchmarks.validity.countries import COUNTRIES
+from benchmarks.validity.nations import run_country
 from benchmarks.validity.outcomes import ESTIMATORS
 from benchmarks.validity.runs import FINALS, run_case, run_scenario
-from benchmarks.validity.scenarios import MET, SCENARIOS
+from benchmarks.validity.scenarios import MET, REAL, SCENARIOS
 from benchmarks.validity.verdict import miscalibrated, wrong_starter
-
-
-def show(title: str, text: str) -> None:
-    print(f"### {title}\n\n{text}\n", flush=True)
 
 
 def main() -> None:
@@ -47,7 +47,11 @@ def main() -> None:
         show("Final figures: coverage (bias)", tables.coverage_and_bias(scores, FINALS))
         show("Error (width)", tables.error_and_width(scores, (*ESTIMATORS, *FINALS)))
         show("Failures", tables.failures(scores))
-        show("Triangulations, the best first", tables.triangulations(scores))
+        show(f"Triangulations, the best first. {REAL}", tables.triangulations({REAL: scores[REAL]}))
+        agreeing = {name: own for name, own in scores.items() if name != REAL}
+        show("Triangulations in the other scenarios", tables.triangulations(agreeing))
+        nations = {name: run_country(own, studies, seed, each) for name, own in COUNTRIES.items()}
+        show("The nation: coverage at 95% and 80% (bias; width)", tables.nations(nations))
         scored = ((case, run_case(case, studies, seed, each)) for case in CASES)
         show("Options and harder cases", tables.cases(scored))
     sys.exit("\n".join([*miscalibrated(scores[MET]), *wrong_starter(scores)]) or 0)

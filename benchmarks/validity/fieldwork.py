@@ -57,19 +57,37 @@ TOLD = np.exp(0.1 * np.arange(-9, 1))
 TRANSMISSION = float(TOLD.mean())
 
 
-def simulate_study(random: Random, scenario: Scenario) -> Study:
-    area = Area(AREA, "", scenario.total, {"adults": ADULTS * scenario.total}, PLACE)
+def empty_study(settings: Settings, areas: Iterable[Area]) -> Study:
     nothing: dict[str, Any] = {f.name: () for f in fields(Study) if f.default is MISSING}
-    study = replace(
+    return replace(
         Study(**nothing),
         folder=Path(),
-        settings=_settings(random, scenario),
-        areas=(area,),
+        settings=settings,
+        areas=tuple(areas),
         lines={},
         texts={},
         references="[]",
         hashes={},
     )
+
+
+def study_settings(country: str, populations: Iterable[str], **keys: object) -> Settings:
+    return Settings.model_validate(
+        {
+            "format": "1",
+            "title": "A study of a known truth (simulated)",
+            "country": country,
+            "round": "2025",
+            "populations": {key: {"name": key, "denominator": "adults"} for key in populations},
+            "denominators": {"adults": "adults"},
+            **keys,
+        }
+    )
+
+
+def simulate_study(random: Random, scenario: Scenario) -> Study:
+    area = Area(AREA, "", scenario.total, {"adults": ADULTS * scenario.total}, PLACE)
+    study = empty_study(_settings(random, scenario), [area])
     makers = {
         "survey": _survey,
         "household": _household,
@@ -93,18 +111,7 @@ def _settings(random: Random, scenario: Scenario) -> Settings:
     if "acceptance" in scenario.parts:
         methods["nsum-bayes"] = {"acceptance": {HIDDEN: "accept_kp"}, "resamples": 20}
     populations = [HIDDEN, OPEN] if "household" in scenario.parts else [HIDDEN]
-    return Settings.model_validate(
-        {
-            "format": "1",
-            "title": "A study of a known truth (simulated)",
-            "country": AREA,
-            "round": "2025",
-            "populations": {key: {"name": key, "denominator": "adults"} for key in populations},
-            "denominators": {"adults": "adults"},
-            "methods": methods,
-            "seed": str(_seed(random)),
-        }
-    )
+    return study_settings(AREA, populations, methods=methods, seed=str(_seed(random)))
 
 
 def _seed(random: Random) -> int:

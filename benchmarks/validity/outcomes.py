@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
+from benchmarks.validity.biases import Biases
 from benchmarks.validity.fieldwork import HIDDEN, OPEN, SOURCES
 from benchmarks.validity.pipeline import estimate_all, final
 from pse_lib.analysis.adapters.rds.survey import WeightedSurvey
@@ -28,6 +29,7 @@ SIZES = {
 ESTIMATORS = (SHARE, *SIZES)
 _WIDE = {"method": "consensus", "spread": "wide"}
 TRIANGULATIONS = {
+    "`calibrated`": {"method": "calibrated"},
     "`median`": {"method": "median"},
     "`anchored-multiplier`": {"method": "anchored-multiplier"},
     "`consensus`": {"method": "consensus"},
@@ -48,12 +50,20 @@ def _starter(study: Study) -> Study:
     return replace(_one_survey(study), rds=(uncoded,), reported=(), captures=study.captures)
 
 
-# Few studies use every method, so two smaller ones are cut from each.
+def _two_estimates(study: Study) -> Study:
+    study = _starter(study)
+    (survey,) = study.rds
+    unguessed = replace(survey, answers=replace(survey.answers, numbers={}))
+    return replace(study, rds=(unguessed,), multipliers=study.multipliers[:1])
+
+
+# Few studies use every method, so smaller ones are cut from each.
 EVERY = "Every method"
 DESIGNS: dict[str, Callable[[Study], Study]] = {
     EVERY: lambda study: study,
     "One survey": _one_survey,
     "Starter": _starter,
+    "Two estimates": _two_estimates,
 }
 
 
@@ -61,17 +71,24 @@ def triangulated(method: str, design: str) -> str:
     return f"{design}: {method}"
 
 
-def whole_study(study: Study, size: float) -> Outcomes:
+def whole_study(study: Study, size: float, biases: Biases | None = None) -> Outcomes:
     outcomes: Outcomes = {}
     for design, cut in DESIGNS.items():
         part = cut(study)
         rows, surveys = estimate_all(part)
+        if biases:
+            rows = [_biased(row, biases) for row in rows]
         if design == EVERY:
             outcomes |= _ratios(rows, surveys, size)
         for method, choice in TRIANGULATIONS.items():
             if found := final(part, [row for row in rows if row.population == HIDDEN], choice):
                 outcomes[triangulated(method, design)] = found.over(size)
     return outcomes
+
+
+def _biased(row: ResultRow, biases: Biases) -> ResultRow:
+    size = row.size.times(biases.factor(f"{row.method} {row.source}", row.area))
+    return replace(row, size=size.clipped(0, row.denominator))
 
 
 def with_option(study: Study, size: float, option: str) -> Outcomes:

@@ -10,6 +10,8 @@ from pse_lib.analysis.adapters.plans import all_plans, run_plan
 from pse_lib.analysis.adapters.rds.survey import WeightedSurvey
 from pse_lib.analysis.adapters.workbench import Weighted
 from pse_lib.analysis.decisions import Decisions
+from pse_lib.analysis.matching import by_area
+from pse_lib.analysis.national.summation import Summation
 from pse_lib.analysis.results import ResultRow
 from pse_lib.analysis.triangulation.area import triangulate
 from pse_lib.analysis.triangulation.selection import has_estimate, selected
@@ -35,3 +37,16 @@ def final(study: Study, rows: Sequence[ResultRow], choice: Mapping[str, str]) ->
         with suppress(InputError):
             return triangulate(decisions, area, marked, compare=False)[0].size
     return None
+
+
+def national(study: Study, rows: Sequence[ResultRow]) -> tuple[Estimate, Estimate | None]:
+    """From one population's rows: the sum of the areas, and its planning range if it has one."""
+    decisions, key = Decisions.of(study), rows[0].population
+    own = by_area(study, key, rows)
+    surveyed = [
+        triangulate(decisions, area, selected(decisions, own[area.name]), compare=False)[0]
+        for area in study.areas
+        if own.get(area.name)
+    ]
+    summation = Summation(decisions, surveyed, study.settings.rules(key))
+    return summation.size, summation.model.nation().planning if summation.model else None

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from benchmarks.validity import outcomes
+from benchmarks.validity.biases import Biases
 from benchmarks.validity.cases import Case
 from benchmarks.validity.fieldwork import simulate_study
 from benchmarks.validity.scenarios import Scenario
 from benchmarks.validity.scores import Score, score
 from pse_lib.records import Estimate
-from pse_lib.study import Study
 
 Mapper = Callable[..., Iterable[Any]]  # `map`, or a pool's
 FINALS = tuple(
@@ -37,17 +37,18 @@ def run_case(case: Case, studies: int, seed: int, each: Mapper = map) -> list[Sc
     return [score(ratios) for ratios in zip(*found, strict=True)]
 
 
-def _study(scenario: Scenario, seed: int, number: int) -> Study:
-    own = zlib.crc32(repr(scenario).encode())
-    return simulate_study(np.random.default_rng([seed, own, number]), scenario)
+def seeded(scenario: object, seed: int, number: int) -> np.random.Generator:
+    return np.random.default_rng([seed, zlib.crc32(repr(scenario).encode()), number])
 
 
 def _whole(scenario: Scenario, seed: int, number: int) -> outcomes.Outcomes:
-    return outcomes.whole_study(_study(scenario, seed, number), scenario.size)
+    random = seeded(scenario, seed, number)
+    study = simulate_study(random, scenario)
+    return outcomes.whole_study(study, scenario.size, Biases(random) if scenario.disagree else None)
 
 
 def _rows(case: Case, seed: int, number: int) -> list[Estimate | None]:
-    study, size = _study(case.scenario, seed, number), case.scenario.size
+    study = simulate_study(seeded(case.scenario, seed, number), case.scenario)
     options = {option for _, option in case.rows}
-    found = {option: outcomes.with_option(study, size, option) for option in options}
+    found = {option: outcomes.with_option(study, case.scenario.size, option) for option in options}
     return [found[option].get(estimator) for estimator, option in case.rows]

@@ -1,6 +1,6 @@
 """What is true of a simulated city, and how its study goes wrong."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 PARTS = (
     *("survey", "clinic", "object", "app", "codes", "guesses"),
@@ -32,6 +32,8 @@ class Scenario:
     capture_reach: float = 0.1
     list_reach: float = 0.15
     uneven_reach: float = 0
+    # Each estimate gets a bias afterwards. The fieldwork is the same, so the seeds can be too.
+    disagree: bool = field(default=False, repr=False)
 
     @property
     def total(self) -> int:
@@ -39,6 +41,7 @@ class Scenario:
 
 
 MET = "Assumptions met"
+REAL = "Methods disagree as real ones do"
 CLUSTERED = "Clustered networks"
 LARGE = "Large sampling fraction"
 SCENARIOS = {
@@ -48,4 +51,5 @@ SCENARIOS = {
     "Service users over-recruited": Scenario(favour=2),
     "One wrong source": Scenario(overcount=2),
     "Poor prior": Scenario(prior=1 / 3),
+    REAL: Scenario(disagree=True),
 }

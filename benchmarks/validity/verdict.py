@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 import yaml
 
 from benchmarks.validity.outcomes import DESIGNS, ESTIMATORS, TRIANGULATIONS, triangulated
+from benchmarks.validity.scenarios import REAL
 from benchmarks.validity.scores import Score
 from pse_lib.start.starter import starter
 from pse_lib.study.settings import Triangulation
@@ -42,7 +43,8 @@ def ranking(scores: Scores) -> dict[str, float]:
 
 
 def wrong_starter(scores: Scores) -> Iterator[str]:
+    """Only one scenario decides, since methods agree far better in the others than in the field."""
     written = yaml.safe_load(starter(["crc"], workbook=False)["study.yml"])["triangulation"]
-    best = next(iter(ranking(scores)))
+    best = next(iter(ranking({REAL: scores[REAL]})))
     if Triangulation.model_validate(written) != Triangulation.model_validate(TRIANGULATIONS[best]):
         yield f"The best triangulation is {best}, but `pse init` writes {written}."

@@ -13,7 +13,7 @@ from benchmarks.validity import outcomes, pipeline, tables, verdict
 from benchmarks.validity.cases import CASES
 from benchmarks.validity.fieldwork import HIDDEN, simulate_study
 from benchmarks.validity.runs import FINALS, run_case, run_scenario
-from benchmarks.validity.scenarios import MET, SCENARIOS
+from benchmarks.validity.scenarios import MET, REAL, SCENARIOS
 from benchmarks.validity.scores import interval_score, score
 from pse_lib import Estimate, load_study
 from pse_lib.analysis import analyse, analyse_folder
@@ -22,7 +22,7 @@ from pse_lib.registry import BY_ID
 from pse_lib.start.run import start
 
 STUDIES, SEED = 70, 2
-BEST = "`consensus`, `spread: wide`, `anchor: none`"
+BEST, WIDE = "`calibrated`", "`consensus`, `spread: wide`, `anchor: none`"
 
 
 @pytest.fixture(scope="module")
@@ -58,10 +58,19 @@ def test_no_estimator_is_biased_with_its_assumptions_met(met):
         assert abs(bias) < 3.5 * error / math.sqrt(STUDIES) + error**2 / 2, name
 
 
-def test_the_starters_triangulation_covers_and_beats_its_parts(met):
-    final = met[outcomes.triangulated(BEST, outcomes.EVERY)]
-    assert final.coverage >= binom.ppf(0.001, STUDIES, 0.95) / STUDIES
-    assert final.interval_score < met["`multiplier`, clinic"].interval_score
+def test_the_starters_triangulation_is_wider_than_it_need_be_where_methods_agree(met):
+    final, wide = (met[outcomes.triangulated(method, outcomes.EVERY)] for method in (BEST, WIDE))
+    assert final.coverage >= wide.coverage >= binom.ppf(0.001, STUDIES, 0.95) / STUDIES
+    assert final.width > 1.5 * wide.width
+
+
+def test_it_covers_and_beats_its_parts_where_methods_disagree_as_real_ones_do():
+    studies = 8
+    real = run_scenario(SCENARIOS[REAL], studies, SEED)
+    own, medians = (verdict.everywhere({REAL: real}, method) for method in (BEST, "`median`"))
+    assert min(found.coverage for found in own) >= binom.ppf(0.001, studies, 0.95) / studies
+    assert sum(found.coverage for found in own) > sum(found.coverage for found in medians)
+    assert max(found.interval_score for found in own) < real["`multiplier`, clinic"].interval_score
 
 
 def test_the_verdict_fails_on_each_broken_promise(met):
@@ -74,7 +83,7 @@ def test_the_verdict_fails_on_each_broken_promise(met):
     assert (faults("`crc`", failed=7), faults("`woc`", coverage=0.5)) == (1, 0)
     for method in outcomes.TRIANGULATIONS:
         scores = {n: replace(met[n], interval_score=not n.endswith(f": {method}")) for n in FINALS}
-        assert bool(list(verdict.wrong_starter({MET: scores}))) == (method != BEST)
+        assert bool(list(verdict.wrong_starter({MET: met, REAL: scores}))) == (method != BEST)
 
 
 def test_the_manual_has_every_row_and_names_the_same_winner():
@@ -145,6 +154,6 @@ def test_a_range_is_never_called_an_interval(pse, met, method):
     assert f"| `{method}`, a range | [" in tables.coverage_and_bias({MET: met}, [f"`{method}`"])
     start(Path("study"), methods=method)
     rows = analyse_folder("study").rows
-    assert {row.size.interval for row in rows if row.used} == {"plausibility"}
+    assert {row.size.interval for row in rows if row.method == method} == {"plausibility"}
     code, out, _ = pse("estimate", "study")
     assert (code, method in out, "confidence" in out) == (0, True, False)

@@ -12,9 +12,13 @@ import psutil
 from benchmarks.speed.audit import checks
 from benchmarks.speed.estimators import estimators
 from benchmarks.speed.limits import refusals
+from benchmarks.speed.model import model
 from benchmarks.speed.reports import commands, engines, reports
 
-PARTS = {part.__name__: part for part in (commands, reports, engines, estimators, checks, refusals)}
+PARTS = {
+    part.__name__: part
+    for part in (commands, reports, engines, estimators, model, checks, refusals)
+}
 
 
 def main() -> None:

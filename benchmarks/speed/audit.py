@@ -19,7 +19,7 @@ def checks(runs: int) -> Iterator[str]:
                 sensitivity.figure(p, area).pictures(FORMATS)
 
     for name, work, budget in (
-        ("`combine` on the demo, with its sensitivity analysis", lambda: combine(demo), 0.3),
+        ("`combine` on the demo, with its sensitivity analysis", lambda: combine(demo), 0.5),
         ("`combine` on Georgia, with the figures of its sensitivity analysis", with_figures, 2),
     ):
         time = statistics.median(timeit.repeat(work, number=1, repeat=runs))

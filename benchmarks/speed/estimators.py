@@ -1,7 +1,5 @@
 """Time each estimator on a sample of ordinary size and on one ten times as large, beside R."""
 
-import statistics
-import timeit
 import tracemalloc
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -13,12 +11,14 @@ import psutil
 
 import pse_lib as pse
 from benchmarks.speed import nsum, peers
+from benchmarks.speed.timing import seconds
 from benchmarks.trials import Scenario, Trial
 from pse_lib.methods.nsum.bayesian import Resampling
 from pse_lib.methods.nsum.bootstrap import Bootstrap
 from pse_lib.simulation.answers import guess
 from pse_lib.simulation.lists import simulate_lists
 from pse_lib.simulation.nsum_online import online_survey
+from pse_lib.synthesis import calibrated_consensus
 
 MOST_GROWTH, MOST_MB = 15, 1000
 
@@ -78,6 +78,7 @@ def triangulation_cases(scale: int) -> Iterator[Case]:
     anchored = partial(pse.anchored_multiplier, found, denominator=200_000)
     yield Case("`anchored-multiplier`", 0.15, anchored)
     yield Case("`consensus`", 0.15, partial(pse.consensus, found))
+    yield Case("`calibrated`", 0.15, partial(calibrated_consensus, found))
 
 
 def estimators(runs: int) -> Iterator[str]:
@@ -85,7 +86,7 @@ def estimators(runs: int) -> Iterator[str]:
     print("|---|---|---|---|---|---|")
     for cases in (survey_cases, household_cases, counting_cases, triangulation_cases):
         for usual, tenfold in zip(cases(1), cases(10), strict=True):
-            time, longer = (_seconds(case.work, runs) for case in (usual, tenfold))
+            time, longer = (seconds(case.work, runs) for case in (usual, tenfold))
             memory = _megabytes(tenfold.work)
             print(
                 f"| {usual.name} | {1000 * time:,.1f} ms | {usual.budget} s "
@@ -104,13 +105,6 @@ def _in_r(case: Case) -> str:
         return ""
     memory = f", {found.megabytes:.0f} MB" if found.megabytes else ""
     return f"{found.seconds} s{memory if found.measured else ', stated'} ({found.label})"
-
-
-def _seconds(work: Callable[[], object], runs: int) -> float:
-    work()  # the first call may import scipy
-    timer = timeit.Timer(work)
-    number = max(int(0.2 / timer.timeit(1)), 1)  # a short call is timed many times over
-    return statistics.median(timer.repeat(runs, number)) / number
 
 
 def _megabytes(work: Callable[[], object]) -> float:

@@ -11,6 +11,12 @@ local function caption(float)
   return pandoc.Plain(wrapped('<figcaption id="' .. float.id .. '-caption">', text, "</figcaption>"))
 end
 
+-- On a phone, a long range may break at its dash, so that the table still fits.
+local function if_long(inlines, most)
+  local text = pandoc.utils.stringify(inlines)
+  return text:find("^%(?[%d,.]+–[%d,.]+%)?$") and utf8.len(text) > most and " long" or ""
+end
+
 local function row(model, in_head)
   local line = pandoc.Inlines({})
   for i, cell in ipairs(model.cells) do
@@ -18,13 +24,12 @@ local function row(model, in_head)
     local name, text, following = scope and "th" or "td", cell.text, model.cells[i + 1]
     -- A phone hides the range's own column and shows this copy under the estimate.
     if following and following.range then
-      local is_long = utf8.len(pandoc.utils.stringify(following.text)) > 15
-      local open = is_long and '<span class="under long">' or '<span class="under">'
+      local open = '<span class="under' .. if_long(following.text, 15) .. '">'
       text = text .. wrapped(open, following.text, "</span>")
     end
     local open = ('<%s class="%s"%s%s>'):format(
       name,
-      cell.range and "range" or cell.side,
+      cell.range and "range" or cell.side .. if_long(cell.text, 12),
       scope and ' scope="' .. scope .. '"' or "",
       cell.columns > 1 and ' colspan="' .. cell.columns .. '"' or ""
     )

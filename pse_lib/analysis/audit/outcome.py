@@ -11,14 +11,15 @@ from pse_lib.records import Finding
 from pse_lib.study import Study
 from pse_lib.study.settings import Settings
 
-LARGE_JUMP = 0.5  # where the earlier figure has no range to overlap
+LARGE_JUMP = 0.5  # where a figure has no range to overlap
 YOUNGEST, OLDEST = (14, 20), 44  # adults start at one of these ages, and reach at least that one
 
 
 def findings(study: Study, p: PopulationResult) -> Iterator[Finding]:
     for trend in p.trends:
         (name, before), (_, now) = trend.rounds[-2:]
-        if not now.overlaps(before) and (before.has_range or abs(trend.change) > LARGE_JUMP):
+        have_ranges = before.has_range and now.has_range
+        if not now.overlaps(before) and (have_ranges or abs(trend.change) > LARGE_JUMP):
             rows = (r for r in study.rounds if r.where == (p.key, trend.area) and r.round == name)
             values = {"round": name, "before": before.estimate, "now": now.estimate}
             yield Finding("jump-from-last-round", next(rows).place, values, p.key, trend.area)
@@ -30,7 +31,8 @@ def findings(study: Study, p: PopulationResult) -> Iterator[Finding]:
 
 def _extrapolated(study: Study, p: PopulationResult) -> float:
     """The part that the national range takes for granted, which under the model is none."""
-    if p.national is p.summed and p.rules and all(rule.is_modelled for rule in p.rules):
+    of_classes = (rule for rule in p.rules if rule.rule != "outside")
+    if p.national is p.summed and p.is_modelled and all(rule.is_modelled for rule in of_classes):
         return 0
     if p.national is None or p.national is p.summed:
         return p.extrapolated_share if p.summed else 0

@@ -134,6 +134,7 @@ class PopulationSummary(Population):
         if ranked:
             self.lowest, self.highest = Result(view, p, ranked[0]), Result(view, p, ranked[-1])
             self.shares_are_equal = self.lowest.share.estimate == self.highest.share.estimate
+            self.both_have_ranges = ranked[0].size.has_range and ranked[-1].size.has_range
             self.ranges_overlap = ranked[0].share.overlaps(ranked[-1].share)
         nation = p.national
         self.agreed = sentences.Agreed(nation) if nation and nation.agreed else None

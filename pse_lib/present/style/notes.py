@@ -60,8 +60,8 @@ def final_range_note(populations: Sequence[PopulationResult], areas: Sequence[Ar
     nations = [p.national for p in populations]
 
     def kind(area: AreaResult) -> str:
-        own = "nation" if area in nations else "surveyed_areas"
-        return label(f"notes.{own if area.estimates else 'other_rows'}")
+        own = "surveyed_areas" if area.estimates else "other_rows"
+        return label(f"notes.{'nation' if area in nations else own}")
 
     def name(area: AreaResult) -> str:
         alike = {numbers.interval_name(other.size) for other in areas if kind(other) == kind(area)}

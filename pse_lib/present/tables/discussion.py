@@ -35,7 +35,11 @@ def rounds(trend: Trend) -> Table:
 def moved_apart(trends: Sequence[Trend]) -> list[str]:
     """The areas whose last two rounds both have ranges, and ranges that do not overlap."""
     last_two = ((trend.area, trend.rounds[-2][1], trend.rounds[-1][1]) for trend in trends)
-    return [area for area, before, now in last_two if before.has_range and not now.overlaps(before)]
+    return [
+        area
+        for area, before, now in last_two
+        if before.has_range and now.has_range and not now.overlaps(before)
+    ]
 
 
 def changes(p: PopulationResult) -> Table:

@@ -1,12 +1,16 @@
 """What a study decides stands, and no setting is ignored in silence."""
 
+import re
+
 import pytest
 from support.estimates import numbers
 from support.nation import RULES, codes, nation_study, sex_workers
+from support.reading import text_of
 from support.studies import append, edit, found, sentences, write
 
 from pse_lib.analysis import analyse_folder
 from pse_lib.present.export import records
+from pse_lib.render import render
 
 METHODS = ["calibrated", "median", "consensus", "anchored-multiplier"]
 
@@ -38,6 +42,7 @@ def test_an_agreed_figure_is_final_without_a_range(tmp_path, method, rules):
     summary = sentences(results, "summary/overview")
     assert "so two estimates are only shown beside it" in summary
     assert "left out" not in summary
+    assert "highest in Capital (3.50%) and lowest in Junction (1.25%). " in summary
 
 
 def test_an_agreed_figure_with_no_range_can_stand_alone_for_the_country(tmp_path):
@@ -173,3 +178,12 @@ def test_a_prevalence_without_bounds_is_not_said_to_have_them(tmp_path):
     text = sentences(tmp_path, "discussion/hiv")
     assert "treated as exact" in text
     assert "two lower bounds" not in text and "confidence interval" not in text
+
+
+@pytest.mark.parametrize("method", ["consensus", "calibrated"])
+def test_the_report_refers_to_the_table_of_confidences_by_its_number(tmp_path, method):
+    folder = study(tmp_path / "study", f"{method}, {WEAK}", "woc,,900,800,1000", rules="none")
+    render(analyse_folder(folder), tmp_path / "out", formats=["html"], engine="embedded")
+    text = text_of(tmp_path / "out" / "report.html")
+    assert "@" not in text
+    assert re.search(r"Table \d+ gives those that are below 1|some estimates \(Table \d+\)", text)

@@ -11,6 +11,7 @@ from pse_lib.analysis import analyse_folder
 from pse_lib.analysis.audit.inputs import SECTIONS
 from pse_lib.language import catalogue
 from pse_lib.paths import PROJECT
+from pse_lib.present.style import numbers
 from pse_lib.study.settings import Settings, Triangulation
 from pse_lib.study.settings.extrapolation import ModelOptions
 from pse_lib.study.settings.nsum import BayesOptions
@@ -86,3 +87,9 @@ def test_the_table_of_differences_shows_todays_results(georgia_results):
         ours = f"| {area.name} | {share.estimate:.2f}% ({share.lower:.2f}–{share.upper:.2f}) |"
         assert ours in manual("methods")
     assert f"| {msm.national.size.estimate:,.0f} (" in manual("methods")
+
+
+def test_the_readme_gives_todays_figures_for_georgia(georgia_results):
+    nation = georgia_results.population("MSM").national
+    readme = (PROJECT / "README.md").read_text(encoding="utf-8")
+    assert f"calibrated result, {numbers.with_range(nation.calibrated.size)}" in readme

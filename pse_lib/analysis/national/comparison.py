@@ -12,7 +12,7 @@ from pse_lib.names import find
 from pse_lib.study.settings import Rule
 from pse_lib.study.settings.extrapolation import MODEL
 
-# The UNAIDS workbook's ratio. The range is about that of Stevens and others' Beta(5, 3).
+# The ratio is the default of the UNAIDS key population workbook. The range is our assumption.
 RURAL = Rule(ratio=0.6, lower=0.3, upper=0.9)
 
 

@@ -64,6 +64,10 @@ findings:
     message: In {areas}, the range for {population} is much wider than the calibrated one.
     why: So few estimates cannot tell how far methods differ, but published studies can.
     remedy: Plan with the calibrated range. {advice}
+  figure-too-vague:
+    message: The estimates for {population} in {area} are so uncertain that they say almost nothing.
+    why: Their range widens that of every sum that the area is in.
+    remedy: Check their bounds and the confidence in them. If you exclude them, the model can give a surer figure.
   share-implausible:
     message: The figure for {population} in {area} is {share:.0%} of {base}.
     why: Few published estimates are above 10%, and a wrong share spreads to unsurveyed areas.
@@ -102,8 +106,10 @@ findings:
     message: >-
       {area} is larger than any area that was surveyed for {population}, and the model takes it to
       be one place.
-    why: A capital may be unlike the sites. A row of many places is surer than one place is.
-    remedy: Give the number of places that the row stands for, even if 1, under "places" in "model".
+    why: In published studies, totals that were predicted from smaller areas tended to be too high.
+    remedy: >-
+      If it is one place, survey it next round. Give the number of places that the row stands for,
+      even if that is 1, under "places" in "model".
   model-below-counted:
     message: >-
       The model gives fewer {population} in {area} than the {count:,.0f} people met there, so the
@@ -538,6 +544,8 @@ unused:
   method: the {method} does not take it
   not-weighed: it applies to no estimate that the {method} weighs by confidence
   no-estimate: no estimate by that method is in use
+  all-have-ranges: every estimate in use has a range
+  like-any-other: the {method} weighs an anchor like any other estimate
   one-area: the study’s one area is the country
   own-rules: every population has rules of its own
   all-surveyed: every area of that class was surveyed

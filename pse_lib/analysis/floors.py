@@ -78,6 +78,8 @@ class Floors:
 
     def limited(self, row: ResultRow) -> ResultRow:
         limits = self.count(*row.where), row.denominator
+        if limits[0] <= row.size.lower and row.size.upper <= limits[1]:  # as nearly all are
+            return row
         planning = row.planning and row.planning.clipped(*limits)
         return replace(row, size=row.size.clipped(*limits), planning=planning)
 

@@ -1,7 +1,8 @@
 """One population: from its estimates to each area's figure and the nation's."""
 
+import math
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import astuple, replace
 
 from pse_lib.analysis.audit.national import sum_findings
 from pse_lib.analysis.decisions import Decisions
@@ -17,7 +18,7 @@ from pse_lib.analysis.triangulation.selection import has_estimate
 from pse_lib.analysis.triangulation.sensitivity import area_variants, prior_variants, with_variants
 from pse_lib.errors import InputError, Problem
 from pse_lib.language import label
-from pse_lib.records import Finding
+from pse_lib.records import Estimate, Finding
 
 
 def population_result(
@@ -74,22 +75,31 @@ def _with_sum(decisions: Decisions, result: PopulationResult, own: Summation) ->
     surveyed, summed = result.areas, own.nation
     if result.national is None:
         priors = sum_under_other_priors(decisions, surveyed, own.rules) if own.model else ()
-        summed = with_variants(summed, sum_variants(decisions, surveyed, own.rules), priors)
-        if other := calibrated_sum(decisions, surveyed, own.rules):
+        summed = with_variants(summed, sum_variants(decisions, surveyed, own), priors)
+        other = calibrated_sum(decisions, surveyed, own.rules)
+        if other and not _is_same(other.size, own.size):
             summed = replace(summed, triangulations=(_for_comparison(summed.final, other),))
             result = replace(result, compared_ratios=other.ratios)
         shown = own if own.model else other
         if shown and shown.inputs and shown.model:
-            result = replace(result, uncertainty=uncertainty(shown.inputs, shown.model))
+            agreed = [area.name for area in surveyed if area.agreed]
+            result = replace(result, uncertainty=uncertainty(shown.inputs, shown.model, agreed))
     return replace(
         result,
         areas=tuple(own.areas),
         national=result.national or summed,
-        rest=own.rest,
+        rest=own.rest(),
+        named_rest=own.rest(without=decisions.study.settings.withhold),
+        has_covariates=bool(own.inputs and own.inputs.has_covariates),
         rules=tuple(own.rules),
         summed=summed,
         provinces=tuple(own.provinces),
     )
+
+
+def _is_same(one: Estimate, other: Estimate) -> bool:
+    pairs = zip(astuple(one)[:3], astuple(other)[:3], strict=True)
+    return all(math.isclose(*pair, rel_tol=1e-3) for pair in pairs)
 
 
 def _for_comparison(final: ResultRow, other: Summation) -> ResultRow:

@@ -233,6 +233,8 @@ class PopulationResult:
     unused: tuple[ResultRow, ...] = ()  # of the areas that were left with no estimate to use
     withheld: AreaResult | None = None  # in published results, the withheld areas together
     provinces: tuple[AreaResult, ...] = ()
+    named_rest: AreaResult | None = None  # `rest` without the withheld areas
+    has_covariates: bool = False
     uncertainty: Uncertainty | None = None
     compared_ratios: tuple[AppliedRule, ...] = ()  # those behind `summed.calibrated`
 

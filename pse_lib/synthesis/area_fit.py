@@ -60,6 +60,8 @@ class AreaFit:
         self.ratios = dict(sorted(ratios.items()))
         self.scatter = calibration.areas_by_population if by_population else calibration.areas
         self.design, priors = self._design(areas, calibration.slope if by_population else None)
+        # The slope explains a part of τ, but only in the areas to which it applies.
+        self.without_slope = calibration.areas.median / self.scatter.median
 
         errors = np.array([relative_error(size) for size in sizes])
         bias = np.minimum(errors, calibration.methods.root_mean_square)
@@ -82,6 +84,9 @@ class AreaFit:
         self.mass, self.log_evidence = masses(log_mass), float(scipy.special.logsumexp(log_mass))
         self.centre: Floats = self.mass @ self.coefficients
 
+    def takes_covariates(self, area: ModelArea) -> bool:
+        return area.informs and area.places == 1 and area.kind not in self.ratios
+
     def _design(
         self, areas: Sequence[ModelArea], slope: Normal | None
     ) -> tuple[dict[str, Floats], list[Normal]]:
@@ -90,7 +95,7 @@ class AreaFit:
         Covariates describe single places. A row of many places, or of a class with a ratio, is
         taken to be like the sites in them: its figure must not depend on how the rows were cut.
         """
-        single = [a for a in areas if a.informs and a.places == 1 and a.kind not in self.ratios]
+        single = list(filter(self.takes_covariates, areas))
         is_site = np.array([area.is_site for area in single], dtype=bool)
         if len({len(area.covariates) for area in single}) > 1:
             raise ValueError("Give each area the same number of covariates.")

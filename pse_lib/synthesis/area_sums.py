@@ -183,6 +183,7 @@ class AreaModel:
         logs = errors @ (weights @ np.array([fit.design[area.name] for area in areas]))
         if "between" in sources:
             brought = fit.scatter.in_sums + (1 - fit.scatter.in_sums) * sizes / whole / places
+            brought *= [1 if fit.takes_covariates(area) else fit.without_slope for area in areas]
             growth = np.exp(np.outer(fit.tau, brought) ** 2)
             mean = np.sqrt(growth) @ weights
             variance = np.log1p((growth * (growth - 1)) @ (weights**2 / places) / mean**2)

@@ -32,12 +32,14 @@ def calibrated_consensus(
 ) -> CalibratedConsensus:
     """In logs, y ~ Normal(θ, τ² + s²), where θ has a flat prior and τ that of real studies.
 
-    `prior` counts as one more estimate, with the same τ. An estimate's likelihood is raised to the
-    square of the `confidence` in it, so that it fades out of the result as that falls to 0.
+    `prior` counts as one more estimate, with the same τ. An estimate's weight goes with the square
+    of the `confidence` in it, so that it fades out of the result as that falls to 0. The most
+    trusted one counts as that part of an estimate, since nothing better can take its place.
     """
-    power = checked_confidence(estimates, confidence) ** 2
+    trust = checked_confidence(estimates, confidence)
     sizes = [*estimates, prior] if prior else estimates
-    power = np.append(power, 1) if prior else power
+    trust = np.append(trust, 1) if prior else trust
+    power = trust**2 / trust.max()  # to which each likelihood is raised
     if not all(size.estimate for size in sizes):
         raise ValueError("Each estimate needs a size above 0.")
     y = np.log([size.estimate for size in sizes])

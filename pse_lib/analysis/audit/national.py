@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from pse_lib.analysis.decisions import Decisions
-from pse_lib.analysis.national.modelled import ModelInputs, stated_places
+from pse_lib.analysis.national.modelled import FEWEST_SITES, ModelInputs, stated_places
 from pse_lib.analysis.national.rules import rules_path
 from pse_lib.analysis.national.summation import Summation
 from pse_lib.analysis.results import PopulationResult
@@ -12,7 +12,7 @@ from pse_lib.names import fold
 from pse_lib.records import Finding
 from pse_lib.synthesis import AreaModel
 
-FEWEST_SITES = 3  # for a covariate's effect to rest on more than its prior
+LARGE_PART = 0.05  # of the country. How a smaller row is treated hardly bears on the national range
 
 
 def sum_findings(decisions: Decisions, p: PopulationResult, own: Summation) -> Iterator[Finding]:
@@ -48,6 +48,7 @@ def _of_the_model(p: PopulationResult, inputs: ModelInputs, model: AreaModel) ->
     path = rules_path(study, p.key)
     if len(sites) == 1:
         yield Finding("one-site", study.setting(*path), {}, p.key, sites[0].name)
+    everyone = sum(own.denominator for own in inputs.areas)
     seen = {fold(area.kind) for area, own in pairs if own.is_site}
     for area, own in unsurveyed:
         if own.kind not in inputs.ratios and fold(area.kind) not in seen:
@@ -55,7 +56,7 @@ def _of_the_model(p: PopulationResult, inputs: ModelInputs, model: AreaModel) ->
             values = {"kind": area.kind}
             yield Finding("class-not-surveyed", study.setting(*path, own.kind), values, p.key)
         is_single = own.places == 1 and stated_places(study, area) is None
-        if is_single and own.denominator > sites[0].denominator:
+        if is_single and own.denominator > max(sites[0].denominator, LARGE_PART * everyone):
             yield Finding("larger-than-any-site", area.place, {}, p.key, area.name)
         if own.at_least and model.figures[area.name] == own.at_least:
             yield Finding(
@@ -64,7 +65,7 @@ def _of_the_model(p: PopulationResult, inputs: ModelInputs, model: AreaModel) ->
 
     names, place = study.settings.covariate_columns, study.setting("model", "covariates")
     plain = [site for site in sites if site.kind not in inputs.ratios]
-    if not any(own.places == 1 and own.kind not in inputs.ratios for _, own in unsurveyed):
+    if not inputs.has_covariates:
         for name in study.settings.model.covariates:
             yield Finding("covariate-not-used", place, {"name": name}, p.key)
         return

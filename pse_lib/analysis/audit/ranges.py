@@ -12,6 +12,7 @@ from pse_lib.study import Study
 
 MUCH_NARROWER, MUCH_WIDER = 0.7, 2  # times the calibrated range's width, in logs
 HIGHEST_SHARE = 0.1  # 97% of the estimates that Stevens and others collated are lower
+VAGUEST = 1.2  # the error at which a range spans a factor of over 110, more than the model's does
 MOST_NAMED = 6
 
 
@@ -23,6 +24,9 @@ def findings(study: Study, p: PopulationResult) -> Iterator[Finding]:
         if (area.estimates or area.name in given) and area.share.estimate > HIGHEST_SHARE:
             share = {"share": area.share.estimate, "base": p.denominator_name}
             yield Finding("share-implausible", places[area.name].at(base), share, p.key, area.name)
+        if area.estimates and area.final.planning and area.error > VAGUEST:
+            place = next(row.place for row in area.estimates if row.used) or places[area.name]
+            yield Finding("figure-too-vague", place, {}, p.key, area.name)
     hidden = [area.name for area in p.places if find(area.name, study.settings.withhold)]
     groups: dict[tuple[str, bool, bool], list[str]] = {}
     for area in p.places:

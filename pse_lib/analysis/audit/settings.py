@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from pse_lib.analysis.decisions import TAKE_POINTS, Decisions
 from pse_lib.analysis.national.rules import NAMED_RULES, rules_path
-from pse_lib.analysis.results import CALIBRATED, PopulationResult
+from pse_lib.analysis.results import CALIBRATED, PRIOR, PopulationResult
 from pse_lib.analysis.triangulation.methods import TAKE_CONFIDENCE, confidence_rule
 from pse_lib.language import label, method_words
 from pse_lib.names import find, fold
@@ -42,12 +42,19 @@ def _triangulation(decisions: Decisions, populations: Sequence[PopulationResult]
         yield ("triangulation", "spread"), "method"
     if options.without_range == "use" and options.method not in TAKE_POINTS:
         yield ("triangulation", "without_range"), "method"
+    elif options.without_range == "use" and not any(
+        row.in_use and not (row.size.has_range or decisions.is_agreed(row)) for row in rows
+    ):
+        yield ("triangulation", "without_range"), "all-have-ranges"
     if "anchor" in given and fold(options.anchor) != "none":
         if options.method == "median":
             yield ("triangulation", "anchor"), "method"
         # The Anchored Multiplier says so for each area.
         elif options.method != "anchored-multiplier" and not any(row.is_anchor for row in rows):
             yield ("triangulation", "anchor"), "no-estimate"
+        # It would still keep a prior out.
+        elif options.method == CALIBRATED and all(row.method != PRIOR for row in rows):
+            yield ("triangulation", "anchor"), "like-any-other"
     if options.agreed and not any(area.agreed for p in populations for area in p.places):
         yield ("triangulation", "agreed"), "no-estimate"
 

@@ -16,7 +16,9 @@ from pse_lib.study import Study
 from pse_lib.study.settings import Rule
 from pse_lib.study.tables import Area
 from pse_lib.synthesis import AreaModel, ModelArea, area_model
+from pse_lib.synthesis.calibrated import lone_error
 
+FEWEST_SITES = 3  # for a covariate's effect to rest on more than its prior
 _LARGEST_ERROR = 3  # in logs. Only a confidence near 0 gives more
 
 
@@ -26,13 +28,14 @@ class ModelInputs:
     areas: Sequence[ModelArea]
     ratios: Mapping[str, Estimate]
     outside: Estimate | None
+    has_covariates: bool  # whether the study names any, and they apply to an unsurveyed area
 
     def model(self, draws: int) -> AreaModel:
         study = self.decisions.study
         return area_model(
             self.areas,
             ratios=self.ratios,
-            by_population=by_population(study) and not self.decisions.without_covariates,
+            by_population=self.has_covariates and by_population(study),
             high_counts=study.settings.model.sites == "high-counts",
             outside=self.outside,
             calibration=self.decisions.calibration,
@@ -50,15 +53,15 @@ def stated_places(study: Study, area: Area) -> int | None:
     return places[name] if name else None
 
 
-def takes_covariates(study: Study, key: str, area: Area, is_surveyed: bool) -> bool:
+def takes_covariates(
+    study: Study, rules: Mapping[str, Rule], area: Area, is_surveyed: bool
+) -> bool:
     """The sites do, and the single places that are modelled without a ratio."""
-    rules = study.settings.rules(key)
     rule = rules.get(rule_key(area.kind, rules) or "")
     if not uses_model(rules) or (rule and rule.ratio):
         return False
-    return is_surveyed or bool(
-        rule and rule.is_modelled and stated_places(study, area) in (None, 1)
-    )
+    is_single = stated_places(study, area) in (None, 1)
+    return is_surveyed or bool(rule and rule.is_modelled and is_single)
 
 
 def with_error(size: float, error: float) -> Estimate:
@@ -66,16 +69,19 @@ def with_error(size: float, error: float) -> Estimate:
     return Estimate(size, size / factor, size * factor)
 
 
-def _site_sizes(known: Mapping[str, AreaResult], withheld: Sequence[str]) -> dict[str, Estimate]:
+def _site_sizes(decisions: Decisions, known: Mapping[str, AreaResult]) -> dict[str, Estimate]:
     """Each with the error that allows for its methods' biases.
 
-    With the withheld areas' total, the model's share would be a second equation for their figures.
-    So they all enter with their pooled share, and only that total bears on any result.
+    Beside the withheld areas' total, whatever the model took from them would be one more equation
+    for their figures. So they enter with their pooled share, and with the other sites' error.
     """
     sites = [area for area in known.values() if area.estimates and area.size.estimate]
     sizes = {site.name: with_error(site.size.estimate, site.error) for site in sites}
-    if hidden := [site for site in sites if find(site.name, withheld)]:
-        share, error = pooled(hidden).estimate, statistics.mean(site.error for site in hidden)
+    withheld = decisions.study.settings.withhold
+    if len(hidden := [site for site in sites if find(site.name, withheld)]) > 1:
+        errors = [site.error for site in sites if not find(site.name, withheld)]
+        error = statistics.mean(errors or [lone_error(decisions.calibration)])
+        share = pooled(hidden).estimate
         sizes |= {site.name: with_error(share * site.final.denominator, error) for site in hidden}
     return sizes
 
@@ -85,9 +91,15 @@ def model_inputs(
 ) -> ModelInputs:
     """`known` are the surveyed areas, and those that another rule has given a figure."""
     study, population = decisions.study, decisions.study.settings.populations[key]
-    columns = [] if decisions.without_covariates else study.settings.covariate_columns
+    others = (area for area in study.areas if area.name not in known)
+    has_covariates = (
+        bool(study.settings.model.covariates)
+        and not decisions.without_covariates
+        and any(takes_covariates(study, rules, area, is_surveyed=False) for area in others)
+    )
+    columns = study.settings.covariate_columns if has_covariates else []
     ratios = {kind: rule.stated for kind, rule in rules.items() if rule.ratio}
-    sizes = _site_sizes(known, study.settings.withhold)
+    sizes = _site_sizes(decisions, known)
 
     def entered(area: Area) -> ModelArea:
         own = ModelArea(
@@ -117,4 +129,4 @@ def model_inputs(
             places = max(own.denominator / usual, 1) if is_rural else 1
             areas[i] = replace(own, places=stated_places(study, area) or places)
     outside = population.outside.part if population.outside else None
-    return ModelInputs(decisions, areas, ratios, outside)
+    return ModelInputs(decisions, areas, ratios, outside, has_covariates)

@@ -3,8 +3,15 @@
 from collections.abc import Iterator, Sequence
 
 from pse_lib.analysis.national.from_mapping import is_sampled
-from pse_lib.analysis.national.modelled import by_population, takes_covariates
-from pse_lib.analysis.national.rules import NAMED_RULES, Surveyed, has_sum, rule_key, rules_path
+from pse_lib.analysis.national.modelled import FEWEST_SITES, by_population, takes_covariates
+from pse_lib.analysis.national.rules import (
+    NAMED_RULES,
+    Surveyed,
+    has_sum,
+    rule_key,
+    rules_path,
+    uses_model,
+)
 from pse_lib.analysis.national.shortfall import falls_short, nation_shortfall
 from pse_lib.errors import Problem
 from pse_lib.names import find, suggest
@@ -15,8 +22,8 @@ from pse_lib.study.tables import Area
 
 def national_problems(study: Study, places: Surveyed) -> Iterator[Problem]:
     settings = study.settings
-    for key, names in places.items():
-        base = settings.populations[key].denominator
+    for key, listed in places.items():
+        names, base = set(listed), settings.populations[key].denominator
         if not names:
             yield Problem(
                 study.setting("populations", key),
@@ -69,8 +76,9 @@ def _rule_problems(study: Study, key: str, surveyed: Sequence[str]) -> Iterator[
                 f'"{rule.take}" is neither a rule nor an area with an estimate for {key}.',
                 f"{suggest(rule.take, choices)} A share needs its sign, as in 1.2%.",
             )
+    uncovered = {kind for kind in {area.kind for area in study.areas} if not rule_key(kind, rules)}
     for area in study.areas:
-        if rules and area.name not in surveyed and not rule_key(area.kind, rules):
+        if rules and area.kind in uncovered and area.name not in surveyed:
             yield Problem(
                 area.place.at("class"),
                 f'{area.name} has no estimate, and no rule covers its class, "{area.kind}".',
@@ -112,10 +120,16 @@ def model_problems(study: Study, surveyed: Surveyed) -> Iterator[Problem]:
             "Sites that were chosen for their high counts give a false slope on population.",
             "Take the number of people out of the covariates.",
         )
-    for area in study.areas:
-        if any(
-            takes_covariates(study, key, area, area.name in own) for key, own in surveyed.items()
-        ):
+    for key, own in surveyed.items() if by_population(study) else ():
+        if uses_model(settings.rules(key)) and len(set(own) & set(names)) < FEWEST_SITES:
+            yield Problem(
+                study.setting("model", "covariates"),
+                f"The slope on population needs at least {FEWEST_SITES} surveyed areas of {key}.",
+                "Take the number of people out of the covariates.",
+            )
+    for area in study.areas if settings.covariate_columns else ():
+        cases = ((settings.rules(key), area.name in own) for key, own in surveyed.items())
+        if any(takes_covariates(study, rules, area, is_surveyed) for rules, is_surveyed in cases):
             for column in (c for c in settings.covariate_columns if c not in area.covariates):
                 yield Problem(
                     area.place.at(column),

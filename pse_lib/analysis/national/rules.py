@@ -64,12 +64,6 @@ def sum_of(name: str, areas: Sequence[AreaResult]) -> AreaResult:
     )
 
 
-def rest_of(areas: Sequence[AreaResult]) -> AreaResult | None:
-    """The extrapolated ones together."""
-    rest = [area for area in areas if not area.estimates]
-    return sum_of(label("rows.other_areas"), rest) if rest else None
-
-
 def has_sum(study: Study, population: str) -> bool:
     """A study whose one area is the country already has its national figure."""
     return bool(study.settings.rules(population) and study.nation)

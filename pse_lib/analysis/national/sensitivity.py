@@ -17,7 +17,7 @@ FEWER_DRAWS = 1024  # for a range that is only drawn. The figure itself takes no
 
 
 def sum_variants(
-    decisions: Decisions, surveyed: Sequence[AreaResult], applied: Sequence[AppliedRule]
+    decisions: Decisions, surveyed: Sequence[AreaResult], own_sum: Summation
 ) -> Iterator[Variant]:
     """The surveyed areas come with their own variants."""
     study, key = decisions.study, surveyed[0].final.population
@@ -41,9 +41,14 @@ def sum_variants(
 
     by_method: dict[str, dict[str, Variant]] = {}
     for area in surveyed:
+        # Each method's sum of the withheld areas would be one more equation for their figures.
+        is_withheld = find(area.name, study.settings.withhold)
+        kept = Variant("method", area.size, error=area.error)
         for variant in area.variants:
             if variant.kind == "method":
-                by_method.setdefault(variant.choice, {})[area.name] = variant
+                by_method.setdefault(variant.choice, {})[area.name] = (
+                    kept if is_withheld else variant
+                )
             elif size := total(resized({area.name: variant})):
                 yield replace(variant, size=size)
         # Without its only estimate, an area is extrapolated like the rest of its class.
@@ -63,7 +68,7 @@ def sum_variants(
     choices = {"pooled": "pooled"}
     if len(surveyed) > 1:
         choices |= {"lowest": "lowest", "highest": highest}
-    of_classes = [rule for rule in applied if rule.rule != "outside"]
+    of_classes = [rule for rule in own_sum.rules if rule.rule != "outside"]
     for rule in (r for r in of_classes if len(surveyed) > 1 or r.rule in ("given", "ratio")):
         for choice, take in choices.items():
             same = rule.rule == choice or fold(rule.origin) == fold(take)
@@ -77,8 +82,7 @@ def sum_variants(
                 if size := total(surveyed, {**rules, rule.kind: at_end}):
                     yield Variant("assumption", size, choice=f"ratio-{end}", area_kind=rule.kind)
     plain = replace(decisions, without_covariates=True)
-    has_covariates = study.settings.model.covariates and any(r.is_modelled for r in applied)
-    if has_covariates and (size := total(surveyed, how=plain)):
+    if own_sum.inputs and own_sum.inputs.has_covariates and (size := total(surveyed, how=plain)):
         yield Variant("assumption", size, choice="no-covariates")
 
 

@@ -1,6 +1,6 @@
 """Give every area a figure by the rules, and add them up to the provinces and the nation."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import astuple, replace
 from functools import cached_property
 
@@ -10,6 +10,7 @@ from pse_lib.analysis.national.rules import fixed_share, rule_key, sum_of, uses_
 from pse_lib.analysis.results import AppliedRule, AreaResult, ResultRow
 from pse_lib.errors import refusal
 from pse_lib.language import label
+from pse_lib.names import find
 from pse_lib.records import Estimate, Finding
 from pse_lib.study.settings import Rule
 from pse_lib.study.settings.extrapolation import EVERY_CLASS
@@ -31,6 +32,7 @@ class Summation:
     ) -> None:
         self._study, self._key = decisions.study, surveyed[0].final.population
         self._population, self._rules = self._study.settings.populations[self._key], rules
+        self._withheld = self._study.settings.withhold
         self._known = {area.name: area for area in surveyed}
         self._unsurveyed: dict[str, list[Area]] = {kind: [] for kind in rules}
         for area in (area for area in self._study.areas if area.name not in self._known):
@@ -140,19 +142,25 @@ class Summation:
 
     @property
     def nation(self) -> AreaResult:
-        whole = sum_of(self._study.settings.country, self.areas)
-        return AreaResult(self.with_national_figure(whole.final))
+        whole = self.with_national_figure(sum_of(self._study.settings.country, self.areas).final)
+        hidden = [area for area in self._study.areas if find(area.name, self._withheld)]
+        unnamed = {area.province for area in hidden}
+        provinces = (province for province in self.provinces if province.name not in unnamed)
+        parts = [*self._named(self.areas), *provinces, *filter(None, [self.rest(self._withheld)])]
+        return AreaResult(_holding(whole, parts) if self.model else whole)
+
+    def _named(self, areas: Sequence[AreaResult]) -> list[AreaResult]:
+        return [area for area in areas if not find(area.name, self._withheld)]
 
     def with_national_figure(self, row: ResultRow) -> ResultRow:
         return _with(row, self.model.nation()) if self.model else row
 
-    @property
-    def rest(self) -> AreaResult | None:
+    def rest(self, without: Sequence[str] = ()) -> AreaResult | None:
         """The extrapolated areas together."""
-        rest = [area for area in self.areas if not area.estimates]
+        rest = [area for area in self.areas if not (area.estimates or find(area.name, without))]
         return self._together(label("rows.other_areas"), rest) if rest else None
 
-    @property
+    @cached_property
     def provinces(self) -> list[AreaResult]:
         members: dict[str, list[AreaResult]] = {}
         for area, result in zip(self._study.areas, self.areas, strict=False):
@@ -170,9 +178,21 @@ class Summation:
         found = self.model.total(listed, with_outside=len(listed) < len(areas))
         # The model knows the withheld areas' total, and not how it is split between provinces.
         scale = whole.size.estimate / found.size.estimate if found.size.estimate else 1
-        return AreaResult(
-            _with(whole, Ranges(found.size.times(scale), found.planning.times(scale)))
-        )
+        whole = _with(whole, Ranges(found.size.times(scale), found.planning.times(scale)))
+        return AreaResult(_holding(whole, self._named(areas)))
+
+
+def _holding(whole: ResultRow, parts: Sequence[AreaResult]) -> ResultRow:
+    """Scatter cancels in a sum and not in its largest part, whose range could so reach higher."""
+
+    def stretched(own: Estimate, others: Iterable[Estimate | None]) -> Estimate:
+        low = own.lower / own.estimate if own.estimate else 0
+        ends = (part.upper + (own.estimate - part.estimate) * low for part in others if part)
+        return replace(own, upper=max([own.upper, *ends]))
+
+    size = stretched(whole.size, (part.size for part in parts)).clipped(0, whole.denominator)
+    planning = stretched(whole.planning or size, (part.final.planning for part in parts))
+    return _with(whole, Ranges(size, planning.clipped(0, size.upper)))
 
 
 def _class(kind: str, area: Area) -> str:

@@ -5,7 +5,7 @@ from dataclasses import fields, replace
 from typing import Any, TypeVar
 
 from pse_lib.analysis.adapters.mapping import Mapped
-from pse_lib.analysis.national.rules import rest_of, sum_of
+from pse_lib.analysis.national.rules import sum_of
 from pse_lib.analysis.privacy.withholding import names_any, withheld
 from pse_lib.analysis.results import (
     AppliedRule,
@@ -142,7 +142,7 @@ def _population(
         areas=areas,
         summed=summed,
         national=summed if p.national is p.summed else p.national and cleared(p.national),
-        rest=p.rest if all(area.estimates for area in gone) else rest_of(areas),
+        rest=p.named_rest,
         rules=unnamed(p.rules),
         compared_ratios=unnamed(p.compared_ratios),
         provinces=tuple(province for province in p.provinces if province.name not in provinces),

@@ -1,5 +1,6 @@
 """One surveyed area: from its estimates to its final figure."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -61,7 +62,7 @@ def triangulate(
     triangulations = tuple(floors.limited(combined(*found)) for found in fits.items())
     final = combined("final", Triangulated(agreed.size) if agreed else next(iter(fits.values())))
     calibrated = fits.get(CALIBRATED) or triangulated(decisions, CALIBRATED, others)
-    error = _error(decisions, final.size, calibrated)
+    error = _error(decisions, final.size, calibrated, bool(agreed))
     final = replace(final, note=label("notes.agreed") if agreed else "")
     final, raised = floors.applied_to(final, agreed=bool(agreed))
     result = AreaResult(
@@ -77,7 +78,16 @@ def triangulate(
     return result, findings + raised
 
 
-def _error(decisions: Decisions, final: Estimate, calibrated: Triangulated | None) -> float:
+def _error(
+    decisions: Decisions, final: Estimate, calibrated: Triangulated | None, agreed: bool
+) -> float:
     """However the figure was reached, it is no surer than the calibrated consensus would be."""
-    least = relative_error(calibrated.size) if calibrated else lone_error(decisions.calibration)
-    return max(relative_error(final), least) if final.estimate else least
+    least = lone_error(decisions.calibration)
+    if not final.estimate:
+        return least
+    if calibrated and agreed:  # the estimates beside it can only bear it out
+        gap = math.log(final.estimate / calibrated.size.estimate)
+        least = min(least, math.hypot(relative_error(calibrated.size), gap))
+    elif calibrated:
+        least = relative_error(calibrated.size)
+    return max(relative_error(final), least)

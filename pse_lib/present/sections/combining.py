@@ -46,8 +46,9 @@ class ToTheNation:
         self.usual_factor = _factor(Decisions.calibration.areas.median)
         rules = [rule for p in populations for rule in (*p.rules, *p.compared_ratios)]
         self.has_ratio = any(rule.rule == "ratio" for rule in rules)
-        self.by_population = self.is_own and by_population(view.study)
-        self.covariates = numbers.listing(view.settings.covariate_columns) if self.is_own else ""
+        has_covariates = any(p.has_covariates for p in populations)
+        self.by_population = has_covariates and by_population(view.study)
+        self.covariates = numbers.listing(view.settings.covariate_columns) if has_covariates else ""
         self.lowered_by = ""
         if options.sites == "high-counts":
             self.lowered_by = numbers.percentage(-math.expm1(Decisions.calibration.high_counts), 0)

@@ -49,6 +49,8 @@ class Headline(Result):
     def __init__(self, view: View, p: PopulationResult, area: AreaResult) -> None:
         super().__init__(view, p, area)
         used = [row.size.estimate for row in area.estimates if row.used and row.method != PRIOR]
+        other = area.calibrated.size if area.calibrated else area.size
+        self.calibrated_is_wider = other.upper * area.size.lower > area.size.upper * other.lower
         self.is_agreed = area.agreed
         self.methods_disagree = bool(area.apart) and len(used) > 1
         if self.methods_disagree:

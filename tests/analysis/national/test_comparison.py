@@ -42,3 +42,7 @@ def test_georgia_keeps_its_published_figure_and_says_how_sure_that_is(georgia_re
 def test_areas_that_share_a_section_have_their_calibrated_figures_in_one_table():
     text = sentences(analysed("uganda-2017"), "triangulation/populations")
     assert text.count("{#tbl-calibrated-") == 2
+
+
+def test_the_same_figure_is_not_set_beside_itself(tmp_path):
+    assert sex_workers(nation_study(tmp_path, method="median")).national.calibrated is None

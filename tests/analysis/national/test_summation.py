@@ -130,6 +130,7 @@ def test_each_option_of_the_model_takes_effect_and_is_printed(tmp_path):
         ({"more": "model: {places: {Mil: 3}}"}, 'Did you mean "Mill"?'),
         ({"more": "model: {places: {Mill: 0}}"}, "a number from 1"),
         ({"more": "model: {sites: high-counts, covariates: women}"}, "false slope"),
+        ({"more": "model: {covariates: women}", "sites": {"Capital": 9}}, "at least 3 surveyed"),
         ({"rules": "{urban: model, rural: {ratio: 60}}"}, "above 0, up to 10"),
         ({"rules": "{urban: model, rural: {ratio: 60%}}"}, "plain numbers, such as 0.6"),
         ({"rules": "{urban: model, rural: {ratio: 0.6, lower: 0.7, upper: 1}}"}, "lower ≤ ratio"),
@@ -196,3 +197,45 @@ def test_sensitivity_covers_the_priors_and_the_ratio(tmp_path):
     text = sentences(tmp_path, "national/populations")
     assert "With the ratio for “rural” areas at its lowest" in text
     assert "Expecting areas to differ half as much gives" in text
+
+
+def test_no_part_reaches_higher_than_its_whole(tmp_path):
+    areas = (AREAS[0], ("A", "urban", "East", 2e6, 0), ("B", "urban", "East", 6e5, 0))
+    p = sex_workers(nation_study(tmp_path, rules="model", areas=areas, sites={"Capital": 3000}))
+    nested = [p.area("A").final, p.provinces[1].final, p.national.final]
+    assert nested[0].size.upper < nested[1].size.upper < nested[2].size.upper
+    assert nested[0].planning.upper < nested[1].planning.upper < nested[2].planning.upper
+
+
+def test_a_covariate_that_applies_nowhere_changes_nothing(tmp_path):
+    areas = (AREAS[5], *AREAS[:3])
+    plain = sex_workers(nation_study(tmp_path, areas=areas)).national.size
+    folder = nation_study(tmp_path, "model: {covariates: population}", areas=areas)
+    assert sex_workers(folder).national.size == plain
+    assert "number of people" not in sentences(folder, "combining/to-the-nation")
+
+
+def test_an_estimate_beside_an_agreed_figure_can_only_narrow_the_national_range(tmp_path):
+    def national(row):
+        nation_study(tmp_path, method="calibrated, agreed: crc", rules="model", areas=AREAS[:3])
+        append(tmp_path, "reported.csv", row)
+        p = sex_workers(tmp_path)
+        assert p.uncertainty.next_survey is None
+        return fold_range(p.national.size)
+
+    vague, close = "FSW,Capital,nsum,,3000,100,30000\n", "FSW,Capital,{},,3000,2500,3600\n"
+    assert national(close.format("nsum") + close.format("woc")) < national("") == national(vague)
+
+
+def test_a_site_that_says_almost_nothing_is_a_finding(tmp_path):
+    def with_confidence(value):
+        method = f"calibrated, confidence: [{{area: Harbour, value: {value}}}]"
+        return codes(nation_study(tmp_path, method=method))
+
+    assert (with_confidence(0.4), with_confidence(0.1)) == ([], ["figure-too-vague"])
+
+
+def test_the_report_says_so_where_a_survey_corrected_the_ratio(tmp_path):
+    areas = (*AREAS, ("Farms", "rural", "North", 100_000, 0))
+    nation_study(tmp_path, areas=areas, sites=SITES | {"Farms": 100})
+    assert "the surveys in this class corrected that" in sentences(tmp_path, "national/populations")

@@ -4,8 +4,8 @@ import json
 
 import pytest
 from support.estimates import numbers
-from support.nation import AREAS, SITES, codes, nation_study, sex_workers
-from support.studies import sentences
+from support.nation import AREAS, RULES, SITES, codes, nation_study, sex_workers
+from support.studies import edit, sentences
 
 from pse_lib.analysis import analyse_folder
 from pse_lib.analysis.privacy.published import published
@@ -32,6 +32,24 @@ def test_only_the_withheld_areas_total_bears_on_what_is_published(tmp_path, meth
         return outputs(nation_study(tmp_path, more, method=method, sites=sites))
 
     assert with_sizes(1300, 500) == with_sizes(200, 1600) != with_sizes(1300, 600)
+
+
+@pytest.mark.parametrize("rules", [RULES, "pooled"])
+def test_nor_does_the_way_that_their_total_bounds_are_split(tmp_path, rules):
+    def with_bounds(harbour, junction):
+        nation_study(tmp_path, "withhold: [Harbour, Junction]", method="median", rules=rules)
+        edit(tmp_path, "reported.csv", "1040.0,1625.0", harbour)
+        edit(tmp_path, "reported.csv", "400.0,625.0", junction)
+        return outputs(tmp_path)
+
+    assert with_bounds("1040,1625", "250,1100") == with_bounds("840,2125", "450,600")
+
+
+def test_the_areas_that_are_named_have_one_range_wherever_they_are_summed(tmp_path):
+    p = published(analyse_folder(nation_study(tmp_path, "withhold: [Mill, Junction]"))).population(
+        "FSW"
+    )
+    assert (p.provinces[-1].name, p.provinces[-1].size) == ("North", p.rest.size)
 
 
 def test_no_province_survey_or_option_names_a_withheld_area(tmp_path):

@@ -124,6 +124,8 @@ def test_a_confidence_that_governs_no_weighed_estimate_is_a_finding(tmp_path, se
         ({"method": "calibrated, spread: wide"}, "spread"),
         ({"method": "median, anchor: crc"}, "anchor"),
         ({"method": "calibrated, anchor: prior"}, "anchor"),
+        ({"method": "calibrated, anchor: crc"}, "anchor"),
+        ({"method": "median, without_range: use"}, "without_range"),
         ({"method": "consensus, without_range: use"}, "without_range"),
         ({"method": "median, agreed: woc, exclude: [{method: woc, reason: Late.}]"}, "agreed"),
         ({"population": ", extrapolation: none"}, "extrapolation"),

@@ -1,5 +1,7 @@
 """The chapter on the national estimate."""
 
+from collections.abc import Sequence
+
 from markupsafe import Markup
 
 from pse_lib.analysis.results import AppliedRule, AreaResult, PopulationResult
@@ -39,17 +41,15 @@ class SumOfAreas(Result):
         if len(p.surveyed) <= MOST_AREAS_NAMED and not in_one_section(view, p):
             cited = (named(escape(a.name), f"@{Result(view, p, a).section}") for a in p.surveyed)
             self.surveyed_areas = Markup(numbers.listing(cited))
-        self.rules = [ClassShare(p, rule) for rule in p.rules if rule.rule != "outside"]
-        self.outside = next(
-            (ClassShare(p, rule) for rule in p.rules if rule.rule == "outside"), None
-        )
+        self.rules = [ClassShare(rule, p.surveyed) for rule in p.rules if rule.rule != "outside"]
+        self.outside = next((ClassShare(rule) for rule in p.rules if rule.rule == "outside"), None)
         self.rule_count = Count(len(self.rules))
         self.table, self.figure = national(p), sizes(p)
         self.all_are_drawn = len(p.areas) <= MOST_ROWS
         self.provinces = provinces(p) if p.provinces else None
         self.any_planning_range = any(area.final.planning for area in p.areas)
         self.further_survey = further_survey(p)
-        self.compared_ratios = [ClassShare(p, rule) for rule in p.compared_ratios]
+        self.compared_ratios = [ClassShare(rule) for rule in p.compared_ratios]
         self.uncertainty = None
         if p.uncertainty and p.uncertainty.sources:
             largest = p.uncertainty.sources[0]
@@ -60,8 +60,8 @@ class SumOfAreas(Result):
 
 
 class ClassShare:
-    def __init__(self, p: PopulationResult, rule: AppliedRule) -> None:
-        self.class_is_surveyed = bool(find(rule.kind, (area.kind for area in p.surveyed)))
+    def __init__(self, rule: AppliedRule, surveyed: Sequence[AreaResult] = ()) -> None:
+        self.class_is_surveyed = bool(find(rule.kind, (area.kind for area in surveyed)))
         self.area_class = label("rows.unsurveyed") if rule.kind == EVERY_CLASS else rule.kind
         self.quoted_class, self.kind, self.origin = class_name(rule.kind), rule.rule, rule.origin
         self.share = Share(rule.share)

@@ -109,7 +109,9 @@ def beside_calibrated(p: PopulationResult) -> Table | None:
         Line([area.name, *pair(area.size, numbers.size), *pair(row.size, numbers.size)])
         for area, row in found
     ]
-    notes = [final_range_note([p], [area for area, _ in found]), label("notes.calibrated_column")]
+    kinds = final_range_note([p], [area for area, _ in found])
+    of_final = label("notes.in_column", column=label("columns.final"), note=kinds)
+    notes = [of_final, label("notes.calibrated_column")]
     whole = Table([words("area"), *ranged("final"), *ranged("calibrated")], lines, notes)
     return _with_planning(whole, [row for _, row in found]) if found else None
 

@@ -9,6 +9,8 @@ import yaml
 
 from pse_lib.paths import REPORT
 
+EVERY_CLASS = "*"  # stands for each class of areas that has no rule of its own
+
 
 def _read(name: str) -> Any:
     text = (REPORT / name).read_text(encoding="utf-8")
@@ -53,7 +55,7 @@ def source_name(source: str) -> str:
 
 def class_name(kind: str) -> str:
     """A class of areas in quotes, as it stands before "areas"; or the word for every class."""
-    return label("words.every_class") if kind == "*" else label("words.quoted", text=kind)
+    return label("words.every_class") if kind == EVERY_CLASS else label("words.quoted", text=kind)
 
 
 def named(name: str, detail: str) -> str:

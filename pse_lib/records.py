@@ -38,6 +38,10 @@ class Estimate:
     def has_upper(self) -> bool:
         return self.has_range
 
+    @property
+    def has_both_bounds(self) -> bool:
+        return self.has_lower and self.has_upper
+
     def times(self, factor: float) -> "Estimate":
         return type(self)(
             self.estimate * factor, self.lower * factor, self.upper * factor, self.interval

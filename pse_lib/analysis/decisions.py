@@ -5,7 +5,7 @@ from functools import cached_property
 
 from pse_lib.analysis.floors import Floors
 from pse_lib.analysis.matching import Named, key_of, matches
-from pse_lib.analysis.results import CALIBRATED, PRIOR
+from pse_lib.analysis.results import CALIBRATED, PRIOR, ResultRow
 from pse_lib.names import fold
 from pse_lib.study import Study
 from pse_lib.study.settings import Triangulation
@@ -43,6 +43,10 @@ class Decisions:
         """Whether the estimate is left out if it has none."""
         asked = self.options.without_range == "use" and self.options.method in TAKE_POINTS
         return not self.is_agreed(entry) and (not asked or entry.method == PRIOR)
+
+    def uses_point_alone(self, row: ResultRow) -> bool:
+        """Whether it is in use only because the study asked for estimates with no range."""
+        return row.in_use and not (row.size.has_range or self.is_agreed(row))
 
     def why_excluded(self, entry: Named) -> str:
         """Empty for an estimate that is not."""

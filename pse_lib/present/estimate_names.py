@@ -82,6 +82,12 @@ def headline_area(p: PopulationResult) -> AreaResult | None:
     return p.surveyed[0] if len(p.surveyed) == 1 and not p.national else p.national
 
 
+def calibrated_headline(p: PopulationResult) -> ResultRow | None:
+    """What the summary sets beside the headline figure. An agreed one stands by itself."""
+    area = headline_area(p)
+    return area.calibrated if area and not area.agreed else None
+
+
 def within_sentence(name: str) -> str:
     """Without its capital, unless it starts with an acronym."""
     return name if any(map(str.isupper, name.split(" ")[0][1:])) else name[:1].lower() + name[1:]

@@ -26,7 +26,7 @@ class Size:
         self.lower, self.upper = numbers.size(size.lower), numbers.size(size.upper)
         self.range, self.with_range = numbers.span(size), numbers.with_range(size)
         self.has_range, self.kind = size.has_range, size.interval
-        self.has_both_bounds = size.has_lower and size.has_upper
+        self.has_both_bounds = size.has_both_bounds
         self.interval = numbers.interval_name(size)
 
 

@@ -76,10 +76,11 @@ class AreaFit:
         of_priors = np.tile(self.prior_errors**2, (len(self.tau), 1))
         variance = np.hstack([self.tau[:, None] ** 2 + self.own**2, of_priors])
         weighted = x.T / variance[:, None, :]
-        self.hat: Floats = np.linalg.solve(weighted @ x, weighted)  # τ × coefficient × observation
+        information = weighted @ x
+        self.hat: Floats = np.linalg.solve(information, weighted)  # τ × coefficient × observation
         self.coefficients: Floats = self.hat @ y
         misfit = ((y - self.coefficients @ x.T) ** 2 / variance).sum(axis=1)
-        spread = np.log(variance).sum(axis=1) + np.linalg.slogdet(weighted @ x)[1]
+        spread = np.log(variance).sum(axis=1) + np.linalg.slogdet(information)[1]
         log_mass = log_mass - (spread + misfit) / 2
         self.mass, self.log_evidence = masses(log_mass), float(scipy.special.logsumexp(log_mass))
         self.centre: Floats = self.mass @ self.coefficients

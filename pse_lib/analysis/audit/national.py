@@ -33,7 +33,7 @@ def sum_findings(decisions: Decisions, p: PopulationResult, own: Summation) -> I
         yield from _of_the_model(p, own.inputs, own.model)
         return
     for area in p.surveyed:
-        if not (area.size.has_lower and area.size.has_upper):
+        if not area.size.has_both_bounds:
             row = next(row for row in area.estimates if row.used)
             place = row.place or study.setting("triangulation")
             yield Finding("figure-without-range", place, {}, *row.where)

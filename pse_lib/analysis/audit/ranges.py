@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 
 from pse_lib.analysis.national.rules import rules_path
+from pse_lib.analysis.privacy.withholding import withheld
 from pse_lib.analysis.results import AreaResult, PopulationResult
 from pse_lib.language import label, listing
-from pse_lib.names import find
 from pse_lib.records import Estimate, Finding
 from pse_lib.study import Study
 
@@ -27,7 +27,7 @@ def findings(study: Study, p: PopulationResult) -> Iterator[Finding]:
         if area.estimates and area.final.planning and area.error > VAGUEST:
             place = next(row.place for row in area.estimates if row.used) or places[area.name]
             yield Finding("figure-too-vague", place, {}, p.key, area.name)
-    hidden = [area.name for area in p.places if find(area.name, study.settings.withhold)]
+    hidden = withheld(study)
     groups: dict[tuple[str, bool, bool], list[str]] = {}
     for area in p.places:
         if code := _against_calibrated(area):

@@ -42,9 +42,7 @@ def _triangulation(decisions: Decisions, populations: Sequence[PopulationResult]
         yield ("triangulation", "spread"), "method"
     if options.without_range == "use" and options.method not in TAKE_POINTS:
         yield ("triangulation", "without_range"), "method"
-    elif options.without_range == "use" and not any(
-        row.in_use and not (row.size.has_range or decisions.is_agreed(row)) for row in rows
-    ):
+    elif options.without_range == "use" and not any(map(decisions.uses_point_alone, rows)):
         yield ("triangulation", "without_range"), "all-have-ranges"
     if "anchor" in given and fold(options.anchor) != "none":
         if options.method == "median":

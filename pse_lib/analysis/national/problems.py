@@ -114,20 +114,32 @@ def model_problems(study: Study, surveyed: Surveyed) -> Iterator[Problem]:
     for name in (name for name in settings.model.places if not find(name, names)):
         message = f'"{name}" is not an area in areas.csv.'
         yield Problem(study.setting("model", "places", name), message, suggest(name, names))
-    if by_population(study) and settings.model.sites == "high-counts":
-        yield Problem(
-            study.setting("model", "covariates"),
-            "Sites that were chosen for their high counts give a false slope on population.",
-            "Take the number of people out of the covariates.",
-        )
-    for key, own in surveyed.items() if by_population(study) else ():
-        if uses_model(settings.rules(key)) and len(set(own) & set(names)) < FEWEST_SITES:
-            yield Problem(
-                study.setting("model", "covariates"),
-                f"The slope on population needs at least {FEWEST_SITES} surveyed areas of {key}.",
-                "Take the number of people out of the covariates.",
+    if by_population(study):
+        yield from _slope_problems(study, surveyed)
+    if settings.covariate_columns:
+        yield from _blank_covariates(study, surveyed)
+
+
+def _slope_problems(study: Study, surveyed: Surveyed) -> Iterator[Problem]:
+    place, remedy = (
+        study.setting("model", "covariates"),
+        "Take the number of people out of the covariates.",
+    )
+    if study.settings.model.sites == "high-counts":
+        message = "Sites that were chosen for their high counts give a false slope on population."
+        yield Problem(place, message, remedy)
+    names = {area.name for area in study.areas}
+    for key, own in surveyed.items():
+        if uses_model(study.settings.rules(key)) and len(names.intersection(own)) < FEWEST_SITES:
+            message = (
+                f"The slope on population needs at least {FEWEST_SITES} surveyed areas of {key}."
             )
-    for area in study.areas if settings.covariate_columns else ():
+            yield Problem(place, message, remedy)
+
+
+def _blank_covariates(study: Study, surveyed: Surveyed) -> Iterator[Problem]:
+    settings = study.settings
+    for area in study.areas:
         cases = ((settings.rules(key), area.name in own) for key, own in surveyed.items())
         if any(takes_covariates(study, rules, area, is_surveyed) for rules, is_surveyed in cases):
             for column in (c for c in settings.covariate_columns if c not in area.covariates):

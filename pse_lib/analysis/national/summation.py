@@ -7,6 +7,7 @@ from functools import cached_property
 from pse_lib.analysis.decisions import Decisions
 from pse_lib.analysis.national.modelled import model_inputs
 from pse_lib.analysis.national.rules import fixed_share, rule_key, sum_of, uses_model
+from pse_lib.analysis.privacy.withholding import withheld_provinces
 from pse_lib.analysis.results import AppliedRule, AreaResult, ResultRow
 from pse_lib.errors import refusal
 from pse_lib.language import label
@@ -32,7 +33,6 @@ class Summation:
     ) -> None:
         self._study, self._key = decisions.study, surveyed[0].final.population
         self._population, self._rules = self._study.settings.populations[self._key], rules
-        self._withheld = self._study.settings.withhold
         self._known = {area.name: area for area in surveyed}
         self._unsurveyed: dict[str, list[Area]] = {kind: [] for kind in rules}
         for area in (area for area in self._study.areas if area.name not in self._known):
@@ -125,9 +125,10 @@ class Summation:
             if areas and self.model and kind not in self._fixed:
                 names, rule = tuple(area.name for area in areas), self._rules[kind]
                 share = self.model.total(names).size.over(sum(map(self._people, areas)))
-                applied[kind] = AppliedRule(kind, "model", "", share, names)
-                if rule.ratio:
-                    applied[kind] = replace(applied[kind], rule="ratio", stated=rule.stated)
+                stated = rule.stated if rule.ratio else None
+                applied[kind] = AppliedRule(
+                    kind, "ratio" if stated else "model", "", share, names, stated
+                )
         return applied
 
     @cached_property
@@ -143,21 +144,32 @@ class Summation:
     @property
     def nation(self) -> AreaResult:
         whole = self.with_national_figure(sum_of(self._study.settings.country, self.areas).final)
-        hidden = [area for area in self._study.areas if find(area.name, self._withheld)]
-        unnamed = {area.province for area in hidden}
+        if not self.model:
+            return AreaResult(whole)
+        unnamed = withheld_provinces(self._study)
         provinces = (province for province in self.provinces if province.name not in unnamed)
-        parts = [*self._named(self.areas), *provinces, *filter(None, [self.rest(self._withheld)])]
-        return AreaResult(_holding(whole, parts) if self.model else whole)
+        parts = [*self._named(self.areas), *provinces, *filter(None, [self.named_rest])]
+        return AreaResult(_holding(whole, parts))
 
     def _named(self, areas: Sequence[AreaResult]) -> list[AreaResult]:
-        return [area for area in areas if not find(area.name, self._withheld)]
+        return [area for area in areas if not find(area.name, self._study.settings.withhold)]
 
     def with_national_figure(self, row: ResultRow) -> ResultRow:
         return _with(row, self.model.nation()) if self.model else row
 
-    def rest(self, without: Sequence[str] = ()) -> AreaResult | None:
+    @cached_property
+    def rest(self) -> AreaResult | None:
         """The extrapolated areas together."""
-        rest = [area for area in self.areas if not (area.estimates or find(area.name, without))]
+        return self._extrapolated(self.areas)
+
+    @cached_property
+    def named_rest(self) -> AreaResult | None:
+        """The same, without the withheld ones."""
+        withholds = self._study.settings.withhold
+        return self._extrapolated(self._named(self.areas)) if withholds else self.rest
+
+    def _extrapolated(self, areas: Sequence[AreaResult]) -> AreaResult | None:
+        rest = [area for area in areas if not area.estimates]
         return self._together(label("rows.other_areas"), rest) if rest else None
 
     @cached_property

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from pse_lib.analysis.adapters.mapping import Mapped
 from pse_lib.analysis.national.rules import sum_of
-from pse_lib.analysis.privacy.withholding import names_any, withheld
+from pse_lib.analysis.privacy.withholding import names_any, withheld, withheld_provinces
 from pse_lib.analysis.results import (
     AppliedRule,
     AreaResult,
@@ -33,8 +33,7 @@ def published(results: Results) -> Results:
     hidden = withheld(results.study)
     if not hidden:
         return results
-    # Their sums would give a withheld area's figure, or split the withheld areas' total.
-    provinces = {area.province for area in results.study.areas if area.name in hidden}
+    provinces = withheld_provinces(results.study)
     results = _without(results, hidden)
     findings = (f for f in results.findings if not names_any(_about(f), hidden))
     populations = tuple(_population(p, hidden, provinces) for p in results.populations)

@@ -16,6 +16,11 @@ def withheld(study: Study) -> list[str]:
     return [area.name for area in study.areas if find(area.name, study.settings.withhold)]
 
 
+def withheld_provinces(study: Study) -> set[str]:
+    """Their sums would give a withheld area's figure, or split the withheld areas' total."""
+    return {area.province for area in study.areas if find(area.name, study.settings.withhold)}
+
+
 def names_any(text: str, areas: Sequence[str]) -> bool:
     """As whole words, however they are joined, so that a file's name counts too."""
     return any(_words(area) in _words(text) for area in areas)

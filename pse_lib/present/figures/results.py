@@ -14,7 +14,7 @@ from pse_lib.analysis.results import (
     Uncertainty,
 )
 from pse_lib.language import capital, label, method_name
-from pse_lib.present.estimate_names import headline_area, leading_areas, row_name
+from pse_lib.present.estimate_names import calibrated_headline, leading_areas, row_name
 from pse_lib.present.figures.estimates import dot_chart, dot_charts, share_dot
 from pse_lib.present.style import numbers
 from pse_lib.present.style.chart import BLUE, VERMILION, Chart, alt_text
@@ -37,9 +37,8 @@ def at_a_glance(populations: Sequence[PopulationResult]) -> list[Chart]:
         looks: list[tuple[AreaResult | None, Look]] = [(area, "solid") for area in ranked]
         looks += [(p.withheld, "solid"), (p.rest, "hollow"), (p.national, "result")]
         dots = [_final_dot(area.name, area.final, look) for area, look in looks if area]
-        if (main := headline_area(p)) and main.calibrated and not main.agreed:
-            name = label("rows.calibrated", name=main.name)
-            dots.append(_final_dot(name, main.calibrated, "anchor"))
+        if row := calibrated_headline(p):
+            dots.append(_final_dot(label("rows.calibrated", name=row.area), row, "anchor"))
         groups[capital(p.name)] = dots
     return dot_charts(groups, label("figures.size_axis"))
 

@@ -22,17 +22,15 @@ class WeightedMean:
 class Notes:
     def __init__(self, view: View) -> None:
         options, rows = view.settings.triangulation, view.estimates
-        is_agreed = Decisions.of(view.study).is_agreed
+        areas = [area for p in view.populations for area in p.places]
         self.spread, self.any_compared = options.spread, view.any_compared
-        self.any_calibrated = any(a.calibrated for p in view.populations for a in p.places)
-        self.uses_points = any(
-            row.in_use and not row.size.has_range and not is_agreed(row) for row in rows
-        )
+        self.any_calibrated = any(area.calibrated for area in areas)
+        self.uses_points = any(map(Decisions.of(view.study).uses_point_alone, rows))
         self.usual_factor = _factor(Decisions.calibration.methods.median)
-        self.any_agreed = any(row.used and is_agreed(row) for row in rows)
+        self.any_agreed = any(area.agreed for area in areas)
         self.any_left_out = any(not row.in_use for row in rows)
         self.weights_assume_a_size = any(survey.assumed_size for survey in view.surveys)
-        self.any_people_met = any(area.met for p in view.populations for area in p.places)
+        self.any_people_met = any(area.met for area in areas)
 
 
 class ToTheNation:

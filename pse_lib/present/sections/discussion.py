@@ -121,6 +121,6 @@ class WithHiv(Population):
     def __init__(self, p: PopulationResult, burdens: Sequence[Burden]) -> None:
         super().__init__(p)
         self.with_hiv_by_area, self.table = sentences.with_hiv_by_area(burdens), tables.hiv(burdens)
-        factors = [(b.size.has_lower and b.size.has_upper, b.prevalence.has_range) for b in burdens]
+        factors = [(b.size.has_both_bounds, b.prevalence.has_range) for b in burdens]
         self.any_with_both_ranges = any(map(all, factors))
         self.any_range_missing = not all(map(all, factors))

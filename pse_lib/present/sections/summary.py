@@ -4,7 +4,7 @@ from markupsafe import Markup
 
 from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult
 from pse_lib.language import label, method_words
-from pse_lib.present.estimate_names import headline_area
+from pse_lib.present.estimate_names import calibrated_headline, headline_area
 from pse_lib.present.figures.results import at_a_glance
 from pse_lib.present.figures.sensitivity import outside_range
 from pse_lib.present.findings import grouped
@@ -36,9 +36,8 @@ class AtAGlance:
         self.any_national_figure = any(p.national for p in view.populations)
         self.any_extrapolated = any(p.rest for p in view.populations)
         self.any_planning_range = any(
-            a.final.planning or (a is headline_area(p) and a.calibrated and not a.agreed)
+            calibrated_headline(p) or any(area.final.planning for area in p.places)
             for p in view.populations
-            for a in p.places
         )
         self.figure = figure_parts(anchor("glance"), at_a_glance(view.populations))
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult, ResultRow
 from pse_lib.language import capital, label, method_name, method_words
-from pse_lib.present.estimate_names import headline_area, leading_areas, row_name, row_words
+from pse_lib.present.estimate_names import calibrated_headline, leading_areas, row_name, row_words
 from pse_lib.present.figures.sensitivity import change
 from pse_lib.present.style import numbers, table
 from pse_lib.present.style.notes import final_range_note, joined, range_note, share_note
@@ -51,10 +51,11 @@ def summary(populations: Sequence[PopulationResult]) -> Table:
         lines += [_final_line(a.final, group, bold=a is p.national, name=name) for a in areas]
         shown += areas
         rows += [area.final for area in areas]
-        if (main := headline_area(p)) and main.calibrated and not main.agreed:
-            name = label("rows.calibrated", name=name or main.name)
-            lines.append(_final_line(main.calibrated, group, name=name))
-            rows.append(main.calibrated)
+        if row := calibrated_headline(p):
+            lines.append(
+                _final_line(row, group, name=label("rows.calibrated", name=name or row.area))
+            )
+            rows.append(row)
             compared = label("notes.calibrated_row")
     bases = {p.denominator_name for p in populations}
     base = Column(capital(bases.pop())) if len(bases) == 1 else numeric("denominator")

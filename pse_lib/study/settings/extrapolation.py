@@ -4,11 +4,11 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, model_validator
 
+from pse_lib.language import EVERY_CLASS as EVERY_CLASS
 from pse_lib.names import fold
 from pse_lib.records import Estimate
 from pse_lib.study.settings.section import Names, Percent, Section, Text, within
 
-EVERY_CLASS = "*"  # stands for each class that has no rule of its own
 MODEL = "model"
 
 

@@ -23,7 +23,8 @@ def test_each_step_returns_its_own_findings(tmp_path):
         load_study(counting_study(tmp_path, settings, captures=CAPTURES.format(3)))
     )
     codes = [finding.code for finding in combine(estimates).findings]
-    assert (codes[0], codes[-1]) == ("few-recaptures", "source-not-used")
+    of_combine = ["share-implausible", *["range-too-narrow"] * 2, "source-not-used"]
+    assert codes == ["few-recaptures", *of_combine]
     assert [finding.code for finding in estimates.findings] == ["few-recaptures"]
 
 

@@ -29,8 +29,7 @@ def examples(name):
 def test_the_smallest_study_works(tmp_path):
     files = zip(["study.yml", "areas.csv", "reported.csv"], examples("study-format"), strict=False)
     results = analyse_folder(write(tmp_path, dict(files)))
-    assert 300 < results.rows[-1].size.estimate < 450
-    assert results.findings == ()
+    assert (round(results.rows[-1].size.estimate), results.findings) == (371, ())
 
 
 def test_the_python_examples_run(capsys):

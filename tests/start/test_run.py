@@ -119,7 +119,9 @@ def schema_faults(text):
     """As an editor reads YAML, in which yes and no are words."""
     data = yaml.safe_load(text.replace(" yes:", ' "yes":').replace(" no:", ' "no":'))
     validator = jsonschema.Draft202012Validator(json.loads(study_schema()))
-    return [error.json_path for error in validator.iter_errors(data)]
+    # A key with a short form has two schemas, and the fault is in one of them.
+    errors = ((error, *error.context) for error in validator.iter_errors(data))
+    return [max((error.json_path for error in own), key=len) for own in errors]
 
 
 def test_the_schema_takes_the_starter_and_marks_slips(tmp_path):
@@ -132,7 +134,7 @@ def test_the_schema_takes_the_starter_and_marks_slips(tmp_path):
     assert schema_faults(text) == []
     assert schema_faults(text.replace("d: calibrated", "d: mean")) == ["$.triangulation.method"]
     assert schema_faults(text + "publsher: Us\n") == ["$"]
-    assert schema_faults(text + "  town: {percnt: 1}\n") == ["$.extrapolation"]
+    assert schema_faults(text + "  town: {percnt: 1}\n") == ["$.extrapolation.town"]
 
 
 @pytest.mark.parametrize("as_workbook", [False, True])

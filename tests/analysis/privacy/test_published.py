@@ -99,8 +99,15 @@ def test_withheld_areas_are_in_the_sum_and_nowhere_else(withheld, demo_results, 
     # The model takes the withheld areas by their pooled share, which moves it a little.
     nation = finals.pop("Verdania")
     assert nation == pytest.approx(whole.national.size.estimate, rel=0.03)
+    assert nation == pytest.approx(analyse_folder(demo).population("MSM").national.size.estimate)
     assert sum(finals.values()) == pytest.approx(nation)
     assert "Saltmarsh" in pse("estimate", demo)[1]
+
+
+def test_under_fixed_rules_withholding_changes_no_national_figure(georgia, georgia_results):
+    append(quiet(georgia), "study.yml", "withhold: [Batumi, Kutaisi]\n")
+    nation = published(analyse_folder(georgia)).population("MSM").national
+    assert nation.size == georgia_results.population("MSM").national.size
 
 
 def test_publishing_twice_changes_nothing_more(georgia):

@@ -93,6 +93,7 @@ def read_study(path: str | Path) -> tuple[Study | None, list[Problem]]:
         references=references,
         hashes=dict(sorted(folder.hashes.items())),
         findings=(*folder.findings, *_files_not_read(folder), *sheets_not_read(folder)),
+        tables_read=tuple(account.closed(*key) for key, account in folder.accounts.items()),
         unread=frozenset(unread),
         reading=Reading(tuple(folder.hashes), folder.listed, folder.passed_over),
         more_tables={key: rows for key, rows in tables.items() if key not in _FIELDS},

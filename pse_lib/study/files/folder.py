@@ -12,6 +12,7 @@ from pse_lib.names import from_disk, on_disk
 from pse_lib.records import Finding, Place
 from pse_lib.study.files import limits
 from pse_lib.study.files.grid import Grid
+from pse_lib.study.files.ledger import Account
 
 KeyPath = tuple[str | int, ...]
 _MARKS = {
@@ -47,6 +48,10 @@ class Folder:
         self.workbooks: dict[str, dict[str, Grid]] = {}  # parsed once, for all their tables
         self.book: str | None = None  # the workbook that has a sheet for each table
         self.sheets_read: set[tuple[str, str]] = set()
+        self.accounts: dict[tuple[str, str], Account] = {}  # by table and file
+
+    def account(self, table: str, file: str) -> Account:
+        return self.accounts.setdefault((table, file), Account())
 
     def setting(self, *path: str | int) -> Place:
         return Place("study.yml", line=line_of(self.lines, path))

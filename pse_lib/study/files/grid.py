@@ -12,6 +12,13 @@ class Merged(str):
     """The text of the cell above, with which this one is merged."""
 
 
+class Unreadable(str):
+    """A cell whose value the file does not give. It stops a run only in a column that is read."""
+
+    message: str
+    remedy: str
+
+
 class Labelled(str):
     """A value label of SPSS or Stata, with the value that it stands for."""
 

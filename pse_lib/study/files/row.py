@@ -10,6 +10,7 @@ from pse_lib.names import find, fold, nearest, suggest
 from pse_lib.records import Place
 from pse_lib.study.files.folder import Folder
 from pse_lib.study.files.grid import Cell, Merged, as_text
+from pse_lib.study.files.ledger import Account, Reason
 from pse_lib.study.files.numbers import readings
 
 Kind = Literal["text", "size", "count", "percent", "ratio", "measure"]
@@ -57,6 +58,13 @@ class Row:
 
     def report(self, column: str, message: str, remedy: str) -> None:
         self.folder.report(self.at(column), message, remedy)
+
+    @property
+    def account(self) -> Account:
+        return self.folder.account(self.layout.name, self.place.file)
+
+    def leave_out(self, reason: Reason) -> None:
+        self.account.left_out[self.place.row or 0] = reason
 
     def gap(self, column: str) -> str:
         """What was typed in a cell that counts as blank, such as a code for no answer."""

@@ -38,6 +38,7 @@ def without_sum_row(rows: list[Row], *, known: bool = False) -> list[Row]:
 
 
 def check_sum_row(parts: Sequence[Row], total: Row) -> None:
+    total.leave_out("total")
     for column in (c for c, kind in total.layout.columns.items() if kind in ("size", "count")):
         stated, found = total.quiet_number(column), [row.quiet_number(column) for row in parts]
         if stated and abs((added := sum(filter(None, found))) - stated) > 0.5:

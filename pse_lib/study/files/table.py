@@ -1,13 +1,14 @@
 """The one table reader: it finds a table's file and header, and hands out its rows."""
 
-from collections.abc import Callable, Collection, Container, Iterable, Sequence
+from collections.abc import Callable, Collection, Container, Iterable, Mapping, Sequence
 from itertools import islice
 
 from pse_lib.errors import InputError, Problem, refusal
 from pse_lib.names import fold, nearest
 from pse_lib.records import Place
+from pse_lib.study.files.codes import note_codes
 from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.grid import Cell, Grid, Labelled, as_text, heading, is_filled
+from pse_lib.study.files.grid import Cell, Grid, Labelled, Unreadable, as_text, heading, is_filled
 from pse_lib.study.files.numbers import decimal_mark
 from pse_lib.study.files.row import Layout, Row
 from pse_lib.study.files.sum_rows import without_sum_row
@@ -31,7 +32,12 @@ def read_table(folder: Folder, layout: Layout, *, required: bool = False) -> lis
         return []
     file = str(source)
     grid = read_grid(folder, source, layout.name, [heading(column) for column in layout.columns])
-    rows = without_sum_row(table_rows(folder, file, grid, layout))
+    received = table_rows(folder, file, grid, layout)
+    account = folder.account(layout.name, file)
+    account.received = len(received)
+    account.headings = {c: [c] for c in layout.columns if any(c in row.cells for row in received)}
+    rows = without_sum_row(received)
+    note_codes(rows)
     if required and not rows:
         raise refusal(Place(file), "The table has no rows.", "Add them under the header.")
     return rows
@@ -81,11 +87,22 @@ def table_rows(
                 for c, cell in zip(header, cells, strict=False)
                 if c in layout.columns
             }
+    _check_readable(file, records, layout)
     marks = _decimal_marks(records.values(), layout)
     rows = [Row(folder, Place(file, row=n), layout, cells, marks) for n, cells in records.items()]
     if layout.key:
         check_unique(rows, layout.key)
     return rows
+
+
+def _check_readable(file: str, records: Mapping[int, Mapping[str, Cell]], layout: Layout) -> None:
+    if problems := [
+        Problem(Place(file, number, layout.headings.get(column, column)), cell.message, cell.remedy)
+        for number, cells in records.items()
+        for column, cell in cells.items()
+        if isinstance(cell, Unreadable)
+    ]:
+        raise InputError(problems)
 
 
 def _needed(layout: Layout) -> list[str]:

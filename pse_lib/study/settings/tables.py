@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, create_model
 
 from pse_lib.names import find, fold
 from pse_lib.registry import TABLES
+from pse_lib.study.settings.areas import AreasFile
 from pse_lib.study.settings.section import Names, Section, Text, short_for
 
 EVERY_COLUMN = "*"
@@ -56,9 +57,13 @@ class SurveyFiles(Coding):
 
 
 if TYPE_CHECKING:
-    Tables = Section
+
+    class Tables(Section):
+        areas: AreasFile = AreasFile()
+
 else:
     _fields = {
         table.name: (SurveyFiles, SurveyFiles()) for table in TABLES if table.form is not None
     }
+    _fields["areas"] = (AreasFile, AreasFile())
     Tables = create_model("Tables", __base__=Section, __module__=__name__, **_fields)

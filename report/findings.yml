@@ -163,7 +163,9 @@ findings:
   column-not-read:
     message: The column “{column}” was not read.
     why: Whatever it holds has no bearing on the results.
-    remedy: Check its spelling, or remove it.
+    remedy: >-
+      Check its spelling, or remove it. For a survey, study.yml can say what it holds, as in
+      `columns: {{weight: poids}}`, or list it under "ignore".
   column-of-names:
     message: The column “{column}” looks like names of people or spots.
     why: No cell of it is printed, but anyone who gets the study folder could identify them.
@@ -245,9 +247,118 @@ findings:
     why: Each lost contact makes the estimate less precise.
     remedy: The contact was left out. Correct the id.
   code-piles-up:
-    message: The answer {code} occurs {count:,} times, and was read as a number.
+    message: >-
+      The value {code} looks like a code for no answer, but was read as a number. Rows that have it:
+      {count:,}.
     why: A code that is read as a count inflates every sum that it enters.
-    remedy: If it is a code for no answer, list it under "missing" in study.yml.
+    remedy: >-
+      If it is a code, list it under "missing" in study.yml, or remove it from a table of counts. If
+      it is a true answer, list it under "numbers".
+  answer-far-out:
+    repair: true
+    message: An answer is far above all the others in its column, and was read as a number.
+    why: It may be a code for no answer, or a slip, and it pulls every sum that it enters upwards.
+    remedy: >-
+      If it is a code, list it under "missing" in study.yml. If it is a true answer, list it under
+      "numbers".
+  code-declared-twice:
+    message: The code {code} is listed both as an answer and as no answer, and was read as no answer.
+    why: One of the two settings has no effect.
+    remedy: Take it out of one list, or list the codes by column.
+  code-against-label:
+    message: The study gives the code {code} a meaning that is the opposite of its label in the file.
+    why: The study’s meaning was used. If the label is right, yes and no are swapped.
+    remedy: Check "yes" and "no" for this column in study.yml.
+  one-and-two:
+    message: The column has only the codes 1 and 2. They were read as 1 for yes and 2 for no.
+    why: Some forms use them the other way round, which turns the share upside down.
+    remedy: >-
+      State them for this table in study.yml, as in `yes: {{{name}: 1}}` and `no: {{{name}: 2}}`.
+  submissions-rejected:
+    message: "Submissions that are marked as rejected were left out. Rows: {count:,}."
+    why: The team’s reviewers found that they should not count.
+    remedy: If one was rejected by mistake, change its status and export the data again.
+  submissions-repeated:
+    message: "Rows that repeat the id of another submission were left out. Rows: {count:,}."
+    why: A submission that is sent or exported twice would count twice.
+    remedy: Nothing more is needed, unless these are different people who were given one id.
+  submissions-on-hold:
+    message: "Submissions that are on hold, or have issues, were counted. Rows: {count:,}."
+    why: The team’s reviewers have not yet accepted them.
+    remedy: Review them, or name their status under "keep" or "drop" in study.yml.
+  copies-differ:
+    repair: true
+    message: A row repeats the id of another submission, but has other answers. It was left out.
+    why: The version with the most edits was used, or else the first, and it may be the wrong one.
+    remedy: Delete the version that is wrong. If they are two people, give one a new id.
+  id-shared:
+    message: Many different rows share their submission’s id, so all of them were counted.
+    why: Submissions that were sent twice cannot be found in such a file.
+    remedy: Check that each row is a different person or spot.
+  no-consent:
+    message: "People who did not consent were left out. Rows: {count:,}."
+    why: They did not take part, so they are not respondents.
+    remedy: Nothing more is needed, unless their consent was entered wrongly.
+  eligibility-not-used:
+    message: The column “{column}” looks like eligibility or consent, but no row was left out by it.
+    why: People who were not eligible, or did not consent, would count as respondents.
+    remedy: >-
+      Say which rows count for this table in study.yml, as in `keep: {{{column}: yes}}`. If the
+      column means something else, list it under "ignore".
+  value-not-found:
+    message: No row has the value “{value}” that is listed under "{key}" for the column “{column}”.
+    why: If it is misspelt, the wrong rows were counted.
+    remedy: Check its spelling, or remove it.
+  option-guessed:
+    message: >-
+      The column “{column}” was read as “{name}”. It looks like one option of a question with
+      several answers.
+    why: An option can have the same name as a question, and mean something else.
+    remedy: >-
+      If it is the right column, say so in study.yml: `columns: {{{name}: {column}}}`. If not, list
+      it under "ignore".
+  option-not-read:
+    message: >-
+      The column “{column}” is one option of a question with several answers, so it was not read as
+      “{name}”.
+    why: An option can have the same name as a question, and mean something else.
+    remedy: >-
+      If it is the right column, say so in study.yml: `columns: {{{name}: {column}}}`. If not, list
+      it under "ignore".
+  weight-guessed:
+    message: The column “{column}” was read as sampling weights, but looks like body weight.
+    why: Heavier respondents would then count for more.
+    remedy: >-
+      If it holds sampling weights, say so in study.yml: `columns: {{weight: {column}}}`. If not,
+      list it under "ignore".
+  lists-guessed:
+    message: "These columns were all taken as lists: {columns}."
+    why: A column that is no list, such as being on treatment, changes the estimate.
+    remedy: 'Name the lists under "methods: loglinear: lists" in study.yml.'
+  contacts-missing:
+    message: The respondents in {area} have their own codes, but none of their contacts was found.
+    why: Without the contacts, there is no estimate by network capture–recapture.
+    remedy: >-
+      Add the table of contacts. KoBoToolbox leaves it out of a CSV file, so export a workbook
+      (XLS) instead.
+  zeros-restored:
+    message: Codes that differ only in their leading zeros were taken to be the same.
+    why: A spreadsheet turns 007 into 7. If these are different codes, the links are wrong.
+    remedy: Export the file again, with its ids and coupons formatted as text.
+  not-in-joined-file:
+    repair: true
+    message: A respondent has no row in {file}, so the columns of that file are blank for them.
+    why: Without a coupon or a recruiter, a respondent counts as a seed.
+    remedy: Check that both files spell the id alike, or add the row.
+  not-in-survey:
+    repair: true
+    message: A row of the joined file belongs to no respondent, and was left out.
+    why: Anyone whom that person recruited counts as a seed.
+    remedy: Check that both files spell the id alike.
+  column-in-both:
+    message: The survey and its joined file differ in the column “{column}”. The survey’s was used.
+    why: One of the two is wrong for some respondents.
+    remedy: Correct it, or remove the column from one of the files.
   no-size-for-weights:
     message: >-
       {area} has no usable prior for {population}, which Gile’s estimator needs, so its survey

@@ -145,6 +145,11 @@ place:
   more: "{value:,} more"
 
 columns:
+  data: Data
+  received: Received
+  left_out: Left out
+  analysed: Analysed
+  why_left_out: Why they were left out
   area: Area
   size: Size
   range: (range)
@@ -584,6 +589,49 @@ check:
   remedy: "What to do: {text}"
   acknowledged: "Acknowledged: {text}"
   total: "Findings: {count:,}. Acknowledged: {acknowledged:,}."
+  read:
+    title: How the tables were read
+    table: "{file}, as the table {table}. Rows received: {received:,}. Rows used: {used:,}."
+    left_out: Left out. {text}.
+    population: Every row is for the population {text}.
+    area: Every row is for the area {text}.
+    joined: It is joined to the survey’s rows by their ids.
+    weighted: The respondents are weighted by the column “{text}”.
+    unweighted: The file has no weights, so every respondent starts with the same weight.
+    lists: "These columns are the lists: {text}."
+    columns: "Columns: {text}"
+    renamed: "{name} from {theirs}"
+    blank: blank
+    answers:
+      "yes": yes {count:,}
+      "no": no {count:,}
+      number: numbers {count:,}
+      none: no answer {count:,}
+
+# The records of the field data, by table, and why some were left out.
+flow:
+  any_population: General population
+  few_spots: A mapping of fewer than {few} spots is not included.
+  tables:
+    household: Household survey
+    rds: Respondent-driven survey
+    contacts: Contacts described
+    encounters: Two captures
+    three_captures: Three captures
+    lists: Lists
+    spots: Spots
+    delphi: Panel’s answers
+  reasons:
+    rejected: "Rejected at review: {count:,}"
+    repeated: "Copy of another record: {count:,}"
+    no-consent: "No consent: {count:,}"
+    by-rule: "Excluded by the study’s rules: {count:,}"
+    total: "Row of totals: {count:,}"
+    not-asked: "Not asked, or no answers: {count:,}"
+    not-joined: "Not in the survey: {count:,}"
+    no-respondent: "No respondent in the survey: {count:,}"
+    incomplete: "Incomplete code: {count:,}"
+    screened: "Failed the screening: {count:,}"
 
 # What each method needs, for `pse check`.
 needs:

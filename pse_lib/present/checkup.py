@@ -8,6 +8,7 @@ from pse_lib.analysis.readiness import method_statuses, unwritten
 from pse_lib.analysis.results import PopulationResult, Results
 from pse_lib.errors import Problem
 from pse_lib.language import label
+from pse_lib.present import tables_read
 from pse_lib.present.export import finding_record
 from pse_lib.present.findings import grouped
 from pse_lib.present.style import numbers
@@ -18,6 +19,7 @@ def as_text(results: Results) -> str:
 
 
 def _lines(results: Results) -> Iterator[str]:
+    yield from (*tables_read.lines(results.study.tables_read), "")
     statuses = list(method_statuses(results))
     for p in results.populations:
         yield label("check.methods", name=p.name)
@@ -63,6 +65,7 @@ def as_json(results: Results | None, problems: Sequence[Problem] = ()) -> str:
     document = {
         "problems": list(map(asdict, problems)),
         "findings": list(map(finding_record, results.findings)) if results else [],
+        "tables": list(map(asdict, results.study.tables_read)) if results else [],
         "methods": list(map(asdict, method_statuses(results))) if results else [],
         "national": {p.key: _national(results, p) for p in results.populations} if results else {},
         "unwritten": unwritten(results) if results else [],

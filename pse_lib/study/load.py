@@ -15,6 +15,7 @@ from pse_lib.records import Finding, Place
 from pse_lib.registry import RDS_FIRST, TABLES
 from pse_lib.study.branding import read_fonts, read_logo
 from pse_lib.study.files import Folder, Reading, find_table
+from pse_lib.study.files.ledger import flows
 from pse_lib.study.files.table_file import find_book, sheets_not_read
 from pse_lib.study.forms import read_forms
 from pse_lib.study.model import Study
@@ -93,6 +94,7 @@ def read_study(path: str | Path) -> tuple[Study | None, list[Problem]]:
         references=references,
         hashes=dict(sorted(folder.hashes.items())),
         findings=(*folder.findings, *_files_not_read(folder), *sheets_not_read(folder)),
+        flows=tuple(flows(folder.accounts)),
         tables_read=tuple(account.closed(*key) for key, account in folder.accounts.items()),
         unread=frozenset(unread),
         reading=Reading(tuple(folder.hashes), folder.listed, folder.passed_over),

@@ -7,7 +7,7 @@ from typing import Any
 
 from pse_lib.records import Finding, Font, Place
 from pse_lib.study.files.folder import KeyPath, Reading, line_of
-from pse_lib.study.files.ledger import TableRead
+from pse_lib.study.files.ledger import Flow, TableRead
 from pse_lib.study.forms import Form
 from pse_lib.study.settings import Settings
 from pse_lib.study.tables import Area
@@ -69,7 +69,8 @@ class Study:
     mapping: tuple[MappingInputs, ...] = ()
     panel: tuple[PanelAnswer, ...] = ()
     fonts: tuple[Font, ...] = ()
-    tables_read: tuple[TableRead, ...] = ()
+    flows: tuple[Flow, ...] = ()
+    tables_read: tuple[TableRead, ...] = field(default=(), repr=False)
     logo: str = ""  # a data: address
     nation: Area | None = None  # unless the study's one area is the country itself
     unread: frozenset[str] = frozenset()  # in a draft, the fields whose tables were refused

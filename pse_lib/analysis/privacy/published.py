@@ -72,7 +72,8 @@ def _study(study: Study, hidden: Sequence[str]) -> Study:
         for i, (file, digest) in enumerate(study.hashes.items(), 1)
     }
     settings = _settings(study.settings, hidden)
-    study = replace(_without(study, hidden), reading=Reading())  # files are named after areas
+    # Files are named after areas.
+    study = replace(_without(study, hidden), reading=Reading(), tables_read=())
     return replace(study, areas=tuple(areas), hashes=hashes, settings=settings)
 
 

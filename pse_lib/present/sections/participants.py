@@ -9,6 +9,7 @@ from pse_lib.present.methods.nsum import tables as household_tables
 from pse_lib.present.style import numbers
 from pse_lib.present.style.table import Table
 from pse_lib.present.tables import inputs, participants
+from pse_lib.present.tables.flow import flow
 from pse_lib.present.values import batches, grouped_by
 from pse_lib.present.view import View
 from pse_lib.study.tables.participants import Sample
@@ -28,7 +29,8 @@ class WhoTookPart:
         self.population = view.populations[0].name
         self.authors_text = view.text("participants")
         has_text = not view.city and "participants" in view.study.texts
-        self.shown = bool(self.surveys or counted or has_text)
+        self.flow = flow(view)
+        self.shown = bool(self.surveys or counted or has_text or self.flow)
 
 
 class _TablePart:

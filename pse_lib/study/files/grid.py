@@ -1,8 +1,7 @@
 """A table's cells, whatever kind of file they came from."""
 
-import re
-
 from pse_lib.names import fold
+from pse_lib.study.files.words import numbers_in
 
 Cell = str | float  # a float comes from a file that stores numbers: nothing is left to interpret
 Grid = list[list[Cell]]
@@ -25,9 +24,9 @@ class Labelled(str):
     value: Cell
 
     def as_number(self) -> Cell:
-        """The value, unless the label shows that it is a code, as 2 is for "25-34"."""
-        numbers = re.findall(r"\d+", self)
-        return self if numbers and as_text(self.value) not in numbers else self.value
+        """The value, if the label says that number. 2 for "25-34" and 1 for "None" are codes."""
+        agrees = as_text(self.value) in (f"{number:.15g}" for number in numbers_in(self))
+        return self.value if agrees else self
 
 
 def heading(cell: Cell) -> str:

@@ -17,6 +17,14 @@ Codes = Annotated[  # for every column, or by column
 ]
 
 
+class Join(Section):
+    """A second file with more columns for the same people, such as a coupon log."""
+
+    file: Text
+    sheet: str = ""
+    id: str = ""  # its heading, where that is not the survey's own
+
+
 class Coding(Section):
     population: str = ""
     area: str = ""
@@ -24,6 +32,11 @@ class Coding(Section):
     missing: Codes = {}
     yes: Codes = {}
     no: Codes = {}
+    numbers: Codes = {}
+    keep: dict[Text, Names] = {}
+    drop: dict[Text, Names] = {}
+    ignore: Names = ()
+    join: Annotated[Join, short_for("file")] | None = None
     dates: Literal["day-first", "month-first", "year-first"] | None = None
     seeds: Names = ()
     sheet: str = ""
@@ -45,14 +58,14 @@ class SurveyFiles(Coding):
     ] = ()
 
     def applied_to(self, file: SurveyFile) -> SurveyFile:
-        """A file's own keys go before those that the table's files share. Missing codes add up."""
+        """A file's own keys go before those that the table's files share. Some lists add up."""
         shared = {key: getattr(self, key) for key in Coding.model_fields}
         own = {key: getattr(file, key) for key in file.model_fields_set}
-        merged = {key: shared[key] | getattr(file, key) for key in ("columns", "yes", "no")}
-        merged["missing"] = {
-            column: self.missing.get(column, ()) + file.missing.get(column, ())
-            for column in self.missing | file.missing
-        }
+        merged = {key: shared[key] | getattr(file, key) for key in ("columns", "yes", "no", "keep")}
+        for key in ("missing", "numbers", "drop"):
+            both = shared[key], getattr(file, key)
+            merged[key] = {c: both[0].get(c, ()) + both[1].get(c, ()) for c in both[0] | both[1]}
+        merged["ignore"] = self.ignore + file.ignore
         return file.model_copy(update=shared | own | merged)
 
 

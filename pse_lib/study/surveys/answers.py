@@ -3,19 +3,18 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from pse_lib.names import fold
 from pse_lib.study.files import Row, plain_code, stored
+from pse_lib.study.files.grid import Labelled
+from pse_lib.study.files.words import said
 from pse_lib.study.settings.tables import EVERY_COLUMN, codes_for
+from pse_lib.study.surveys.cells import shown
 from pse_lib.study.surveys.export import Export
 
 HIV = "hiv"
-_YES = {"yes", "y", "true", "1", "positive", "pos", "reactive"}
-_YES |= {"oui", "sí", "si", "sim", "да", "კი"}
-_NO = {"no", "n", "false", "0", "negative", "neg", "non-reactive", "non", "não", "нет", "არა"}
-_USUAL_CODES = (88, 98, 99, 888, 998, 999, 8888, 9999)
 _MOST_REPORTED = 5
 
 
@@ -48,29 +47,67 @@ def identifier(row: Row, column: str) -> str:
     return "" if text in ("na", "n/a", "nan", "null", "-", "–", ".") else text
 
 
-def yes_no_codes(export: Export, column: str, seen: Collection[str]) -> dict[str, float]:
-    """What a column's codes mean. 2 is taken for no only where `seen` has nothing but 1 and 2."""
-    coding, names = export.coding, (column, export.rows[0].at(column).column or column)
-    yes, no = codes_for(coding.yes, *names), codes_for(coding.no, *names)
-    if not yes | no:
-        yes, no = codes_for(coding.yes, EVERY_COLUMN), codes_for(coding.no, EVERY_COLUMN)
+def _declared(export: Export, *names: str) -> dict[str, float]:
+    yes, no = codes_for(export.coding.yes, *names), codes_for(export.coding.no, *names)
+    return dict.fromkeys(no, 0.0) | dict.fromkeys(yes, 1.0)
+
+
+def yes_no_codes(export: Export, column: str, seen: Iterable[str]) -> dict[str, float]:
+    """What the study says that a column's codes mean, and what the others usually do."""
+    declared = _declared(export, *export.aliases.get(column, [column]))
+    if not declared:
+        declared = _declared(export, EVERY_COLUMN)
         if column == HIV:  # a laboratory's positive is 1 or 2, whatever the form's yes is
-            yes, no = ({code for code in codes if not code.isdecimal()} for codes in (yes, no))
-    meaning = dict.fromkeys(_YES, 1.0) | dict.fromkeys(_NO, 0.0)
-    if "1" in no or yes & {"0", "2"}:  # the numbers are not the usual ones
-        del meaning["0"], meaning["1"]
-    elif seen and set(seen) <= {"1", "2", ""}:
-        meaning["2"] = 0.0
-    return meaning | dict.fromkeys(no, 0.0) | dict.fromkeys(yes, 1.0) | {"": math.nan}
+            declared = {code: value for code, value in declared.items() if not code.isdecimal()}
+    meaning = {text: value for text in set(seen) if (value := said(text)) is not None}
+    if declared.get("1") != 0 and 1 not in (declared.get("0"), declared.get("2")):
+        meaning |= {"1": 1.0, "0": 0.0}
+    return meaning | declared | {"": math.nan}
 
 
 def yes_or_no(export: Export, column: str) -> list[float]:
-    codes = [code(row, column) for row in export.rows]
-    meaning = yes_no_codes(export, column, () if column == HIV else codes)
-    declared = {c for by in (export.coding.yes, export.coding.no) for c in codes_for(by, *by)}
+    first, codes = export.rows[0], [code(row, column) for row in export.rows]
+    meaning, seen = yes_no_codes(export, column, codes), set(codes) - {""}
+    own, shared = (
+        _declared(export, *export.aliases.get(column, [column])),
+        _declared(export, EVERY_COLUMN),
+    )
+    if column != HIV and "2" in seen - set(meaning) and seen <= {"1", "2"} and meaning.get("1"):
+        meaning["2"] = 0.0
+        if "1" not in (own or shared):
+            first.folder.note("one-and-two", first.whole_column(column), name=column)
+    against = set()
     for i, row in enumerate(export.rows):  # study.yml may know a value label by its code
-        if codes[i] not in meaning and (behind := stored(row.cells.get(column, ""))) in declared:
-            codes[i] = behind
+        cell = row.cells.get(column, "")
+        if isinstance(cell, Labelled) and codes[i] not in own:
+            behind = stored(cell)
+            if behind in own and meaning.get(codes[i], own[behind]) != own[behind]:
+                against.add(behind)
+            if behind in own or (codes[i] not in meaning and behind in shared):
+                codes[i] = behind
+    for behind in sorted(against):
+        first.folder.note("code-against-label", first.whole_column(column), code=behind)
+    _report_unknown(export, column, codes, meaning)
+    values = [meaning.get(text, math.nan) for text in codes]
+    tally(export, column, values)
+    return values
+
+
+def tally(export: Export, column: str, values: Sequence[float]) -> None:
+    """For `pse check`: the codes that were read as yes and as no."""
+    account = export.rows[0].account
+    times = Counter(zip(values, (row.cells.get(column, "") for row in export.rows), strict=True))
+    counts = {"yes": Counter[str](), "no": Counter[str]()}
+    for (value, cell), rows in times.items():
+        if value in (0, 1):
+            counts["yes" if value else "no"][shown(cell)] += rows
+    known = account.answers.get(column, {})
+    account.answers[column] = {key: dict(codes) for key, codes in counts.items()} | known
+
+
+def _report_unknown(
+    export: Export, column: str, codes: Sequence[str], meaning: Container[str]
+) -> None:
     odd: dict[str, Row] = {}
     for text, row in zip(codes, export.rows, strict=True):
         if text not in meaning:
@@ -84,19 +121,7 @@ def yes_or_no(export: Export, column: str) -> list[float]:
             'Correct it, or list it under "yes", "no" or "missing" for this table in study.yml, '
             f"as in `yes: {{{column}: 1}}`.",
         )
-    return [meaning.get(text, math.nan) for text in codes]
 
 
 def numbers(export: Export, column: str) -> list[float]:
-    values = [math.nan if row.blank(column) else row.number(column) for row in export.rows]
-    check_for_codes(export.rows[0], column, values)
-    return values
-
-
-def check_for_codes(first: Row, column: str, values: Sequence[float]) -> None:
-    times = Counter(values)
-    for usual in _USUAL_CODES:
-        allowance = 1 if usual < 100 else 0  # one such answer may well be a true one
-        if times[usual] > allowance + 3 * max(times[usual - step] for step in (2, 3, 4)):
-            place = first.whole_column(column)
-            first.folder.note("code-piles-up", place, code=usual, count=times[usual])
+    return [math.nan if row.blank(column) else row.number(column) for row in export.rows]

@@ -23,6 +23,10 @@ def trait_columns(traits: Mapping[str, Trait]) -> Columns:
     return {column: "size" if trait.is_number else "text" for column, trait in traits.items()}
 
 
+def trait_codes(traits: Mapping[str, Trait]) -> dict[str, Collection[str]]:
+    return {column: list(trait.labels) for column, trait in traits.items()}
+
+
 class SurveyColumns:
     def __init__(
         self,
@@ -86,8 +90,9 @@ def _labels(export: Export, column: str, trait: Trait, may_be_yes_no: bool) -> l
     behind = (stored(row.cells.get(column, "")) for row in export.rows)
     codes = [value if value in named else code for code, value in zip(codes, behind, strict=True)]
     # 1 and 2 are as likely to be two categories, unless the study says that they are yes and no.
-    meaning = answers.yes_no_codes(export, column, ())
+    meaning = answers.yes_no_codes(export, column, codes)
     if may_be_yes_no and not named and set(codes) <= set(meaning):
+        answers.tally(export, column, [meaning[code] for code in codes])
         return [code and ("yes" if meaning[code] else "no") for code in codes]
     typed = (plain_code(row.text(column, required=False)) for row in export.rows)
     return [named.get(code, text) for code, text in zip(codes, typed, strict=True)]

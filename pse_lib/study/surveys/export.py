@@ -1,40 +1,41 @@
 """A survey's exports, with the team's own headings and codes, as rows of our columns."""
 
-import posixpath
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 
 from pse_lib.errors import InputError, Problem, refusal
 from pse_lib.names import find, fold, suggest
 from pse_lib.records import Place
-from pse_lib.study.files import (
-    Cell,
-    Folder,
-    Grid,
-    Layout,
-    Row,
-    as_text,
-    heading,
-    is_filled,
-    plain_code,
-    stored,
-)
-from pse_lib.study.files.rdsat import as_plain_table, is_rdsat
+from pse_lib.study.files import Cell, Folder, Grid, Layout, Row, as_text, heading, plain_code
+from pse_lib.study.files.numbers import readings
 from pse_lib.study.files.sum_rows import is_sum_row, without_sum_row
-from pse_lib.study.files.table import header_row, table_rows
-from pse_lib.study.files.table_file import SUFFIXES, TableFile, find_file, read_grid
-from pse_lib.study.settings.tables import EVERY_COLUMN, SurveyFile, SurveyFiles, codes_for
-from pse_lib.study.surveys.headings import Headings, SurveyLayout
+from pse_lib.study.files.table import table_rows
+from pse_lib.study.files.table_file import find_file
+from pse_lib.study.files.words import is_no_answer
+from pse_lib.study.settings.tables import EVERY_COLUMN, SurveyFile, SurveyFiles
+from pse_lib.study.surveys.cells import Declared, answers_in
+from pse_lib.study.surveys.guesses import note_headings
+from pse_lib.study.surveys.headings import WHERE, Header, Headings, SurveyLayout, nearest_heading
+from pse_lib.study.surveys.joining import Joined, JoinedRow, Logs, check_same_people
 from pse_lib.study.surveys.personal import personal_columns
+from pse_lib.study.surveys.selection import Rule, Selection
+from pse_lib.study.surveys.sheet import open_sheet
+from pse_lib.study.surveys.submissions import sift_submissions
+from pse_lib.study.surveys.where import check_given, given_names, known_names
 from pse_lib.study.tables import Scope
 
-_NO_ANSWER = re.compile(
-    r"|[-–—.?]|n/?a|nan|null|missing|unknown|dk|do(n['’]?t| not) know|not sure|no answer|refused"
-    r"|prefers? not to say|not tested|indeterminate"
+_LEFT_OUT = {
+    "rejected": "submissions-rejected",
+    "repeated": "submissions-repeated",
+    "no-consent": "no-consent",
+}
+_HINT = (
+    'If it stands for no answer, list it under "missing" in study.yml. If it is the label of a '
+    'true number, list it under "numbers".'
 )
-# The column by which an export's repeat names its parent's row, and that row's own column.
-PARENT_KEYS = {"parent_key": "key", "_submission__uuid": "_uuid", "_parent_index": "_index"}
 
 
 @dataclass(frozen=True)
@@ -46,169 +47,260 @@ class Export:
     parts: Mapping[str, Sequence[str]]
     header: Sequence[str]
     last_row: int | None  # of the file, which may be a total that is not among the rows
-    keys: Mapping[str, Sequence[str]]  # those of `PARENT_KEYS` that it has, row by row
+    left_out: Grid  # the rows that do not count, as they came
+    ignored: frozenset[int]  # the columns that the study says to pass over
+    aliases: Mapping[str, Sequence[str]]  # by column, the names that study.yml may give it
 
     def has(self, column: str) -> bool:
         return bool(self.parts.get(column))
 
+    def keys(self, name: str, *, left_out: bool = False) -> list[str]:
+        """Row by row, one of the columns by which a server links its tables, if there is one."""
+        at = next((i for i, own in enumerate(self.header) if heading(own) == name), None)
+        rows = self.left_out if left_out else [row.typed for row in self.rows]
+        return [] if at is None else [plain_code(as_text(cells[at])) for cells in rows]
+
+    def spare(self) -> list[int]:
+        """The columns that are neither read nor passed over at the study's word."""
+        taken = {*self.rows[0].layout.positions.values(), *self.ignored}
+        return [i for i, name in enumerate(self.header) if name and i not in taken]
+
     def unread(self, pattern: str, read: Iterable[str]) -> list[str]:
         """The headings of this pattern, apart from those of the columns that are `read`."""
-        first = self.rows[0]
-        taken = {first.layout.headings.get(column) for column in read}
-        others = (name for name in first.folder.headings[first.place.file] if name not in taken)
-        return [name for name in others if re.fullmatch(f"(.*/)?({pattern})", heading(name))]
+        taken = {*map(self.rows[0].layout.positions.get, read), *self.ignored}
+        others = (name for i, name in enumerate(self.header) if name and i not in taken)
+        return [name for name in others if re.fullmatch(f"(.*[/-])?({pattern})", heading(name))]
 
     def note_unread(self, pattern: str, read: Iterable[str]) -> None:
-        first = self.rows[0]
         for name in self.unread(pattern, read):
-            first.folder.note("column-not-read", Place(first.place.file, column=name), column=name)
+            self.note_column("column-not-read", name)
+
+    def note_column(self, code: str, name: str) -> None:
+        """Once, however many checks come upon it."""
+        folder, place = self.rows[0].folder, Place(self.rows[0].place.file, column=name)
+        if not any(f.code == code and f.place == place for f in folder.findings):
+            folder.note(code, place, column=name)
 
 
 def read_exports(folder: Folder, scope: Scope, layout: SurveyLayout) -> list[Export]:
     if scope.settings is None:  # which files these are, and how to read them, is not known
         return []
-    table: SurveyFiles = getattr(scope.settings.tables, layout.name)
-    files = list(table.files)
-    if not files and (found := find_file(folder, layout.name)):
-        files = [SurveyFile(file=found.file, sheet=table.sheet or found.sheet)]
-    if not files and table.model_fields_set:
-        raise refusal(
-            folder.setting("tables", layout.name),
-            f"There is no {layout.name}.csv for these settings to apply to.",
-            'Add that file, or list the survey\'s files here under "files".',
-        )
-    exports, problems = [], list[Problem]()
-    for file in files:
+    files = _files(folder, getattr(scope.settings.tables, layout.name), layout.name)
+    logs, problems = Logs(folder, layout.name), list[Problem]()
+    opened: list[tuple[Joined, Selection]] = []
+    for coding in files:
         try:
-            exports.append(_read(folder, scope, layout, table.applied_to(file)))
+            wanted = Headings(layout, coding)
+            joined = logs.joined(open_sheet(folder, coding.file, coding.sheet, wanted), wanted)
+            header = Header(joined.sheet.header, coding.ignore)
+            opened.append((joined, Selection(folder, joined.sheet, header, wanted)))
+        except InputError as error:
+            problems += error.problems
+    selections = [selection for _, selection in opened]
+    if len(opened) > 1:
+        check_same_people(folder, [(own.sheet, own.wanted) for own in selections])
+    sheets, kept = [own.sheet for own in selections], [own.kept for own in selections]
+    sift_submissions(folder, layout.name, sheets, kept)
+    _apply_rules(folder, layout.name, selections)
+    exports: list[Export] = []
+    for joined, selection in opened:
+        try:
+            exports += _read(folder, scope, joined, selection)
         except InputError as error:
             problems += error.problems
     if problems:
         raise InputError(problems)
+    if opened and not exports:
+        remedy = 'Check "keep" and "drop" in study.yml, and the status of the submissions.'
+        raise refusal(Place(sheets[0].file), "Every row of the table is left out.", remedy)
+    logs.note_unused()
     return exports
 
 
-def _read(folder: Folder, scope: Scope, layout: SurveyLayout, coding: SurveyFile) -> Export:
-    source = TableFile(posixpath.normpath(coding.file.replace("\\", "/")), coding.sheet)
-    file, setting = str(source), folder.setting("tables", layout.name)
-    if not source.file.lower().endswith((*SUFFIXES, ".txt")):
-        raise refusal(Place(file), "This kind of file is not read.", "Save it as CSV or .xlsx.")
-    if source.sheet:
+def _files(folder: Folder, table: SurveyFiles, name: str) -> list[SurveyFile]:
+    files = list(table.files)
+    if not files and (found := find_file(folder, name)):
+        files = [SurveyFile(file=found.file, sheet=table.sheet or found.sheet)]
+    if not files and table.model_fields_set:
+        raise refusal(
+            folder.setting("tables", name),
+            f"There is no {name}.csv for these settings to apply to.",
+            'Add that file, or list the survey\'s files here under "files".',
+        )
+    return [table.applied_to(file) for file in files]
+
+
+def _apply_rules(folder: Folder, table: str, selections: Sequence[Selection]) -> None:
+    matched = Counter[Rule]()
+    for selection in selections:
+        matched.update(selection.apply_rules())
+    for key, column, value in (rule for rule, files in matched.items() if not files):
+        place = folder.setting("tables", table, key)
+        folder.note("value-not-found", place, key=key, column=column, value=value)
+
+
+def _read(folder: Folder, scope: Scope, joined: Joined, selection: Selection) -> list[Export]:
+    """Nothing, if every row is left out."""
+    sheet, header, wanted = selection.sheet, selection.header, selection.wanted
+    layout, coding, file = wanted.layout, wanted.coding, sheet.file
+    if coding.sheet:
         coding = coding.model_copy(update={"file": file})  # as messages name it
-    wanted = Headings(layout, coding)
-    if source.is_text and is_rdsat(folder.text(source.file)):
-        grid = as_plain_table(file, folder.text(source.file))
-    else:
-        grid = read_grid(folder, source, layout.name, wanted)
-    top = header_row(file, grid, wanted, list(layout.required))
-    header = [as_text(cell) for cell in grid[top]]
-    folder.headings[file] = [name for name in header if name]
-    found = wanted.locate(Place(file, row=top + 1), header)
-    for column in (*coding.missing, *coding.yes, *coding.no):
-        if not find(column, [EVERY_COLUMN, *layout.columns, *header]):
-            message = f'Codes are listed for "{column}", which is not a column of {file}.'
-            folder.report(setting, message, suggest(column, layout.columns))
-    body = [cells for cells in grid[top + 1 :] if is_filled(cells)]
+    found = wanted.locate(Place(file, row=sheet.top), header)
+    _check_names(folder, selection)
+    if not sheet.rows:
+        raise refusal(Place(file), "The table has no rows.", "Add them under the header.")
     read = {i: column for column, at in found.items() for i in at}
     ids = {i for i, column in read.items() if column in layout.identifiers}
-    folder.findings += personal_columns(file, header, body, read, ids)
+    for finding in personal_columns(file, sheet.header, list(sheet.rows.values()), read, ids):
+        theirs = joined.file and finding.place.column in sheet.header[joined.start :]
+        place = replace(finding.place, file=joined.file if theirs else file)
+        folder.findings.append(replace(finding, place=place))
+    note_headings(folder, sheet, header, wanted, found)
+    selection.apply_consent(found)
+    selection.note_gates(read)
+    counted = [n for n in sheet.rows if n not in selection.left_out]
 
-    given = dict(_given(folder, scope, layout, coding, found))
+    given = dict(given_names(folder, scope, layout, coding, found))
     for column in set(given) & set(found):
         (i,) = found.pop(column)
-        cells = (as_text(row[i]) for row in grid[top + 1 :] if i < len(row))
-        _check_given(Place(file, column=header[i]), given[column], _names(scope)[column], cells)
-
-    parts, sources, gaps = {}, {}, {}
-    for column, at in found.items():
-        numbered = [f"{column}_{n + 1}" for n in range(len(at))]
-        parts[column] = numbered if column in layout.lists else [column]
-        for part, i in zip(parts[column], at, strict=True):
-            sources[part] = column, i
-            gaps[part] = _missing_codes(coding, layout, column, header[i])
-    width = max(i for i, name in enumerate(header) if name) + 1
-    grid = [cells + [""] * (width - len(cells)) for cells in grid]
-
-    def ours(cells: list[Cell]) -> list[Cell]:
-        if not is_filled(cells):
-            return []
-        kept = (_answer(cells[i], gaps[part]) for part, (_, i) in sources.items())
-        return [*kept, *given.values(), *cells[width:]]
-
-    plain: Grid = [*[[]] * top, [*sources, *given], *map(ours, grid[top + 1 :])]
-    columns = {part: layout.columns[column] for part, (column, _) in sources.items()}
-    ours_layout = Layout(
-        layout.name,
-        columns | dict.fromkeys(given, "text"),
-        key=(),
-        headings={part: header[i] for part, (_, i) in sources.items()},
-        hint='If it stands for no answer, list it under "missing" in study.yml.',
-        positions={part: i for part, (_, i) in sources.items()},
-    )
-    filled = [
-        replace(row, typed=grid[(row.place.row or 0) - 1][:width])
-        for row in table_rows(folder, file, plain, ours_layout)
-    ]
+        place, known = Place(file, column=sheet.header[i]), known_names(scope)[column]
+        check_given(place, given[column], known, sheet.texts(i, counted))
+    _account_for_rows(folder, scope, selection, found, given)
+    if not counted:
+        return []
+    parts = {
+        column: [f"{column}_{n + 1}" for n in range(len(at))]
+        if column in layout.lists
+        else [column]
+        for column, at in found.items()
+    }
+    sources = {p: (c, i) for c, at in found.items() for p, i in zip(parts[c], at, strict=True)}
+    filled = _rows(folder, selection, counted, sources, given)
+    if joined.file:
+        filled = _with_origins(filled, joined)
     # The word "Total" may stand in a column that is not read.
     rows = without_sum_row(filled, known=bool(filled) and is_sum_row(filled[-1].typed))
     if not rows:
         raise refusal(Place(file), "The table has no rows.", "Add them under the header.")
-    keys = {
-        name: [as_text(row.typed[i]) for row in rows]
-        for i, name in enumerate(map(heading, header))
-        if name in PARENT_KEYS or name in PARENT_KEYS.values()
-    }
     parts |= {column: [column] for column in given}
-    return Export(coding, rows, parts, header, filled[-1].place.row, keys)
+    gone = [sheet.rows[n] for n in selection.left_out]
+    last, ignored = filled[-1].place.row, frozenset(header.ignored)
+    aliases = {column: wanted.aliases(column, at[0], header) for column, at in found.items()}
+    return [Export(coding, rows, parts, sheet.header, last, gone, ignored, aliases)]
 
 
-def _names(scope: Scope) -> dict[str, list[str]]:
-    populations = list(scope.settings.populations) if scope.settings else []
-    return {"population": populations, "area": [area.name for area in scope.areas]}
-
-
-def _check_given(place: Place, given: str, known: Sequence[str], cells: Iterable[str]) -> None:
-    """The file's own column may hold something else, such as districts, but not contradict."""
-    others = (find(cell, known) for cell in dict.fromkeys(cells) if fold(cell) != fold(given))
-    if other := next(filter(None, others), None):
-        raise refusal(
-            place,
-            f'study.yml gives "{given}" for this whole file, but it has rows for "{other}".',
-            "Remove that setting, so that each row keeps its own.",
-        )
-
-
-def _given(
-    folder: Folder, scope: Scope, layout: SurveyLayout, coding: SurveyFile, found: Collection[str]
-) -> Iterator[tuple[str, str]]:
-    """The population and area of a file that has no column for them."""
-    for column, known in _names(scope).items():
-        typed = getattr(coding, column)
-        if column not in layout.columns or (column in found and not typed):
-            continue
-        if typed and known and not find(typed, known):
-            message = f'The {column} "{typed}", given for {coding.file}, is not in this study.'
-            raise refusal(folder.setting("tables", layout.name), message, suggest(typed, known))
-        if typed or len(known) == 1:
-            yield column, typed or known[0]
-        elif column in layout.required:
-            raise refusal(
-                Place(coding.file),
-                f'The column "{column}" is missing.',
-                f'Add it, or give the file\'s {column} under "tables" in study.yml.',
+def _check_names(folder: Folder, selection: Selection) -> None:
+    layout, coding, sheet = selection.wanted.layout, selection.coding, selection.sheet
+    coded = (*coding.missing, *coding.yes, *coding.no, *coding.numbers)
+    ours = [EVERY_COLUMN, *layout.columns]
+    for column in (*(c for c in coded if not find(c, ours)), *coding.ignore):
+        if not selection.header.called(column):
+            folder.report(
+                folder.setting("tables", layout.name),
+                f'"{column}" is not a column of {sheet.file}.',
+                nearest_heading(column, sheet.header)
+                if column in coding.ignore
+                else suggest(column, layout.columns),
             )
 
 
-def _missing_codes(
-    coding: SurveyFile, layout: SurveyLayout, column: str, theirs: str
-) -> Collection[str] | None:
+def _account_for_rows(
+    folder: Folder,
+    scope: Scope,
+    selection: Selection,
+    found: Mapping[str, Sequence[int]],
+    given: Mapping[str, str],
+) -> None:
+    """Each row's population and area, and a finding for those that no setting left out."""
+    sheet, known = selection.sheet, known_names(scope)
+    account = folder.account(selection.table, sheet.file)
+    account.headings |= {column: [sheet.header[i] for i in at] for column, at in found.items()}
+    account.remarks |= {column: find(name, known[column]) or name for column, name in given.items()}
+
+    @cache
+    def name(column: str, text: str) -> str:
+        return find(text, known[column]) or ""
+
+    def names(column: str) -> list[str]:
+        if column in found:
+            return [name(column, text) for text in sheet.texts(found[column][0])]
+        return [name(column, given.get(column, ""))] * len(sheet.rows)
+
+    population, area = map(names, WHERE)
+    account.where = dict(zip(sheet.rows, zip(population, area, strict=True), strict=True))
+    groups: dict[tuple[str, str, str], list[int]] = {}
+    for n, reason in sorted(account.left_out.items()):
+        if reason in _LEFT_OUT:
+            groups.setdefault((_LEFT_OUT[reason], *account.where[n]), []).append(n)
+    for (code, *where), rows in groups.items():
+        folder.note(code, Place(sheet.file, rows[0]), *(w or None for w in where), count=len(rows))
+
+
+def _rows(
+    folder: Folder,
+    selection: Selection,
+    counted: Sequence[int],
+    sources: Mapping[str, tuple[str, int]],
+    given: Mapping[str, str],
+) -> list[Row]:
+    """`sources` has, for each part, the column that it is of and its position in the file."""
+    sheet, layout, width = selection.sheet, selection.wanted.layout, len(selection.sheet.header)
+    typed = [sheet.rows[n] for n in counted]
+    columns = [_column(folder, selection, typed, *source) for source in sources.values()]
+    plain: Grid = [[]] * counted[-1]
+    plain[sheet.top - 1] = [*sources, *given]
+    for k, (n, cells) in enumerate(zip(counted, typed, strict=True)):
+        plain[n - 1] = [*(column[k] for column in columns), *given.values(), *cells[width:]]
+    kinds = {part: layout.columns[column] for part, (column, _) in sources.items()}
+    ours = Layout(
+        layout.name,
+        kinds | dict.fromkeys(given, "text"),
+        key=(),
+        headings={part: sheet.header[i] for part, (_, i) in sources.items()},
+        hint=_HINT,
+        positions={part: i for part, (_, i) in sources.items()},
+    )
+    rows = table_rows(folder, sheet.file, plain, ours)
+    for n in set(counted) - {row.place.row for row in rows}:
+        selection.left_out[n] = "not-asked"
+    return [replace(row, typed=sheet.rows[row.place.row or 0][:width]) for row in rows]
+
+
+def _column(
+    folder: Folder, selection: Selection, typed: Grid, column: str, at: int
+) -> Sequence[Cell]:
+    sheet, header, layout = selection.sheet, selection.header, selection.wanted.layout
+    cells = [row[at] for row in typed]
     if column in layout.identifiers:
-        return None
-    return codes_for(coding.missing, EVERY_COLUMN, column, theirs)
+        return cells
+    declared = Declared(selection.coding, layout, selection.wanted.aliases(column, at, header))
+    for code in sorted(declared.both):
+        folder.note("code-declared-twice", folder.setting("tables", layout.name), code=code)
+    # ODK Central writes 0 for each option of a question that was not answered.
+    question, skipped = header.question_of(at), set[int]()
+    if question is not None:
+        texts = (as_text(row[question]) for row in typed)
+        gaps = {k for k, t in enumerate(texts) if is_no_answer(t) or fold(t) in declared.missing}
+        skipped = {k for k in gaps if as_text(cells[k]) == "0"}
+    answers, codes = answers_in(cells, declared, skipped)
+    account = folder.account(layout.name, sheet.file)
+    if not declared.is_text:
+        account.answers[column] = {"number": {"": len(cells) - codes.total()}, "none": dict(codes)}
+        account.true_numbers[column] = [n for c in declared.meant for n in readings(c).values()]
+    elif column not in layout.lists:
+        account.answers[column] = {"none": dict(codes)}
+    return answers
 
 
-def _answer(cell: Cell, missing: Collection[str] | None) -> Cell:
-    if missing is None:
-        return cell
-    text = fold(plain_code(as_text(cell)))
-    return "" if text in missing or stored(cell) in missing or _NO_ANSWER.fullmatch(text) else cell
+def _with_origins(rows: Sequence[Row], joined: Joined) -> list[Row]:
+    positions = rows[0].layout.positions if rows else {}
+    theirs = frozenset(part for part, i in positions.items() if i >= joined.start)
+    for row in rows:
+        if row.place.row not in joined.partners:
+            row.folder.note("not-in-joined-file", row.place, file=joined.file)
+    return [
+        JoinedRow(**vars(row), other=Place(joined.file, m), joined=theirs)
+        if (m := joined.partners.get(row.place.row or 0))
+        else row
+        for row in rows
+    ]

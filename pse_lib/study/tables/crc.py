@@ -117,6 +117,8 @@ def _counts_as(row: Row, accepted: float, had_one: float) -> Iterator[str]:
     """Someone who was asked neither question was no member, or had been met in that round."""
     if accepted in (0, 1) and had_one in (0, 1):
         row.report("given", "The row answers for both captures.", "Give each capture its own row.")
+    if accepted not in (0, 1) and had_one not in (0, 1):
+        row.leave_out("not-asked")
     if accepted in (0, 1):
         yield from ("offered", "first" if accepted else "refused")
     if had_one in (0, 1):

@@ -1,15 +1,16 @@
 """Matches as counts, or the anonymous codes of respondents and their contacts."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 
 from pse_lib.errors import InputError, refusal
 from pse_lib.records import Place
-from pse_lib.study.files import Columns, Folder, Layout, Row, plain_code, read_table
+from pse_lib.study.files import Columns, Folder, Layout, Row, find_table, plain_code, read_table
 from pse_lib.study.surveys import SurveyLayout, code, identifier, missing_column
-from pse_lib.study.surveys.export import PARENT_KEYS, Export, read_exports
-from pse_lib.study.tables import WHO, Entry, Scope
+from pse_lib.study.surveys.export import Export, read_exports
+from pse_lib.study.surveys.zeros import unpadded
+from pse_lib.study.tables import WHO, Entry, Scope, grouped
 from pse_lib.study.tables.rds.recruitment import Respondent
 
 Code = tuple[tuple[str, ...], tuple[str, ...]]  # the parts of a phone code, and of an appearance
@@ -17,6 +18,8 @@ _PARTS = {
     "phone": "phone|code|parity|half",
     "appearance": "appearance|height|build|weight|hair|eyes|ethnicity",
 }
+# The column by which an export's repeat names its parent's row, and that row's own column.
+PARENT_KEYS = {"parent_key": "key", "_submission__uuid": "_uuid", "_parent_index": "_index"}
 Surveys = Sequence[tuple[Export, Sequence[Respondent]]]
 
 
@@ -36,7 +39,7 @@ def code_columns(whose: str) -> dict[str, str]:
 def read_code(export: Export, row: Row, whose: str, where: tuple[str, str]) -> Code | None:
     columns = [export.parts.get(column, ()) for column in code_columns(whose)]
     # A spreadsheet drops a code's leading zeros, perhaps in only one of the two tables.
-    phone, looks = (tuple(_unpadded(code(row, part)) for part in parts) for parts in columns)
+    phone, looks = (tuple(unpadded(code(row, part)) for part in parts) for parts in columns)
     if phone and all(phone + looks):
         return phone, looks
     if any(phone + looks):
@@ -44,8 +47,15 @@ def read_code(export: Export, row: Row, whose: str, where: tuple[str, str]) -> C
     return None
 
 
-def _unpadded(text: str) -> str:
-    return (text.lstrip("0") or "0") if text.isdecimal() else text
+def note_lone_codes(folder: Folder, surveys: Surveys, contacts: Container[Place]) -> None:
+    """KoBoToolbox's CSV has no repeats, so the contacts are easily lost on the way."""
+    for export, people in surveys:
+        parts = export.parts.get("own_phone", ())
+        for where, own in grouped(people if parts else ()).items():
+            has_codes = any(code(person.row, parts[0]) for person in own)
+            lone = has_codes and not any(person.place in contacts for person in own)
+            if lone and not find_table(folder, "matches"):
+                folder.note("contacts-missing", Place(own[0].place.file), *where)
 
 
 def read_contacts(folder: Folder, scope: Scope, surveys: Surveys) -> dict[Place, list[Code]]:
@@ -62,7 +72,11 @@ def read_contacts(folder: Folder, scope: Scope, surveys: Surveys) -> dict[Place,
                 "There is no survey for these contacts to belong to.",
                 "Add rds.csv, with each respondent's own code.",
             )
+        orphans = _orphans(export, surveys)
         for row, link, candidates in _joined(export, surveys):
+            if row.place in orphans:
+                row.leave_out("no-respondent")
+                continue
             population = scope.population(row) if export.has("population") else None
             area = scope.area(row) if export.has("area") else None
             named = [
@@ -84,12 +98,27 @@ def read_contacts(folder: Folder, scope: Scope, surveys: Surveys) -> dict[Place,
                 )
             if not named:
                 folder.note("respondent-unknown", row.at(link), population, area)
+                row.leave_out("no-respondent")
                 continue
             survey, person = named[0]
+            row.account.where[row.place.row or 0] = person.where
             _check_alike(survey, export)
             if found := read_code(export, row, "contact", person.where):
                 described[person.place, person.where].append((found, row))
+            else:
+                row.leave_out("incomplete")
     return {place: _without_copies(rows, where) for (place, where), rows in described.items()}
+
+
+def _orphans(contacts: Export, surveys: Surveys) -> set[Place]:
+    """The contacts in submissions that were left out. They go with them, and need no finding."""
+    orphans = set()
+    for link, key in PARENT_KEYS.items():
+        gone = {own for survey, _ in surveys for own in survey.keys(key, left_out=True)}
+        gone -= {"", *(own for survey, _ in surveys for own in survey.keys(key))} if gone else set()
+        pairs = zip(contacts.rows, contacts.keys(link), strict=False)
+        orphans |= {row.place for row, parent in pairs if parent in gone}
+    return orphans
 
 
 def _joined(
@@ -104,21 +133,21 @@ def _joined(
                 by_key[person.id].append((survey, person))
     else:
         link = _parent_column(contacts, surveys)
-        keys = list(contacts.keys[link])
+        keys = contacts.keys(link)
         for survey, people in surveys:
-            for key, person in zip(survey.keys.get(PARENT_KEYS[link], ()), people, strict=False):
-                by_key[plain_code(key)].append((survey, person))
+            for key, person in zip(survey.keys(PARENT_KEYS[link]), people, strict=False):
+                by_key[key].append((survey, person))
     for row, key in zip(contacts.rows, keys, strict=True):
         yield row, link, by_key[plain_code(key)] if key else []
 
 
 def _parent_column(contacts: Export, surveys: Surveys) -> str:
     place = Place(contacts.coding.file)
-    links = [link for link in PARENT_KEYS if link in contacts.keys]
+    links = [link for link in PARENT_KEYS if contacts.keys(link)]
     if not links:
         raise InputError([missing_column(place, "respondent")])
     for link in links:
-        if any(PARENT_KEYS[link] in survey.keys for survey, _ in surveys):
+        if any(survey.keys(PARENT_KEYS[link]) for survey, _ in surveys):
             return link
     raise refusal(
         place.at(links[-1]),
@@ -135,6 +164,7 @@ def _without_copies(rows: Sequence[tuple[Code, Row]], where: tuple[str, str]) ->
     for found, row in rows:
         if row.place != first[found]:
             row.folder.note("contact-repeated", row.place, *where)
+            row.leave_out("repeated")
     return [found for found, row in rows if row.place == first[found]]
 
 

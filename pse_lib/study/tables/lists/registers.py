@@ -8,9 +8,12 @@ from pse_lib.errors import refusal
 from pse_lib.histories import FEWEST_LISTS, MOST_LISTS
 from pse_lib.names import find, fold
 from pse_lib.records import Place
-from pse_lib.study.files import Columns, Folder, Row, check_unique, other_columns
+from pse_lib.study.files import Columns, Folder, Row, check_unique, heading, other_columns
+from pse_lib.study.files.codes import note_codes
 from pse_lib.study.settings.lists import LoglinearOptions
+from pse_lib.study.settings.tables import SurveyFiles
 from pse_lib.study.surveys import SurveyLayout, code, read_exports, yes_or_no
+from pse_lib.study.surveys.sheet import HOUSEKEEPING
 from pse_lib.study.tables import WHO, Scope
 from pse_lib.study.tables.lists.record import Lists
 
@@ -27,16 +30,19 @@ def read_registers(folder: Folder, scope: Scope) -> Iterator[Lists]:
     """Rows of people are added up here, so that none goes further."""
     if scope.settings is None:
         return
-    names = dict(scope.settings.options(LoglinearOptions).lists) or {
-        column: column.replace("_", " ")
-        for column in other_columns(folder, "lists", _NO_LIST)
-        if not re.fullmatch(_COUNTS, column)
-    }
+    stated = dict(scope.settings.options(LoglinearOptions).lists)
+    names = stated or _guessed(folder, dict(scope.settings.tables)["lists"])
     kinds: Columns = dict.fromkeys([*WHO, "id", *names], "text")
-    layout = SurveyLayout("lists", kinds | {"count": "count"}, [*WHO, *names], [*WHO, "id"])
+    kinds["count"] = "count"
+    layout = SurveyLayout("lists", kinds, [*WHO, *names], [*WHO, "id"], named=names)
     places = [scope.country, *(area.name for area in scope.areas)]
     areas: dict[tuple[str, str], list[tuple[Row, dict[str, float]]]] = defaultdict(list)
     for export in read_exports(folder, scope, layout):
+        first, taken = export.rows[0], ", ".join(names)
+        first.account.remarks["lists"] = taken
+        if not stated and len(names) > FEWEST_LISTS:
+            folder.note("lists-guessed", Place(first.place.file), columns=taken)
+        note_codes(export.rows)
         marks = zip(*(yes_or_no(export, column) for column in names), strict=True)
         for row, marked in zip(export.rows, marks, strict=False):
             population, area, _ = scope.entry(row, or_country=True)
@@ -44,11 +50,28 @@ def read_registers(folder: Folder, scope: Scope) -> Iterator[Lists]:
                 areas[population, area].append((row, dict(zip(names, marked, strict=True))))
         if not export.has("count"):
             export.note_unread(_COUNTS, kinds)
+        elif not export.left_out:  # its rows are combinations, and no flow of people
+            first.account.where.clear()
         if export.has("count") or export.has("id"):
             key = ["id"] if export.has("id") else list(names)
             check_unique(export.rows, [*WHO, *key], code)
     for where, rows in areas.items():
         yield _added_up(where, rows, names, scope)
+
+
+def _guessed(folder: Folder, coding: SurveyFiles) -> dict[str, str]:
+    """Every column that is not known to be something else."""
+    mapped = (name for own, theirs in coding.columns.items() if own in _NO_LIST for name in theirs)
+    spoken_for = set(map(heading, [*coding.keep, *coding.drop, *coding.ignore, *mapped]))
+    columns = other_columns(folder, "lists", _NO_LIST)
+    from_server = {"_uuid", "submissiondate"} & set(columns)
+    return {
+        column: column.replace("_", " ")
+        for column in columns
+        if column not in spoken_for
+        and not re.fullmatch(_COUNTS, column)
+        and not (from_server and HOUSEKEEPING.fullmatch(column))
+    }
 
 
 def _added_up(

@@ -70,6 +70,7 @@ def _counts_as(row: Row, accepted: float, given: float) -> Iterator[str]:
             )
     answered = {"accepted": accepted in (0, 1), "given": given in (0, 1)}
     if not any(answered.values()):
+        row.leave_out("not-asked")
         return
     for column, asked in {"accepted": capture != "third", "given": capture != "first"}.items():
         if asked and not answered[column]:

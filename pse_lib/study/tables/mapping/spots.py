@@ -7,8 +7,8 @@ from pse_lib.errors import refusal
 from pse_lib.names import fold
 from pse_lib.records import Place
 from pse_lib.study.files import Columns, Folder, Layout, Row, check_unique, read_table
+from pse_lib.study.files.codes import note_codes
 from pse_lib.study.surveys import SurveyLayout, read_exports
-from pse_lib.study.surveys.answers import check_for_codes
 from pse_lib.study.tables import Scope
 from pse_lib.study.tables.entry import RANGE, WHO, Bounds, Entry, read_range
 from pse_lib.study.tables.mapping.divisions import Division
@@ -67,8 +67,7 @@ def read_spots(folder: Folder, scope: Scope, divisions: Sequence[Division]) -> I
         rows, first = without_sum_rows(export), export.rows[0]
         if export.has("id"):
             check_unique(rows, names)
-        for column in RANGE:
-            check_for_codes(first, column, [row.quiet_number(column) or 0 for row in rows])
+        note_codes(rows)
         _note_fractions(rows, "mobile", first.whole_column("mobile"))
         by_division = {scope.population(row) for row in rows if not row.blank("division")}
         for row in rows:

@@ -1,11 +1,13 @@
 """What can be wrong with a household survey's settings, headings and known groups."""
 
 from collections.abc import Sequence
+from statistics import fmean, median
 
 from pse_lib.errors import refusal
 from pse_lib.names import find, suggest
 from pse_lib.records import Place
-from pse_lib.study.files import Columns, Folder, Row
+from pse_lib.study.files import Columns, Folder, Row, as_text
+from pse_lib.study.files.numbers import readings
 from pse_lib.study.settings import Settings
 from pse_lib.study.settings.direct import DirectOptions
 from pse_lib.study.settings.nsum import BayesOptions, NsumOptions
@@ -15,10 +17,13 @@ from pse_lib.study.tables.nsum.inputs import KnownGroup
 
 IDENTIFIERS = ("area", "id", "stratum", "cluster", "interviewer")
 _ALSO_CALLED = {
-    "weight": r"\w*(weights?|wt|wgt)",
-    "cluster": r"psu|ea|clusters?\w*",
-    "stratum": r"strat\w*",
+    "weight": r"\w*(weights?|wt|wgt|wght)|(\w+_)?(weights?|wt|wgt|poids|pesos?|вес|веса)([_\d].*)?"
+    r"|.*(pond[eé]r|expans[iã]|весов)\w*|pond|f_?exp|h?v005|pw",
+    "cluster": r"psu|upm|ea|(clusters?|grappes?|conglomerados?|кластер)\w*",
+    "stratum": r"(e?strat|страт)\w*",
 }
+_HEIGHT = r"(height|bmi|taille|altura|talla|рост)(_\w+)?"
+_KILOGRAMS = (25, 45, 95, 250)  # the least, the range of the median, and the most
 
 
 def check_settings(folder: Folder, settings: Settings, has_survey: bool) -> None:
@@ -60,13 +65,42 @@ def check_census(census: Sequence[CensusCell], exports: Sequence[Export]) -> Non
 def check_headings(export: Export, kinds: Columns) -> None:
     """A survey's other columns are passed over, but not those that look meant for us."""
     for column, pattern in _ALSO_CALLED.items():
-        export.note_unread("" if export.has(column) else pattern, kinds)
+        if not export.has(column):
+            export.note_unread(pattern, kinds)
     for name in export.unread(r"known_\w+", kinds):
         export.rows[0].folder.report(
             Place(export.rows[0].place.file, column=name),
             f'The known group "{name}" has no size.',
             "Add its rows to known.csv, or remove the column.",
         )
+
+
+def check_weights(export: Export) -> None:
+    """Weights can go by any name, and a column called `weight` can hold kilograms."""
+    first = export.rows[0]
+    weights = [
+        w for row in export.rows if export.has("weight") and (w := row.quiet_number("weight"))
+    ]
+    name = first.at("weight").column or ""
+    first.account.remarks["weighted" if weights else "unweighted"] = name
+    if not weights:
+        for i in (i for i in export.spare() if _averages_one(export, i)):
+            export.note_column("column-not-read", export.header[i])
+    elif not find("weight", export.coding.columns):
+        least, low, high, most = _KILOGRAMS
+        fits = least <= min(weights) and low <= median(weights) <= high and max(weights) <= most
+        if fits and (len(set(weights)) > min(len(weights) / 5, 20) or export.unread(_HEIGHT, ())):
+            export.note_column("weight-guessed", name)
+
+
+def _averages_one(export: Export, column: int) -> bool:
+    """As normalized weights do, which are all above 0 and seldom whole."""
+    values = []
+    for row in export.rows:
+        if (value := min(readings(as_text(row.typed[column])).values(), default=0)) <= 0:
+            return False
+        values.append(value)
+    return not all(map(float.is_integer, values)) and abs(fmean(values) - 1) < 0.15
 
 
 def check_copies(place: Place, area: str, rows: Sequence[Row]) -> None:

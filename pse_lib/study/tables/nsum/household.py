@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from pse_lib.errors import InputError
 from pse_lib.records import Place
 from pse_lib.study.files import Columns, Folder, Row, check_unique
+from pse_lib.study.files.codes import note_codes
 from pse_lib.study.settings import Settings
 from pse_lib.study.settings.direct import DirectOptions
 from pse_lib.study.settings.nsum import BayesOptions, NsumOptions
@@ -20,6 +21,7 @@ from pse_lib.study.surveys import (
     code,
     missing_column,
     read_exports,
+    trait_codes,
     trait_columns,
 )
 from pse_lib.study.tables import Scope
@@ -59,14 +61,24 @@ def read_households(
     kinds |= trait_columns(traits)
     kinds |= dict.fromkeys(["weight", *scales], "size")
     kinds |= dict.fromkeys([*counts, *(group.question for group in known)], "count")
-    layout = SurveyLayout("household", kinds, ["area"], faults.IDENTIFIERS)
+    listed = [*nsum.characteristics, *nsum.curves]
+    layout = SurveyLayout(
+        "household",
+        kinds,
+        ["area"],
+        faults.IDENTIFIERS,
+        named=[*direct, *listed, *variables],
+        labelled=trait_codes(traits),
+        scales=scales,
+    )
     exports = read_exports(folder, scope, layout)
     faults.check_settings(folder, settings, bool(exports))
-    listed = [*nsum.characteristics, *nsum.curves]
     check_traits(folder, "nsum", listed, exports, faults.IDENTIFIERS)
     faults.check_census(census, exports)
     for export in exports:
         faults.check_headings(export, kinds)
+        faults.check_weights(export)
+        note_codes(export.rows, screened=bool(nsum.screening))
     ages = [code(row, "age") for export in exports for row in export.rows]
     if sum(bool(re.fullmatch(r"\d+ ?([-–] ?\d+|\+)", age)) for age in ages) > len(ages) / 2:
         kinds["age"] = "text"  # it was asked in bands

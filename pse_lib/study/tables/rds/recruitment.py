@@ -13,6 +13,7 @@ from datetime import datetime
 
 from pse_lib.links import SEED, CycleError, Links, links_from_coupons, links_from_ids, waves
 from pse_lib.study.files import Row
+from pse_lib.study.surveys.zeros import with_zeros
 from pse_lib.study.tables import Entry
 
 
@@ -65,10 +66,15 @@ def _links(people: Sequence[Respondent]) -> Links | None:
             "Use one kind of link for the whole area.",
         )
         return None
-    if people[0].link == "coupon":
+    first = people[0]
+    known = [code for p in people for code in (p.issued if first.link == "coupon" else [p.id])]
+    if restored := with_zeros(by, known):
+        by = [restored.get(code, code) for code in by]
+        first.row.folder.note("zeros-restored", first.row.whole_column(first.link), *first.where)
+    if first.link == "coupon":
         links = links_from_coupons(by, [person.issued for person in people])
     else:
-        links = links_from_ids([person.id for person in people], by)
+        links = links_from_ids(known, by)
     try:
         waves(links.recruiters)
     except CycleError as error:

@@ -2,13 +2,14 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain
 
 from pse_lib.errors import InputError
 from pse_lib.names import fold, suggest
 from pse_lib.records import Place
 from pse_lib.study.files import Columns, Folder, check_unique
+from pse_lib.study.files.codes import note_codes
 from pse_lib.study.files.dates import read_dates
 from pse_lib.study.settings.rds import RdsOptions
 from pse_lib.study.settings.tables import EVERY_COLUMN, codes_for
@@ -23,11 +24,18 @@ from pse_lib.study.surveys import (
     identifier,
     missing_column,
     read_exports,
+    trait_codes,
     trait_columns,
 )
 from pse_lib.study.tables import WHO, Entry, Scope, grouped
 from pse_lib.study.tables.multiplier import Multiplier
-from pse_lib.study.tables.network_crc import Code, code_columns, read_code, read_contacts
+from pse_lib.study.tables.network_crc import (
+    Code,
+    code_columns,
+    note_lone_codes,
+    read_code,
+    read_contacts,
+)
 from pse_lib.study.tables.nsum.inputs import KnownGroup, game_columns
 from pse_lib.study.tables.rds.recruitment import Respondent, trace
 
@@ -86,7 +94,8 @@ def _surveys(
     kinds |= trait_columns(traits)
     kinds |= dict.fromkeys([*GUESSES, *chain(*game)], "count")
     kinds["degree"] = "size"
-    layout = SurveyLayout("rds", kinds, [*WHO, "id", "degree"], _IDENTIFIERS, _LISTS)
+    named, required = [*questions[1:], *traits], [*WHO, "id", "degree"]
+    layout = SurveyLayout("rds", kinds, required, _IDENTIFIERS, _LISTS, named, trait_codes(traits))
     exports = read_exports(folder, scope, layout)
     check_traits(folder, "rds", traits, exports, PRIVATE)
     columns = SurveyColumns(exports, kinds, questions, traits)
@@ -94,12 +103,14 @@ def _surveys(
     check_unique([row for e in exports for row in e.rows], [*WHO, "id"], code)
 
     for export in exports:
+        note_codes(export.rows)
         played = [column for pair in game if all(map(export.has, pair)) for column in pair]
         export.note_unread(r"(contacts|aware)_\w+" if known else "", played)
 
     contacts: dict[Place, list[Code]] = {}
     with folder.collecting():
         contacts = read_contacts(folder, scope, read)
+        note_lone_codes(folder, read, contacts)
     codes = {
         person.place: read_code(export, person.row, "own", person.where)
         for export, people in read
@@ -137,7 +148,9 @@ def _link_column(export: Export) -> str:
     if by_coupon:
         return "coupon"
     absent = "issued" if export.has("coupon") else "coupon" if export.has("issued") else "recruiter"
-    raise InputError([missing_column(Place(export.coding.file), absent)])
+    problem = missing_column(Place(export.coding.file), absent)
+    join = "If the coupons are in a file of their own, name it there too: `join: coupons.csv`."
+    raise InputError([replace(problem, remedy=f"{problem.remedy} {join}")])
 
 
 def _respondents(

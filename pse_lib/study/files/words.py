@@ -1,0 +1,103 @@
+"""The usual words of an answer, in English, French, Spanish, Portuguese and Russian."""
+
+# ruff: noqa: RUF001
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from pse_lib.names import fold
+
+
+@lru_cache(maxsize=4096)  # a survey repeats a few answers many times
+def bare(text: str) -> str:
+    """Without accents, apostrophes or joining marks, so that `dont_know` is "Don’t know"."""
+    letters = (c for c in unicodedata.normalize("NFD", fold(text)) if not unicodedata.combining(c))
+    return " ".join(re.sub(r"[-_.]", " ", re.sub("['’`]", "", "".join(letters))).split())
+
+
+def _any_of(*languages: str) -> re.Pattern[str]:
+    return re.compile("|".join(languages))
+
+
+# Each pattern is for a text that is `bare`, in which й has become и.
+_YES = _any_of(
+    "yes|y|true|checked|positive|pos|reactive",
+    "oui|vrai|coche|positif|reactif",
+    "si|sim|verdadero|verdadeiro|positiv[oa]|reac?tiv[oa]|reagente",
+    "да|истина|положительн(ыи|ая|о)|კი",
+)
+_NO = _any_of(
+    "no|n|false|unchecked|negative|neg|non ?reactive|not reactive",
+    "non|faux|non coche|negatif|non reactif",
+    "nao|falso|negativ[oa]|(no|nao) (reac?tiv[oa]|reagente)",
+    "нет|ложь|отрицательн(ыи|ая|о)|არა",
+)
+_NO_ANSWER = _any_of(
+    "[–—?]|n ?/? ?a|nan|null|missing|unknown|dk|not sure|unsure|no (answer|response)"
+    "|(do|does|did|can) ?no?t (know|remember|recall|answer)|cant (remember|recall)"
+    "|(refused?|refusal|declined?)( to (answer|say|respond))?|(prefers?|rather) not( to)? "
+    "(say|answer)|not (tested|done|applicable|asked|answered|stated|known)|indeterminate"
+    "|inconclusive",
+    "nsp|(je )?ne sai[st] pas|(pas de|sans|non|aucune) reponse|refus(e)?( de repondre)?|inconnue?"
+    "|(ne (veut|souhaite) pas|prefere ne pas) repondre|ne se (souvient|rappelle) p(a|lu)s"
+    "|manquante?|sans objet|indeterminee?|non (testee?|fait|applicable|renseignee?)|pas sure?",
+    "ns ?/ ?n[rc]|no (se|sabe|responde|respondio|contesta|recuerda|aplica|realizad[oa])"
+    "|sin (respuesta|datos?)|desconocid[oa]|indeterminad[oa]|no (esta|estoy) segur[oa]"
+    "|(se niega|se nego) a (responder|contestar)|prefier[eo] no (responder|contestar|decir(lo)?)"
+    "|rehusa|rehuso",
+    "nao (sei|sabe|responde|respondeu|(se )?lembra|se aplica|testad[oa]|realizad[oa]|informad[oa])"
+    "|sem (resposta|informacao)|desconhecid[oa]|ignorad[oa]|inconclusiv[oa]"
+    "|recus(a|ou)( se)?( a)?( responder)?|(prefere|prefiro) nao (responder|dizer)"
+    "|nao (quis|quer) responder",
+    "н ?/ ?д|не (знаю|знает|помню|помнит|применимо|тестировал(ся|ась)|ответила?|уверена?)"
+    "|нет (ответа|данных)|без ответа|затрудня(юсь|ется)( ответить)?|неизвестно"
+    "|отказ( от ответа)?|отказал(ся|ась)( отвечать| ответить| от ответа)?"
+    "|неопределенн(ыи|о)|сомнительныи",
+)
+_NUMBERS = (
+    "zero none nobody aucun aucune cero ninguno ninguna nadie nenhum nenhuma ninguem ноль никто "
+    "никого",
+    "one once first un une premier uno una primera um uma primeira один одна одного первыи",
+    "two twice second deux deuxieme dos segunda dois duas два две двое второи",
+    "three third trois troisieme tres tercera terceira три трое третии",
+    "four quatre cuatro quatro четыре",
+    "five cinq cinco пять",
+    "six seis шесть",
+    "seven sept siete sete семь",
+    "eight huit ocho oito восемь",
+    "nine neuf nueve nove девять",
+    "ten dix diez dez десять",
+)
+_NUMBER_OF = {word: number for number, words in enumerate(_NUMBERS) for word in words.split()}
+_NOT_ONE = re.compile(r"\b(no one|not one|ни одного)\b|^personne$")
+
+
+def _unnumbered(text: str) -> str:
+    """Stata can put each value before its label, as in "1. None"."""
+    return re.sub(r"^-?\d+ ?[-.=:)] ?(?=[^\W\d])", "", text)
+
+
+@lru_cache(maxsize=4096)
+def said(text: str) -> float | None:
+    """1 for a word that means yes or positive, and 0 for no or negative."""
+    words = bare(_unnumbered(text))
+    return 1.0 if _YES.fullmatch(words) else 0.0 if _NO.fullmatch(words) else None
+
+
+@lru_cache(maxsize=4096)
+def is_no_answer(text: str) -> bool:
+    """Also where one label joins several, as in "Don’t know / Refused"."""
+    words = bare(_unnumbered(text))
+    if not words or _NO_ANSWER.fullmatch(words):
+        return True
+    return all(map(_NO_ANSWER.fullmatch, re.split(r" ?[/,] ?| (?:or|ou|o|или) ", words)))
+
+
+def numbers_in(label: str) -> list[float]:
+    """Those that it gives in digits or, without any, in words."""
+    text = _unnumbered(label)
+    if digits := re.findall(r"\d+", text):
+        return list(map(float, digits))
+    words = re.findall(r"\w+", _NOT_ONE.sub("none", bare(text)))
+    return [float(_NUMBER_OF[word]) for word in words if word in _NUMBER_OF][:1]

@@ -6,7 +6,9 @@ from pse_lib.errors import refusal
 from pse_lib.names import tidy
 from pse_lib.records import Place
 from pse_lib.study.files import limits
-from pse_lib.study.files.grid import Cell, Grid
+from pse_lib.study.files.grid import Cell, Grid, heading
+
+_POSITIONAL = re.compile(r"id|degree|(coupon|issued)(_?\d+)?")
 
 
 def is_rdsat(text: str) -> bool:
@@ -35,7 +37,9 @@ def as_plain_table(file: str, text: str) -> Grid:
             "Look for rows that were lost or added, then correct the number.",
         )
     issued = (f"coupon_{i}" for i in range(1, coupons + 1))
-    header: list[Cell] = ["id", "degree", "coupon", *issued, *filter(None, top[3:])]
+    # RDSAT goes by position, so a variable may well have the name of one of the first columns.
+    extra = (f"extra_{n}" if _POSITIONAL.fullmatch(heading(n)) else n for n in top[3:] if n)
+    header: list[Cell] = ["id", "degree", "coupon", *issued, *extra]
     for number, row in enumerate(rows, 3):
         if row and mark is None and len(row) != len(header):  # the cells after a gap would shift
             raise refusal(

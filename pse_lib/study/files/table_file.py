@@ -1,20 +1,26 @@
 """Which file or sheet holds a table, and which reader takes it."""
 
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 
-from pse_lib.errors import refusal
+from pse_lib.errors import InputError, Problem, refusal
 from pse_lib.names import find, suggest
 from pse_lib.records import Finding, Place
 from pse_lib.study.files.delimited import read_delimited
 from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.grid import Grid, heading, is_filled
+from pse_lib.study.files.grid import Grid, Unreadable, heading, is_filled
 from pse_lib.study.files.labelled import PROGRAMS, read_labelled
+from pse_lib.study.files.sum_rows import is_sum_row
 from pse_lib.study.files.workbook import read_workbook
+from pse_lib.study.files.workbook.sheet import HiddenRow
 
-_PLAIN, _LABELLED = (".csv", ".tsv", ".xlsx"), tuple(PROGRAMS)
-SUFFIXES = (*_PLAIN, *_LABELLED)
+WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
+# Teams keep an original beside its export. Only the first of these groups that has a table's file
+# is read, and the other files are reported as not read.
+_FIRST = ((".csv", ".tsv", ".xlsx"), (".sav", ".dta"))
+_LAST = ((".xlsm", ".xls", ".ods"), (".zsav", ".sas7bdat", ".xpt"), (".rdsat",))
+SUFFIXES = tuple(suffix for group in (*_FIRST, *_LAST) for suffix in group)
 
 
 @dataclass(frozen=True)
@@ -27,51 +33,70 @@ class TableFile:
 
     @property
     def is_text(self) -> bool:
-        return not self.file.lower().endswith((".xlsx", *_LABELLED))
+        return not self.file.lower().endswith((*WORKBOOKS, *PROGRAMS))
 
 
 def find_file(folder: Folder, table: str) -> TableFile | None:
-    found = [TableFile(file) for file in _own_files(folder, table)]
-    if (book := folder.book) and (sheet := find(table, _filled(folder, book))):
+    book = folder.book or ""
+    sheet = find(table, _filled(folder, book)) if book else None
+    repeat = _repeat(folder) if table == "contacts" and not sheet else None
+    exported = repeat or (sheet and book.lower().endswith(".xlsx"))
+    groups = _FIRST if exported else _FIRST + _LAST
+    found = [TableFile(file) for file in _own_files(folder, table, groups)]
+    if sheet:
         found.append(TableFile(book, sheet))
     if len(found) > 1:
         message = f"{found[1]} holds the same table."
         raise refusal(Place(str(found[0])), message, "Keep one of the two.")
-    if table == "contacts" and not found:
-        return _repeat(folder)
-    return found[0] if found else None
+    return found[0] if found else repeat
 
 
 def _repeat(folder: Folder) -> TableFile | None:
     """The contacts as KoBoToolbox exports our own form: a second sheet of the survey's workbook."""
-    file = find("rds.xlsx", folder.files())
+    read = sorted(
+        file for file, _ in folder.sheets_read if PurePosixPath(file.lower()).stem == "rds"
+    )
+    file = find("rds.xlsx", folder.files()) or next(iter(read), None)
     if file and (sheet := find("contact", sheets := _filled(folder, file))):
         return TableFile(file, sheet) if "_parent_index" in sheets[sheet][0] else None
     return None
 
 
-def _own_files(folder: Folder, table: str) -> list[str]:
-    """Teams keep an SPSS or Stata file beside its export. It is then reported as not read."""
+def _own_files(folder: Folder, table: str, groups: Iterable[tuple[str, ...]]) -> list[str]:
     named = [file for file in folder.files() if PurePosixPath(file.lower()).stem == table]
-    plain = [file for file in named if file.lower().endswith(_PLAIN)]
-    return plain or [file for file in named if file.lower().endswith(_LABELLED)]
+    found = ([file for file in named if file.lower().endswith(group)] for group in groups)
+    return next(filter(None, found), [])
 
 
 def find_book(folder: Folder) -> str | None:
     """The workbook with a sheet for each table. Every study has areas, so that sheet marks it."""
-    if _own_files(folder, "areas"):
+    if _own_files(folder, "areas", _FIRST):
         return None
-    books = []
-    for file in (file for file in folder.files() if file.lower().endswith(".xlsx")):
-        with folder.collecting():
-            if find("areas", _filled(folder, file)):
-                books.append(file)
-        if file not in books:
-            folder.passed_over[file] = folder.hashes.pop(file, "")  # not yet an input
-            folder.workbooks.pop(file, None)
+    books, problems = _books(folder, WORKBOOKS[:1])
+    if not books:
+        if _own_files(folder, "areas", _LAST):
+            return None
+        books, more = _books(folder, WORKBOOKS[1:])
+        problems += [] if books else more
+    folder.problems += problems
     for other in books[1:]:
         folder.report(Place(books[0]), f"{other} holds the same table.", "Keep one of the two.")
     return books[0] if books else None
+
+
+def _books(folder: Folder, suffixes: tuple[str, ...]) -> tuple[list[str], list[Problem]]:
+    """The workbooks that have areas, and what is wrong with those that could not be opened."""
+    books, problems = [], list[Problem]()
+    for file in (file for file in folder.files() if file.lower().endswith(suffixes)):
+        try:
+            if find("areas", _filled(folder, file)):
+                books.append(file)
+                continue
+        except InputError as error:
+            problems += error.problems
+        folder.passed_over[file] = folder.hashes.pop(file, "")  # not yet an input
+        folder.workbooks.pop(file, None)
+    return books, problems
 
 
 def sheets_not_read(folder: Folder) -> Iterator[Finding]:
@@ -81,16 +106,42 @@ def sheets_not_read(folder: Folder) -> Iterator[Finding]:
                 yield Finding("file-not-read", Place(str(TableFile(book, sheet))))
 
 
+def rows_hidden(folder: Folder) -> Iterator[Finding]:
+    """One finding for each sheet, without the rows that its reader has left out."""
+    counted: dict[str, set[int]] = {}
+    for key, (sheet, rows) in folder.hidden_rows.items():
+        left_out = folder.accounts[key].left_out if key in folder.accounts else {}
+        counted.setdefault(sheet, set()).update(row for row in rows if row not in left_out)
+    for sheet, numbers in counted.items():
+        if numbers:
+            yield Finding("rows-hidden", Place(sheet, row=min(numbers)), {"count": len(numbers)})
+
+
 def read_grid(folder: Folder, source: TableFile, table: str, wanted: Container[str]) -> Grid:
     file = source.file
-    if file.lower().endswith(".xlsx"):
+    if file.lower().endswith(WORKBOOKS):
         sheets = _filled(folder, file)
         title = _choose(source, sheets, table)
         folder.sheets_read.add((file, title))
-        return sheets.get(title, [])
+        grid = sheets.get(title, [])
+        hidden = [
+            n for n, row in enumerate(grid, 1) if isinstance(row, HiddenRow) and is_filled(row)
+        ]
+        place = TableFile(file, title) if len(sheets) > 1 and not source.sheet else source
+        folder.hidden_rows[table, str(source)] = str(place), hidden
+        return _with_plain_total(grid)
     if source.sheet:
         raise refusal(Place(file), "Only a workbook has sheets.", 'Remove "sheet" from study.yml.')
     return read_delimited(folder, file, wanted) if source.is_text else read_labelled(folder, file)
+
+
+def _with_plain_total(grid: Grid) -> Grid:
+    """A last row of totals is passed over, so its formulas need no results."""
+    last = next((i for i in reversed(range(len(grid))) if is_filled(grid[i])), None)
+    if last is None:
+        return grid
+    cells = ["" if isinstance(cell, Unreadable) else cell for cell in grid[last]]
+    return [*grid[:last], cells] if is_sum_row(cells) else grid
 
 
 def _filled(folder: Folder, file: str) -> dict[str, Grid]:

@@ -180,6 +180,12 @@ findings:
     message: This file was not read, so nothing in it reached the results.
     why: A method may be missing from the report.
     remedy: Check its name and type against the study format, or move it out of the folder.
+  rows-hidden:
+    message: "This sheet has hidden rows with data, and they were counted: {count:,}, from this row on."
+    why: A row is often hidden, by hand or by a filter, because it should not count.
+    remedy: >-
+      If they should count, show them. If not, delete them, or leave them out with `drop` under
+      `tables` in study.yml.
   text-not-used:
     message: This text belongs to no section of this report, so it was not printed.
     why: The report lacks words that were written for it.

@@ -10,6 +10,15 @@ from pathlib import Path
 
 import openpyxl
 
+from benchmarks.speed.formats import (
+    ONE,
+    inflated_zsav,
+    ods,
+    ods_cell,
+    ods_row,
+    ones,
+    xls_with_far_cells,
+)
 from benchmarks.speed.processes import run_pse
 
 MOST_SECONDS, MOST_MB = 5, 500
@@ -71,6 +80,10 @@ def stata(rows: int) -> bytes:
     return out.getvalue()
 
 
+def sheet(*rows: str) -> Files:
+    return {"hiv.ods": ods({"hiv": rows})}
+
+
 def settings(more: bytes) -> Files:
     return {"study.yml": SETTINGS + more}
 
@@ -91,6 +104,7 @@ def results(size: int) -> Files:
 FAR_CELL = b'<row><c r="XFD1"><v>1</v></c></row>'
 FAR_ROW = b'<row r="999999999">' + CELL + b"</row>"
 MERGES = b"<mergeCells>" + b'<mergeCell ref="A1:A2"/>' * 100_001 + b"</mergeCells>"
+FILLED, SPANNED = ods_cell(ONE), ods_cell(f'{ONE} table:number-rows-spanned="2"')
 FORM = "questionnaires/form.xlsx"
 CASES: dict[str, tuple[str, Callable[[], Files]]] = {  # what the refusal says, and the files
     "file": ("50 MB", lambda: {"hiv.csv": b"x" * 50_000_001}),
@@ -108,6 +122,24 @@ CASES: dict[str, tuple[str, Callable[[], Files]]] = {  # what the refusal says, 
     "workbook far row": ("1,100,000 lines", lambda: {"hiv.xlsx": workbook([FAR_ROW])}),
     "workbook sheets": ("200 sheets", lambda: {"hiv.xlsx": workbook([], sheets=201)}),
     "workbook merges": ("100,000 merged", lambda: {"hiv.xlsx": workbook([], MERGES)}),
+    ".xls gaps": ("5,000,000 cells", lambda: {"hiv.xls": xls_with_far_cells(20_000)}),
+    ".xls sheets": ("200 sheets", lambda: {"hiv.xls": xls_with_far_cells(1, sheets=201)}),
+    ".ods size": ("200 MB unpacked", lambda: sheet(*[" " * 10**6] * 201)),
+    ".ods rows": ("200,000 rows", lambda: sheet(*[ods_row(FILLED * 5)] * 200_001)),
+    ".ods cells": (
+        "5,000,000 cells",
+        lambda: sheet(*[ods_row("<table:table-cell/>" * 999)] * 5_006),
+    ),
+    ".ods repeated rows": ("200,000 rows", lambda: sheet(ods_row(FILLED, 10**9))),
+    ".ods repeated columns": ("16,384 columns", lambda: sheet(ods_row(ods_cell(ONE, 10**9)))),
+    ".ods repeated cells": ("5,000,000 cells", lambda: sheet(ods_row(ods_cell(ONE, 999), 10**5))),
+    ".ods far row": ("1,100,000 lines", lambda: sheet(ods_row("", 10**9), ods_row(FILLED))),
+    ".ods far cell": ("16,384 columns", lambda: sheet(ods_row(ods_cell("", 10**9) + FILLED))),
+    ".ods sheets": ("200 sheets", lambda: {"hiv.ods": ods({f"s{i}": [] for i in range(201)})}),
+    ".ods merges": ("100,000 merged", lambda: sheet(*[ods_row(SPANNED)] * 100_001)),
+    ".zsav size": ("200 MB unpacked", lambda: {"rds.zsav": inflated_zsav(5_000, b"\0")}),
+    ".zsav cells": ("5,000,000 cells", lambda: {"rds.zsav": inflated_zsav(49, b"e")}),
+    ".xpt rows": ("200,000 rows", lambda: {"rds.xpt": ones("xpt", 200_001, 1)}),
     "XLSForm size": ("200 MB unpacked", lambda: {FORM: workbook([b" " * 10**6] * 201)}),
     "XLSForm rows": ("200,000 rows", lambda: {FORM: workbook([row(3) * 1000] * 201)}),
     "YAML size": ("1 MB", lambda: settings(b"#" * 10**6)),

@@ -17,7 +17,7 @@ from pse_lib.registry import TABLES
 from pse_lib.start.files import WORKBOOK, Cells, Files, as_csv, as_workbook
 from pse_lib.start.outline import open_study
 from pse_lib.study.files import Folder
-from pse_lib.study.files.table_file import find_file, read_grid
+from pse_lib.study.files.table_file import WORKBOOKS, find_file, read_grid
 
 _KEPT = ("areas", *(table.name for table in TABLES if table.role == "frame"))
 _EMPTIED = {table.name: table.columns for table in TABLES if table.columns}
@@ -89,7 +89,7 @@ def _tables(folder: Folder) -> Files:
         if (source := find_file(folder, table)) is None:
             continue
         cells: Cells = [["population", "area", *_EMPTIED.get(table, "").split()]]
-        if not source.file.lower().endswith(".xlsx"):
+        if not source.file.lower().endswith(WORKBOOKS):
             if table in _KEPT:
                 files[source.file] = folder.read(source.file)
             else:
@@ -100,5 +100,5 @@ def _tables(folder: Folder) -> Files:
         if source.sheet:
             sheets[table] = cells
         else:
-            files[source.file] = as_workbook({table: cells})
+            files[str(Path(source.file).with_suffix(".xlsx"))] = as_workbook({table: cells})
     return files | ({WORKBOOK: as_workbook(sheets)} if sheets else {})

@@ -15,7 +15,7 @@ from pse_lib.records import Finding, Place
 from pse_lib.registry import RDS_FIRST, TABLES
 from pse_lib.study.branding import read_fonts, read_logo
 from pse_lib.study.files import Folder, Reading, find_table
-from pse_lib.study.files.table_file import find_book, sheets_not_read
+from pse_lib.study.files.table_file import SUFFIXES, find_book, rows_hidden, sheets_not_read
 from pse_lib.study.forms import read_forms
 from pse_lib.study.model import Study
 from pse_lib.study.references import citation_keys, read_references
@@ -26,7 +26,7 @@ from pse_lib.study.text import read_texts
 
 ESTIMATED_FROM = [table.key for table in TABLES if table.role == "estimates"]
 _FIELDS = {field.name for field in fields(Study)}
-_INPUTS = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".sav", ".dta", ".bib", ".docx")
+_INPUTS = (*SUFFIXES, ".sas7bcat", ".txt", ".bib", ".docx")
 
 
 def load_study(path: str | Path) -> Study:
@@ -82,6 +82,7 @@ def read_study(path: str | Path) -> tuple[Study | None, list[Problem]]:
         references = read_references(folder)
         keys = citation_keys(references)
     texts = read_texts(folder, keys)
+    folder.findings += rows_hidden(folder)
 
     if settings is None:
         return None, folder.problems

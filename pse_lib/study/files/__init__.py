@@ -1,4 +1,4 @@
-"""Files as tables of cells: CSV, workbooks, SPSS and Stata."""
+"""Files as tables of cells: CSV, workbooks, SPSS, Stata and SAS."""
 
 from pse_lib.study.files.folder import Folder, KeyPath, Reading
 from pse_lib.study.files.grid import Cell, Grid, as_text, heading, is_filled, stored

@@ -48,6 +48,8 @@ class Folder:
         self.workbooks: dict[str, dict[str, Grid]] = {}  # parsed once, for all their tables
         self.book: str | None = None  # the workbook that has a sheet for each table
         self.sheets_read: set[tuple[str, str]] = set()
+        # By table and file: the sheet as messages name it, and the numbers of its hidden rows.
+        self.hidden_rows: dict[tuple[str, str], tuple[str, list[int]]] = {}
         self.accounts: dict[tuple[str, str], Account] = {}  # by table and file
 
     def account(self, table: str, file: str) -> Account:

@@ -1,6 +1,7 @@
 """A table's cells, whatever kind of file they came from."""
 
 import re
+from collections.abc import Container
 
 from pse_lib.names import fold
 
@@ -45,3 +46,10 @@ def stored(cell: Cell) -> str:
 
 def is_filled(cells: list[Cell]) -> bool:
     return cells.count("") < len(cells)
+
+
+def has_data(cells: list[Cell], read: Container[int] = ()) -> bool:
+    """A formula that was filled down past the last row makes no row, unless its column is read."""
+    return any(
+        c != "" and (i in read or not isinstance(c, Unreadable)) for i, c in enumerate(cells)
+    )

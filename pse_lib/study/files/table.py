@@ -8,7 +8,7 @@ from pse_lib.names import fold, nearest
 from pse_lib.records import Place
 from pse_lib.study.files.codes import note_codes
 from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.grid import Cell, Grid, Labelled, Unreadable, as_text, heading, is_filled
+from pse_lib.study.files.grid import Cell, Grid, Labelled, Unreadable, as_text, has_data, heading
 from pse_lib.study.files.numbers import decimal_mark
 from pse_lib.study.files.row import Layout, Row
 from pse_lib.study.files.sum_rows import without_sum_row
@@ -73,15 +73,16 @@ def table_rows(
             folder.note("column-not-read", Place(file, column=column), column=column)
 
     width = max(i for i, column in enumerate(header) if column) + 1
+    read = {i for i, column in enumerate(header) if column in layout.columns}
     records: dict[int, dict[str, Cell]] = {}
     for number, cells in enumerate(grid[top + 1 :], start=top + 2):
-        if any(cell != "" for cell in cells[width:]) and not any_columns:
+        if has_data(cells[width:]) and not any_columns:
             folder.report(
                 Place(file, row=number),
                 "The row has more cells than the header has names.",
                 "Put quotes around any cell that has a comma, such as a number or a name.",
             )
-        elif is_filled(cells):
+        elif has_data(cells, read):
             records[number] = {
                 c: _typed(cell, layout.columns[c])
                 for c, cell in zip(header, cells, strict=False)
@@ -96,13 +97,17 @@ def table_rows(
 
 
 def _check_readable(file: str, records: Mapping[int, Mapping[str, Cell]], layout: Layout) -> None:
-    if problems := [
-        Problem(Place(file, number, layout.headings.get(column, column)), cell.message, cell.remedy)
-        for number, cells in records.items()
-        for column, cell in cells.items()
-        if isinstance(cell, Unreadable)
-    ]:
-        raise InputError(problems)
+    """A column's first such cell stands for the rest, since one remedy often mends them all."""
+    problems: dict[tuple[str, str], Problem] = {}
+    for number, cells in records.items():
+        for column, cell in cells.items():
+            if isinstance(cell, Unreadable):
+                place = Place(file, number, layout.headings.get(column, column))
+                problems.setdefault(
+                    (column, cell.message), Problem(place, cell.message, cell.remedy)
+                )
+    if problems:
+        raise InputError(problems.values())
 
 
 def _needed(layout: Layout) -> list[str]:

@@ -20,6 +20,7 @@ from pse_lib.study.files import (
     plain_code,
     stored,
 )
+from pse_lib.study.files.grid import has_data
 from pse_lib.study.files.rdsat import as_plain_table, is_rdsat
 from pse_lib.study.files.sum_rows import is_sum_row, without_sum_row
 from pse_lib.study.files.table import header_row, table_rows
@@ -130,7 +131,7 @@ def _read(folder: Folder, scope: Scope, layout: SurveyLayout, coding: SurveyFile
     grid = [cells + [""] * (width - len(cells)) for cells in grid]
 
     def ours(cells: list[Cell]) -> list[Cell]:
-        if not is_filled(cells):
+        if not has_data(cells, read):
             return []
         kept = (_answer(cells[i], gaps[part]) for part, (_, i) in sources.items())
         return [*kept, *given.values(), *cells[width:]]

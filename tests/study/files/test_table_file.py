@@ -6,12 +6,12 @@ import tempfile
 from pathlib import Path
 
 import pandas as pd
-import pyreadstat
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support.studies import workbook, write
 
+from benchmarks.speed.formats import labelled
 from pse_lib import InputError
 from pse_lib.names import tidy
 from pse_lib.study.files.folder import Folder
@@ -19,6 +19,7 @@ from pse_lib.study.files.row import Layout
 from pse_lib.study.files.table import read_table
 
 LAYOUT = Layout("t", {"name": "text", "size": "size"}, key=())
+KINDS = ("csv", "xlsx", "sav", "zsav", "dta", "xpt")
 HEADER = list(LAYOUT.columns)
 NAMES = st.text("abé აბ жя,;|\"'\n07", min_size=1, max_size=12).filter(tidy)
 SIZES = st.integers(0, 10**9).map(lambda cents: cents / 100)
@@ -49,10 +50,7 @@ def as_file(kind, rows):
         return as_text([HEADER, *rows]).encode()
     if kind == "xlsx":
         return workbook({"t": [HEADER, *rows]})
-    with tempfile.TemporaryDirectory() as root:
-        path = Path(root) / "t"
-        getattr(pyreadstat, f"write_{kind}")(pd.DataFrame(rows, columns=HEADER), str(path))
-        return path.read_bytes()
+    return labelled(kind, pd.DataFrame(rows, columns=HEADER))
 
 
 @given(
@@ -73,7 +71,7 @@ def test_any_dialect_is_read_back(rows, delimiter, end, encoding, marks, above, 
     assert read("t.csv", text.encode(encoding)) == tidied(rows)
 
 
-@pytest.mark.parametrize("kind", ["csv", "xlsx", "sav", "dta"])
+@pytest.mark.parametrize("kind", KINDS)
 @settings(max_examples=25)
 @given(TABLES)
 def test_any_kind_of_file_is_read_back(kind, rows):
@@ -86,7 +84,7 @@ def test_a_lone_mark_before_three_digits_is_never_guessed(whole, part, mark):
         read("t.csv", f"name;size\na;{whole}{mark}{part:03}\n")
 
 
-SOUND = {kind: as_file(kind, [("a", 1.5), ("b", 20.0)]) for kind in ("csv", "xlsx", "sav", "dta")}
+SOUND = {kind: as_file(kind, [("a", 1.5), ("b", 20.0)]) for kind in KINDS}
 
 
 @pytest.mark.parametrize("kind", SOUND)

@@ -2,7 +2,6 @@
 
 import math
 import posixpath
-import re
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -20,7 +19,13 @@ from pse_lib.study.files.folder import Folder
 from pse_lib.study.files.grid import Cell, Grid, Labelled
 from pse_lib.study.files.labelled.clock import clock
 from pse_lib.study.files.labelled.encoding import choose_encoding, decode
-from pse_lib.study.files.labelled.raw import Labels, read_catalog, read_columns, stated_encoding
+from pse_lib.study.files.labelled.raw import (
+    Labels,
+    format_name,
+    read_catalog,
+    read_columns,
+    stated_encoding,
+)
 
 PROGRAMS = {".sav": "SPSS", ".zsav": "SPSS", ".dta": "Stata", ".sas7bdat": "SAS", ".xpt": "SAS"}
 
@@ -80,7 +85,7 @@ def _sas_labels(folder: Folder, name: str, about: Any) -> dict[str, Labels]:
     with _refusing(file, "SAS"):
         formats = read_catalog(folder.read(file))
     return {
-        column: formats.get(re.sub(r"[\d.]+$", "", form or "").upper(), {})  # less its width
+        column: formats.get(format_name(form or ""), {})
         for column, form in about.original_variable_types.items()
     }
 

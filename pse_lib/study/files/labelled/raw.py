@@ -45,11 +45,16 @@ def stated_encoding(name: str, data: bytes) -> str | None:
     return str(about.file_encoding) if about.file_encoding else None
 
 
+def format_name(form: str) -> str:
+    """SAS writes a format with its width and a point, as in YESNO8."""
+    return form.upper().rstrip("0123456789.")
+
+
 def read_catalog(data: bytes) -> dict[str, Labels]:
     import pyreadstat
 
     _, about = pyreadstat.read_sas7bcat(io.BytesIO(data), encoding=_BYTES, output_format="dict")
-    return {name.upper(): labels for name, labels in about.value_labels.items()}
+    return {format_name(name): labels for name, labels in about.value_labels.items()}
 
 
 def read_columns(name: str, data: bytes) -> tuple[dict[str, list[Any]], Any]:

@@ -27,6 +27,7 @@ _TYPE, _VALUE = f"{_OFFICE}value-type", f"{_OFFICE}value"
 _CALC_TYPE = "urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0 value-type"
 _ERROR = re.compile(r"#[^\W\d][\w/]*[!?]|#N/A|Err:\d+")
 _DURATION = re.compile(r"PT(\d+)H(\d+)M([\d.]+)S")
+_TRUTHS = {"of:=TRUE()": "True", "of:=FALSE()": "False"}  # as Excel's come over, typed as numbers
 Attributes = Mapping[str, str]
 
 
@@ -142,6 +143,8 @@ def _value(cell: Attributes, texts: list[str]) -> Cell:
     kind, shown = cell.get(_TYPE), tidy("".join(texts))
     if "error" in (kind, cell.get(_CALC_TYPE)) or (_FORMULA in cell and _ERROR.fullmatch(shown)):
         return unreadable.error(shown)
+    if truth := _TRUTHS.get(cell.get(_FORMULA, "")):
+        return truth
     try:
         if kind in ("float", "currency"):
             return float(cell[_VALUE])

@@ -8,7 +8,8 @@ from functools import cached_property
 
 from pse_lib.errors import refusal
 from pse_lib.records import Place
-from pse_lib.study.files import Cell, Folder, as_text, heading, is_filled
+from pse_lib.study.files import Cell, Folder, as_text, heading
+from pse_lib.study.files.grid import has_data
 from pse_lib.study.files.rdsat import as_plain_table, is_rdsat
 from pse_lib.study.files.table import header_row
 from pse_lib.study.files.table_file import SUFFIXES, TableFile, read_grid
@@ -53,10 +54,11 @@ def open_sheet(folder: Folder, file: str, title: str, wanted: Headings) -> Sheet
     while not header[-1]:
         header.pop()
     folder.headings[file] = [name for name in header if name]
+    read = {i for i, name in enumerate(header) if heading(name) in wanted}
     rows = {
         number: cells + [""] * (len(header) - len(cells))
         for number, cells in enumerate(grid[top + 1 :], top + 2)
-        if is_filled(cells)
+        if has_data(cells, read)
     }
     folder.account(layout.name, file).received = len(rows)
     return Sheet(file, top + 1, header, rows)

@@ -1,9 +1,13 @@
 """What stops a run: input that the analyst must mend, or a render that failed."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 
-from pse_lib.records import Place
+from pse_lib.records import Place, with_own_files
+
+_FEW = 5  # rows that a message lists, and unlike messages of one kind that are each shown
 
 
 @dataclass(frozen=True)
@@ -17,15 +21,14 @@ class Problem:
 
 
 class InputError(Exception):
-    """Every problem that was found in the input, in the order of files and rows."""
+    """Every problem that was found in the input, in the order of files and rows.
 
-    def __init__(self, problems: Iterable[Problem]) -> None:
-        self.problems = tuple(
-            sorted(
-                dict.fromkeys(problems),
-                key=lambda p: (p.place.file, p.place.row or p.place.line or 0),
-            )
-        )
+    `files` has, by a table's usual file, what the study has in its place.
+    """
+
+    def __init__(self, problems: Iterable[Problem], files: Mapping[str, str] | None = None) -> None:
+        merged = _merged(sorted(dict.fromkeys(problems), key=_position))
+        self.problems = tuple(sorted((_renamed(p, files or {}) for p in merged), key=_position))
         super().__init__(self.problems)
 
     def __str__(self) -> str:
@@ -38,3 +41,40 @@ class RenderError(Exception):
 
 def refusal(place: Place, message: str, remedy: str) -> InputError:
     return InputError([Problem(place, message, remedy)])
+
+
+def _position(problem: Problem) -> tuple[str, int]:
+    return problem.place.file, problem.place.row or problem.place.line or 0
+
+
+def _renamed(problem: Problem, files: Mapping[str, str]) -> Problem:
+    place = replace(problem.place, file=files.get(problem.place.file, problem.place.file))
+    return Problem(place, *(with_own_files(t, files) for t in (problem.message, problem.remedy)))
+
+
+def _merged(problems: Sequence[Problem]) -> Iterator[Problem]:
+    """The same fault in many rows of a column is one problem."""
+    kinds: dict[object, list[Problem]] = defaultdict(list)
+    for problem in problems:
+        kinds[_kind(problem) if problem.place.row else problem].append(problem)
+    for kind in kinds.values():
+        alike: dict[tuple[str, str], list[Problem]] = defaultdict(list)
+        for problem in kind:
+            alike[problem.message, problem.remedy].append(problem)
+        is_many = len(alike) > _FEW and len({problem.place.row for problem in kind}) > _FEW
+        yield from map(_as_one, [kind] if is_many else alike.values())
+
+
+def _kind(problem: Problem) -> tuple[object, ...]:
+    """Without the names and numbers that differ from row to row."""
+    words = re.findall(r"\b[a-z]+\b", re.sub(r'".*?"', "", problem.message))
+    return problem.place.file, problem.place.column, re.sub(r"\d+", "", problem.remedy), *words
+
+
+def _as_one(problems: Sequence[Problem]) -> Problem:
+    first, rows = problems[0], list(dict.fromkeys(str(p.place.row) for p in problems))
+    if len(problems) == 1:
+        return first
+    listed = ", ".join(rows[:_FEW])
+    which = f"The first are rows {listed}." if len(rows) > _FEW else f"They are rows {listed}."
+    return replace(first, message=f"{first.message} {len(rows):,} rows have this fault. {which}")

@@ -1,6 +1,7 @@
 """The small frozen records that every layer shares."""
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
@@ -116,6 +117,16 @@ class Place:
         return ", ".join([self.file, *spots])
 
 
+def with_own_files(text: str, files: Mapping[str, str]) -> str:
+    """Texts call a table by its usual file, such as areas.csv. `files` has the study's own."""
+
+    def own(usual: re.Match[str]) -> str:
+        file = files.get(usual[0], usual[0])
+        return usual[0] if usual[0] in file and file in text else file
+
+    return re.sub(r"(?<![\w/.-])\w+\.csv\b", own, text) if files else text
+
+
 @dataclass(frozen=True)
 class Finding:
     """A warning about the data or the result. It never stops a run."""
@@ -126,6 +137,7 @@ class Finding:
     population: str | None = None
     area: str | None = None
     acknowledged: str = ""  # the study's reason for letting it stand
+    files: Mapping[str, str] = field(default_factory=dict, compare=False)  # see `with_own_files`
 
     @property
     def message(self) -> str:
@@ -146,7 +158,8 @@ class Finding:
 
     def _text(self, part: str) -> str:
         key = f"findings.{self.code}.{part}"
-        return label(key, population=self.population, area=self.area, **self.values)
+        text = label(key, population=self.population, area=self.area, **self.values)
+        return with_own_files(text, self.files)
 
     def __str__(self) -> str:
         then = label("check.acknowledged", text=self.acknowledged) if self.acknowledged else ""

@@ -521,9 +521,33 @@ findings:
     why: A row may be missing or miscopied.
     remedy: The rows were used. Check them and the total against their source.
   area-is-total:
-    message: "{area} has exactly as many people as the other areas together."
-    why: If it is their total, the country is counted twice.
-    remedy: Remove the row, or call it Total.
+    message: "{area} may be a total of other areas. It was counted as an area."
+    why: If it is their total, its people are counted twice.
+    remedy: Add a column “is_total”. Enter yes in it for a total, or no for an area.
+  row-may-be-total:
+    message: A row may be a total of other rows. It was counted like any other row.
+    why: If it is their total, its people are counted twice.
+    remedy: Add a column “is_total”. Enter yes in it for a total, or no for any other row.
+  total-passed-over:
+    message: A row is the sum of other rows, so it was taken as their total and not counted.
+    why: If it is a spot or an area of its own, its people are missing.
+    remedy: Remove the row. Or add a column “is_total”, and enter yes for a total or no to have it counted.
+  denominator-other-ages:
+    message: The columns that are added up for {name} do not hold exactly that sex and those ages.
+    why: Every share of this denominator is then a share of other people than the report says.
+    remedy: Correct the columns, or the denominator’s name, sex and ages.
+  thousands-assumed:
+    message: A point or comma before three digits was read as a thousands mark, as in 412,305 people.
+    why: If it is a decimal mark, these numbers are a thousand times too large.
+    remedy: Write the numbers without a thousands mark.
+  encoding-inferred:
+    message: The file is not UTF-8. It was read as {page}, which makes its names match the rest of the study.
+    why: In another code page, some letters would be different.
+    remedy: 'Save it as “CSV UTF-8”, or add `encoding: {page}` to study.yml.'
+  encoding-unknown:
+    message: The file is not UTF-8, and its code page is not known. No cell that was read depends on it.
+    why: A heading with other letters than A to Z could not be recognised.
+    remedy: 'Save it as “CSV UTF-8”, or name its code page in study.yml, such as `encoding: windows-1252`.'
   denominators-inconsistent:
     message: >-
       {area} has {ratio:,.1f} {part} for every 100 {whole}, where the areas’ median is {usual:,.1f}.

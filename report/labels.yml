@@ -143,6 +143,7 @@ place:
   column: column "{value}"
   rows: "{place}, rows {value}"
   more: "{value:,} more"
+  listed: the files that study.yml lists for "{value}"
 
 columns:
   area: Area

@@ -40,7 +40,8 @@ def combine(estimates: Estimates, *, cities: Sequence[str] = ()) -> Results:
     failed = surveyed != planned_places(study, plans)
     if failed and (problems := list(place_problems(study, plans, surveyed, cities))):
         causes = (f for f in findings if f.code in ("no-estimate", "area-without-estimate"))
-        raise InputError([*problems, *(Problem(f.place, f.message, f.remedy) for f in causes)])
+        problems += [Problem(f.place, f.message, f.remedy) for f in causes]
+        raise InputError(problems, study.reading.table_files)
 
     populations = []
     for key in surveyed:

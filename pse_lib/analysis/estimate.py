@@ -47,7 +47,7 @@ def _checked(
     except InputError as error:
         raise InputError([*problems, *error.problems]) from None
     if problems := [*problems, *plan_problems(study, all_plans(study), cities)]:
-        raise InputError(problems)
+        raise InputError(problems, study.reading.table_files)
     return study
 
 

@@ -42,7 +42,7 @@ def population_result(
         )
         findings += noted
     if problems:
-        raise InputError(problems)
+        raise InputError(problems, study.reading.table_files)
     national = found.pop(study.nation.name, None) if study.nation else None
     population = settings.populations[key]
     unused = (

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from pse_lib.analysis.results import PRIOR, Results
 from pse_lib.language import label
+from pse_lib.records import with_own_files
 from pse_lib.registry import BY_ID
 
 # The sections that the report leaves out, or leaves bare, without the authors' words.
@@ -34,6 +35,7 @@ def method_statuses(results: Results) -> Iterator[MethodStatus]:
             reported = tuple(dict.fromkeys(r.area for r in own if r.basis == "reported"))
             lacking = tuple(area for area in areas if area not in computed + reported)
             needs = label(f"needs.{method}") if lacking and method in BY_ID else ""
+            needs = with_own_files(needs, results.study.reading.table_files)
             yield MethodStatus(p.key, method, computed, reported, lacking, needs)
 
 

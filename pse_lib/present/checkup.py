@@ -11,6 +11,7 @@ from pse_lib.language import label
 from pse_lib.present.export import finding_record
 from pse_lib.present.findings import grouped
 from pse_lib.present.style import numbers
+from pse_lib.records import with_own_files
 
 
 def as_text(results: Results) -> str:
@@ -52,7 +53,8 @@ def _national(results: Results, p: PopulationResult) -> str:
     if p.summed and study.nation and not study.nation.place.row:
         people = numbers.whole(p.summed.final.denominator)
         values = {"country": settings.country, "people": people, "base": p.denominator_name}
-        return label("check.areas_are_nation", key=p.key, **values)
+        text = label("check.areas_are_nation", key=p.key, **values)
+        return with_own_files(text, study.reading.table_files)
     if p.national or not study.nation or len(study.areas) < 2:
         return ""
     where = "own" if settings.populations[p.key].extrapolation is not None else "study"

@@ -18,6 +18,8 @@ from pse_lib.start.files import WORKBOOK, Cells, Files, as_csv, as_workbook
 from pse_lib.start.outline import open_study
 from pse_lib.study.files import Folder
 from pse_lib.study.files.table_file import find_file, read_grid
+from pse_lib.study.settings import Settings
+from pse_lib.study.tables.area_columns import areas_file
 
 _KEPT = ("areas", *(table.name for table in TABLES if table.role == "frame"))
 _EMPTIED = {table.name: table.columns for table in TABLES if table.columns}
@@ -39,7 +41,7 @@ def next_round(earlier: Path, target: Path, name: str | None) -> tuple[Files, st
     except ValueError:  # on another drive
         previous = folder.root
     text = _with_keys(folder.text("study.yml"), name, previous.as_posix())
-    files = {"study.yml": text.encode(), **_tables(folder)}
+    files = {"study.yml": text.encode(), **_tables(folder, settings)}
     for subfolder, suffixes in _COPIED.items():
         copied = (file for file in folder.files(subfolder) if file.lower().endswith(suffixes))
         files |= {file: folder.read(file) for file in copied}
@@ -81,12 +83,13 @@ def _scalar(text: str) -> str:
     return text if re.fullmatch(r"[\w.][\w./-]*", text) else json.dumps(text, ensure_ascii=False)
 
 
-def _tables(folder: Folder) -> Files:
+def _tables(folder: Folder, settings: Settings) -> Files:
     """A workbook is never copied whole, since its other sheets could hold respondents."""
     files: Files = {}
     sheets: dict[str, Cells] = {}
     for table in (*_KEPT, *_EMPTIED):
-        if (source := find_file(folder, table)) is None:
+        source = areas_file(folder, settings) if table == "areas" else find_file(folder, table)
+        if source is None:
             continue
         cells: Cells = [["population", "area", *_EMPTIED.get(table, "").split()]]
         if not source.file.lower().endswith(".xlsx"):
@@ -97,8 +100,9 @@ def _tables(folder: Folder) -> Files:
             continue
         if table in _KEPT:
             cells = read_grid(folder, source, table, ())
-        if source.sheet:
-            sheets[table] = cells
+        if source.file == folder.book:
+            sheets[source.sheet if table == "areas" else table] = cells
         else:
-            files[source.file] = as_workbook({table: cells})
-    return files | ({WORKBOOK: as_workbook(sheets)} if sheets else {})
+            files[source.file] = as_workbook({source.sheet or table: cells})
+    book = folder.book if folder.book == settings.tables.areas.file else None
+    return files | ({book or WORKBOOK: as_workbook(sheets)} if sheets else {})

@@ -8,7 +8,7 @@ from pse_lib.errors import InputError
 from pse_lib.names import find, fold
 from pse_lib.registry import BY_ID, METHODS, Method
 from pse_lib.study.files import Columns, Folder, Layout, find_table, read_table
-from pse_lib.study.files.table_file import find_book
+from pse_lib.study.own_files import book_of
 from pse_lib.study.settings import Settings
 from pse_lib.study.settings.read import read_settings
 from pse_lib.study.tables.areas import Scope, read_areas, split_nation
@@ -32,7 +32,7 @@ def open_study(path: Path) -> tuple[Folder, Settings]:
     settings = read_settings(folder)
     if folder.problems or settings is None:
         raise InputError(folder.problems)
-    folder.book = find_book(folder)
+    folder.book = book_of(folder)
     return folder, settings
 
 

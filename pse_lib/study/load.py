@@ -14,10 +14,12 @@ from pse_lib.paths import EXAMPLES
 from pse_lib.records import Finding, Place
 from pse_lib.registry import RDS_FIRST, TABLES
 from pse_lib.study.branding import read_fonts, read_logo
+from pse_lib.study.causes import causes, foreign_tables
 from pse_lib.study.files import Folder, Reading, find_table
-from pse_lib.study.files.table_file import find_book, sheets_not_read
+from pse_lib.study.files.table_file import sheets_not_read
 from pse_lib.study.forms import read_forms
 from pse_lib.study.model import Study
+from pse_lib.study.own_files import book_of, table_files
 from pse_lib.study.references import citation_keys, read_references
 from pse_lib.study.settings import Settings
 from pse_lib.study.settings.read import read_settings
@@ -40,12 +42,21 @@ def load_study(path: str | Path) -> Study:
 def read_study(path: str | Path) -> tuple[Study | None, list[Problem]]:
     """With problems, the study is a draft: good for finding more of them, never for results."""
     folder = Folder(locate(path))
+    found = _read(folder)
+    if folder.needs_mark and len(folder.marks_shown) == 1:  # the other tables may settle a number
+        again = Folder(folder.root)
+        (again.mark,) = folder.marks_shown
+        return _read(again)
+    return found
+
+
+def _read(folder: Folder) -> tuple[Study | None, list[Problem]]:
     settings: Settings | None = None
     with folder.collecting():
         settings = read_settings(folder)
     if settings:
         _check_denominators(folder, settings)
-    folder.book = find_book(folder)
+    folder.book = book_of(folder)
     tables: dict[str, Any] = {table.key: () for table in TABLES if table.reader}
     unread: set[str] = set()
 
@@ -83,8 +94,11 @@ def read_study(path: str | Path) -> tuple[Study | None, list[Problem]]:
         keys = citation_keys(references)
     texts = read_texts(folder, keys)
 
+    foreign, files = foreign_tables(folder), table_files(folder, settings)
+    unread |= {table.key for table in TABLES if table.name in foreign.values()}
+    problems = list(InputError(causes(folder, foreign), files).problems)
     if settings is None:
-        return None, folder.problems
+        return None, problems
     study = Study(
         folder=folder.root,
         settings=settings,
@@ -95,11 +109,11 @@ def read_study(path: str | Path) -> tuple[Study | None, list[Problem]]:
         findings=(*folder.findings, *_files_not_read(folder), *sheets_not_read(folder)),
         tables_read=tuple(account.closed(*key) for key, account in folder.accounts.items()),
         unread=frozenset(unread),
-        reading=Reading(tuple(folder.hashes), folder.listed, folder.passed_over),
+        reading=Reading(tuple(folder.hashes), folder.listed, folder.passed_over, files),
         more_tables={key: rows for key, rows in tables.items() if key not in _FIELDS},
         **{key: rows for key, rows in tables.items() if key in _FIELDS},
     )
-    return frozen(study), folder.problems
+    return frozen(study), problems
 
 
 def _files_not_read(folder: Folder) -> Iterator[Finding]:

@@ -34,7 +34,7 @@ def acknowledged(study: Study, findings: Sequence[Finding]) -> Iterator[Finding]
     rules = study.settings.acknowledge
     for finding in findings:
         reasons = (rule.reason for rule in rules if _covers(rule, finding))
-        yield replace(finding, acknowledged=" ".join(reasons))
+        yield replace(finding, acknowledged=" ".join(reasons), files=study.reading.table_files)
     for i, rule in enumerate(rules):
         if not any(_covers(rule, finding) for finding in findings):
             yield Finding("acknowledgement-unused", study.setting("acknowledge", i))

@@ -26,7 +26,6 @@ def findings(
     study: Study, plans: Sequence[Plan], populations: Sequence[PopulationResult]
 ) -> Iterator[Finding]:
     yield from _denominators(study)
-    yield from _hidden_total(study)
     yield from _national_total(study, populations)
     tested = {survey.where for survey in study.rds if has_prevalence(survey)}
     for entry in study.hiv:
@@ -72,15 +71,6 @@ def _denominators(study: Study) -> Iterator[Finding]:
                 values |= {"ratio": 100 * ratios[area.name], "usual": 100 * usual}
                 place = area.place.at(part)
                 yield Finding("denominators-inconsistent", place, values, None, area.name)
-
-
-def _hidden_total(study: Study) -> Iterator[Finding]:
-    """A last row of totals under a name that the reader does not know as one."""
-    *parts, last = study.areas
-    sums = {base: sum(a.denominators.get(base, 0) for a in parts) for base in last.denominators}
-    same_total = last.total in (None, sum(area.total or 0 for area in parts))
-    if len(parts) > 1 and sums and sums == last.denominators and same_total:
-        yield Finding("area-is-total", last.place, {}, None, last.name)
 
 
 def _national_total(study: Study, populations: Sequence[PopulationResult]) -> Iterator[Finding]:

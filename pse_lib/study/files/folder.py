@@ -1,27 +1,27 @@
 """The one door into a study folder: it reads files, hashes them and collects what is wrong."""
 
-import codecs
 import hashlib
+import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from pse_lib.errors import InputError, Problem, refusal
 from pse_lib.names import from_disk, on_disk
 from pse_lib.records import Finding, Place
 from pse_lib.study.files import limits
+from pse_lib.study.files.code_page import UNSETTLED, decode_table, marked_encoding
 from pse_lib.study.files.grid import Grid
 from pse_lib.study.files.ledger import Account
 
+if TYPE_CHECKING:
+    from pse_lib.study.files.row import Row
+
 KeyPath = tuple[str | int, ...]
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF8: "utf-8-sig",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
+_TEXT_TABLES = (".csv", ".tsv", ".txt", ".rdsat")
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,7 @@ class Reading:
     files: tuple[str, ...] = ()
     listed: Mapping[str, Sequence[str]] = field(default_factory=dict)  # by subfolder
     passed_over: Mapping[str, str] = field(default_factory=dict)  # opened, but no input: hashes
+    table_files: Mapping[str, str] = field(default_factory=dict)  # in place of the usual ones
 
 
 class Folder:
@@ -49,6 +50,16 @@ class Folder:
         self.book: str | None = None  # the workbook that has a sheet for each table
         self.sheets_read: set[tuple[str, str]] = set()
         self.accounts: dict[tuple[str, str], Account] = {}  # by table and file
+        self.received: dict[str, Sequence[Row]] = {}  # the spots, before any are left out
+        self.totals: dict[str, Place] = {}  # the rows of areas that are totals, by folded name
+        self.decoded: dict[str, str] = {}  # the files whose code page is not stated
+        self.unsettled: dict[str, InputError] = {}  # their refusals, if such text is needed
+        self.marks_shown: set[str] = set()  # the decimal marks that the tables show
+        self.mark: str | None = None  # the one that they all show, once all were read
+        self.needs_mark = False
+        self.rows_named: dict[str, set[int | None]] = defaultdict(set)  # with a population or area
+        # The unknown ones among these: each one's table, its text, and whether it is near a name.
+        self.strangers: dict[Problem, tuple[str, str, bool]] = {}
 
     def account(self, table: str, file: str) -> Account:
         return self.accounts.setdefault((table, file), Account())
@@ -107,7 +118,7 @@ class Folder:
 
     def text(self, name: str, limit: limits.Limit = limits.FILE) -> str:
         data = self.read(name, limit)
-        marked = next((code for mark, code in _MARKS.items() if data.startswith(mark)), None)
+        marked = marked_encoding(data)
         encodings = [marked] if marked else ["utf-8", self.encoding]
         line = 1
         for encoding in filter(None, encodings):
@@ -117,13 +128,44 @@ class Folder:
                 line = data.count(b"\n", 0, error.start) + 1
                 continue
             if "\0" not in text:
-                return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+                return _plain_lines(text)
         option = ", or name its code page in study.yml, such as `encoding: windows-1252`"
-        raise refusal(
+        refused = refusal(
             Place(name, line=line),
             "The file is not UTF-8 text, and does not say what its encoding is.",
             f"Save it as UTF-8{'' if name == 'study.yml' else option}.",
         )
+        is_table = name.lower().endswith(_TEXT_TABLES) and not name.startswith("questionnaires/")
+        if marked or self.encoding or not is_table or b"\0" in data:
+            raise refused
+        if name not in self.decoded:
+            decoded = decode_table(name, {**self._witnesses(), name: data})
+            self.decoded[name] = _plain_lines(decoded.text)
+            if UNSETTLED.search(decoded.text):
+                self.unsettled[name] = refused
+            if decoded.page:
+                self.note("encoding-inferred", Place(name), page=decoded.page)
+            else:
+                self.note("encoding-unknown", Place(name))
+        return self.decoded[name]
+
+    def _witnesses(self) -> dict[str, bytes]:
+        """The files that may have the study's names. To look into one does not make it an input."""
+        inputs, files = dict(self.hashes), {}
+        with suppress(InputError):
+            files["study.yml"] = self.read("study.yml", limits.YAML)
+        named = re.findall(r"([\w-]+)[/\\]", files.get("study.yml", b"").decode(errors="replace"))
+        for subfolder in dict.fromkeys(["", "text", *named]):
+            for file in self.files(subfolder):
+                if file.lower().endswith((*_TEXT_TABLES, ".xlsx", ".md")):
+                    with suppress(InputError):
+                        files[file] = self.read(file)
+        self.passed_over |= {file: self.hashes.pop(file) for file in files if file not in inputs}
+        return files
+
+
+def _plain_lines(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
 
 
 def line_of(lines: Mapping[KeyPath, int], path: KeyPath) -> int | None:

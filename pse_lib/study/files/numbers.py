@@ -43,6 +43,16 @@ def decimal_mark(texts: Iterable[str]) -> str | None:
     return None
 
 
+def whole_mark(texts: Iterable[str]) -> str | None:
+    """The decimal mark under which those of these cells that can be read two ways are whole."""
+    read = [values for text in set(texts) if (values := readings(text))]
+    marks = {
+        max(values, key=values.__getitem__) for values in read if len(set(values.values())) > 1
+    }
+    mark = marks.pop() if len(marks) == 1 else None
+    return mark if all(mark in values for values in read) else None
+
+
 @lru_cache(maxsize=4096)
 def plain_code(text: str) -> str:
     """Programs that export numbers write the code 7 as 7.0."""

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Literal
 
 from pse_lib.names import find, fold, nearest, suggest
@@ -24,6 +25,12 @@ _WANTED = {
 }
 _LARGEST = {"size": 1e10, "count": 1e10, "percent": 100, "ratio": 100, "measure": 1e15}
 _NO_NUMBER = ("", "na", "n/a", "-", "–", "—")
+_WHOSE = ("population", "area", "division")
+
+
+@lru_cache(maxsize=256)  # a wrong name is often in every row
+def _advice(name: str, known: tuple[str, ...]) -> tuple[str | None, str]:
+    return nearest(name, known), suggest(name, known)
 
 
 @dataclass(frozen=True)
@@ -37,6 +44,11 @@ class Layout:
     headings: Mapping[str, str] = field(default_factory=dict)  # where the file has its own
     hint: str = ""  # a further remedy for a cell that is no number
     positions: Mapping[str, int] = field(default_factory=dict)  # of the columns in `Row.typed`
+    quiet: bool = False  # whether it is normal for the file to have other columns
+
+    @property
+    def needed(self) -> list[str]:
+        return [column for column in self.columns if column not in self.optional]
 
 
 @dataclass(frozen=True)
@@ -98,10 +110,15 @@ class Row:
         text = self.text(column)
         if not text or known is None:
             return text
+        if column in _WHOSE:
+            self.folder.rows_named[self.place.file].add(self.place.row)
         if found := find(text, known):
             return found
-        self.report(column, f'"{text}" is not {where}.', suggest(text, known))
-        return nearest(text, known) or text
+        close, remedy = _advice(text, tuple(known))
+        self.report(column, f'"{text}" is not {where}.', remedy)
+        if column in _WHOSE:
+            self.folder.strangers[self.folder.problems[-1]] = self.layout.name, text, bool(close)
+        return close or text
 
     def blank(self, column: str) -> bool:
         return fold(self.text(column, required=False)) in _NO_NUMBER

@@ -1,18 +1,27 @@
 """The one table reader: it finds a table's file and header, and hands out its rows."""
 
+import re
 from collections.abc import Callable, Collection, Container, Iterable, Mapping, Sequence
+from dataclasses import replace
 from itertools import islice
 
 from pse_lib.errors import InputError, Problem, refusal
 from pse_lib.names import fold, nearest
 from pse_lib.records import Place
+from pse_lib.study.files.code_page import UNSETTLED
 from pse_lib.study.files.codes import note_codes
 from pse_lib.study.files.folder import Folder
 from pse_lib.study.files.grid import Cell, Grid, Labelled, Unreadable, as_text, heading, is_filled
-from pse_lib.study.files.numbers import decimal_mark
+from pse_lib.study.files.numbers import decimal_mark, whole_mark
 from pse_lib.study.files.row import Layout, Row
 from pse_lib.study.files.sum_rows import without_sum_row
 from pse_lib.study.files.table_file import find_file, read_grid
+
+_HASHTAG = re.compile(r"#[a-z]\w*( ?\+ ?[a-z]\w*)*", re.IGNORECASE | re.ASCII)
+# People come whole, so in these tables 412.305 has a thousands mark. An estimate need not.
+_OF_PEOPLE = ("areas", "divisions", "known", "census")
+_ALSO_PEOPLE = (("comparison", "base"), ("mapping", "sampled"))
+_OF_ESTIMATES = ("reported", "ranges", "rounds", "comparison", "mapping", "delphi")
 
 
 def find_table(folder: Folder, name: str) -> str | None:
@@ -20,27 +29,62 @@ def find_table(folder: Folder, name: str) -> str | None:
     return str(source) if source else None
 
 
-def read_table(folder: Folder, layout: Layout, *, required: bool = False) -> list[Row]:
+def read_table(
+    folder: Folder,
+    layout: Layout,
+    *,
+    required: bool = False,
+    entries: Callable[[list[Row]], list[Row]] = without_sum_row,
+) -> list[Row]:
+    """`entries` takes the rows of totals out."""
     source = find_file(folder, layout.name)
     if source is None:
         if required:
-            raise refusal(
-                Place(f"{layout.name}.csv"),
-                "The file is missing.",
-                f"Add it to {folder.root}, with the columns {', '.join(_needed(layout))}.",
-            )
+            raise missing_table(folder, layout)
         return []
-    file = str(source)
     grid = read_grid(folder, source, layout.name, [heading(column) for column in layout.columns])
-    received = table_rows(folder, file, grid, layout)
-    account = folder.account(layout.name, file)
-    account.received = len(received)
-    account.headings = {c: [c] for c in layout.columns if any(c in row.cells for row in received)}
-    rows = without_sum_row(received)
-    note_codes(rows)
+    rows = entries(received_rows(folder, str(source), grid, layout))
+    check_entries(rows, layout)
     if required and not rows:
-        raise refusal(Place(file), "The table has no rows.", "Add them under the header.")
+        raise no_rows(str(source))
     return rows
+
+
+def missing_table(folder: Folder, layout: Layout) -> InputError:
+    columns = ", ".join(layout.needed)
+    if folder.book:
+        message = f'The sheet "{layout.name}" is missing or empty.'
+        return refusal(Place(folder.book), message, f"Add it, with the columns {columns}.")
+    remedy = f"Add it to {folder.root}, with the columns {columns}."
+    return refusal(Place(f"{layout.name}.csv"), "The file is missing.", remedy)
+
+
+def no_rows(file: str) -> InputError:
+    return refusal(Place(file), "The table has no rows.", "Add them under the header.")
+
+
+def received_rows(folder: Folder, file: str, grid: Grid, layout: Layout) -> list[Row]:
+    """Every row, totals too, as the file's account has them. Totals may repeat a key."""
+    rows = table_rows(folder, file, grid, replace(layout, key=()))
+    wanted = {heading(column): column for column in layout.columns}
+    header = grid[header_row(file, grid, wanted, layout.needed)]
+    spelt = {heading(cell): as_text(cell) for cell in header}
+    account = folder.account(layout.name, file)
+    account.received = len(rows)
+    account.headings = {column: [spelt[name]] for name, column in wanted.items() if name in spelt}
+    return rows
+
+
+def check_entries(rows: Sequence[Row], layout: Layout) -> None:
+    if layout.key:
+        check_unique(rows, layout.key)
+    note_codes(rows)
+
+
+def is_hxl_row(cells: Iterable[Cell]) -> bool:
+    """Humanitarian tables have a row of hashtags, such as #adm1+name, beside their header."""
+    texts = [as_text(cell) for cell in cells if cell != ""]
+    return bool(texts) and all(map(_HASHTAG.fullmatch, texts))
 
 
 def other_columns(folder: Folder, name: str, fixed: Collection[str]) -> list[str]:
@@ -65,16 +109,21 @@ def table_rows(
 ) -> list[Row]:
     """The rows under the header. With `any_columns`, columns that we do not read are normal."""
     wanted = {heading(column): column for column in layout.columns}
-    top = header_row(file, grid, wanted, _needed(layout))
+    top = header_row(file, grid, wanted, layout.needed)
     header = [wanted.get(heading(cell), as_text(cell)) for cell in grid[top]]
+    _check_settled(folder, file, [*layout.columns, *layout.headings.values()])
+    if not set(layout.needed) <= set(header):
+        _check_settled(folder, file, header)
     _check_header(Place(file, row=top + 1), header, layout)
-    for column in header:
-        if column and column not in layout.columns and not any_columns:
+    for column in (UNSETTLED.sub("?", name) for name in header if name not in layout.columns):
+        if column and not (any_columns or layout.quiet):
             folder.note("column-not-read", Place(file, column=column), column=column)
 
     width = max(i for i, column in enumerate(header) if column) + 1
     records: dict[int, dict[str, Cell]] = {}
     for number, cells in enumerate(grid[top + 1 :], start=top + 2):
+        if not records and is_hxl_row(cells):
+            continue
         if any(cell != "" for cell in cells[width:]) and not any_columns:
             folder.report(
                 Place(file, row=number),
@@ -88,7 +137,8 @@ def table_rows(
                 if c in layout.columns
             }
     _check_readable(file, records, layout)
-    marks = _decimal_marks(records.values(), layout)
+    _check_settled(folder, file, (cell for cells in records.values() for cell in cells.values()))
+    marks = _decimal_marks(folder, file, records.values(), layout)
     rows = [Row(folder, Place(file, row=n), layout, cells, marks) for n, cells in records.items()]
     if layout.key:
         check_unique(rows, layout.key)
@@ -105,8 +155,10 @@ def _check_readable(file: str, records: Mapping[int, Mapping[str, Cell]], layout
         raise InputError(problems)
 
 
-def _needed(layout: Layout) -> list[str]:
-    return [column for column in layout.columns if column not in layout.optional]
+def _check_settled(folder: Folder, file: str, cells: Iterable[Cell]) -> None:
+    """A code page that is not known matters only in what is read."""
+    if folder.unsettled and any(isinstance(c, str) and UNSETTLED.search(c) for c in cells):
+        raise folder.unsettled.get(file) or next(reversed(folder.unsettled.values()))
 
 
 def _typed(cell: Cell, kind: str) -> Cell:
@@ -119,7 +171,7 @@ def _check_header(place: Place, header: list[str], layout: Layout) -> None:
         for column in layout.columns
         if header.count(column) > 1
     ]
-    for column in _needed(layout):
+    for column in layout.needed:
         if column not in header:
             close = nearest(column, set(header) - set(layout.columns))
             remedy = f'Rename "{close}" to "{column}".' if close else "Add it to the header."
@@ -128,8 +180,10 @@ def _check_header(place: Place, header: list[str], layout: Layout) -> None:
         raise InputError(problems)
 
 
-def _decimal_marks(records: Collection[dict[str, Cell]], layout: Layout) -> dict[str, str | None]:
-    """What each column shows of its decimal mark, or else what the whole table shows."""
+def _decimal_marks(
+    folder: Folder, file: str, records: Collection[dict[str, Cell]], layout: Layout
+) -> dict[str, str | None]:
+    """What each column shows of its decimal mark, or else the table, its nature or the study."""
 
     def texts(columns: Iterable[str]) -> list[str]:
         cells = (record.get(column) for column in columns for record in records)
@@ -137,7 +191,22 @@ def _decimal_marks(records: Collection[dict[str, Cell]], layout: Layout) -> dict
 
     numeric = [column for column, kind in layout.columns.items() if kind != "text"]
     whole = decimal_mark(texts(numeric))
-    return {column: decimal_mark(texts([column])) or whole for column in numeric}
+    marks = {column: decimal_mark(texts([column])) or whole for column in numeric}
+    assumed = []
+    for column in (c for c in numeric if not marks[c] and layout.columns[c] == "size"):
+        is_people = layout.name in _OF_PEOPLE or (layout.name, column) in _ALSO_PEOPLE
+        if (is_people or layout.name in _OF_ESTIMATES) and (mark := whole_mark(texts([column]))):
+            if is_people or mark == folder.mark:
+                marks[column] = mark
+                assumed.append(layout.headings.get(column, column))
+            else:
+                folder.needs_mark = True
+    if assumed:
+        folder.note(
+            "thousands-assumed", Place(file, column=assumed[0] if not assumed[1:] else None)
+        )
+    folder.marks_shown.update(filter(None, marks.values()))
+    return marks
 
 
 def _folded(row: Row, column: str) -> str:

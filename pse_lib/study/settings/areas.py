@@ -1,7 +1,9 @@
 """What study.yml may say under `tables: areas`."""
 
-from pse_lib.study.settings.section import Section
+from pse_lib.study.settings.section import Names, Section, Text
 
 
 class AreasFile(Section):
-    pass
+    file: str = ""
+    sheet: str = ""
+    columns: dict[Text, Names] = {}  # by our name, the file's headings

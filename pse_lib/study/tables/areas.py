@@ -1,4 +1,4 @@
-"""areas.csv, and the names that every other table is checked against."""
+"""The areas, and the names that every other table is checked against."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -6,9 +6,11 @@ from dataclasses import dataclass, field, replace
 
 from pse_lib.names import find, fold, slug, suggest
 from pse_lib.records import Place
-from pse_lib.study.files import Columns, Folder, Layout, Row, read_table
-from pse_lib.study.files.sum_rows import says_total
+from pse_lib.study.files import Columns, Folder, Layout, Row
+from pse_lib.study.files.sum_rows import IS_TOTAL, without_totals
+from pse_lib.study.files.table import check_entries, no_rows
 from pse_lib.study.settings import Settings
+from pse_lib.study.tables.area_columns import area_rows, areas_file
 
 
 @dataclass(frozen=True)
@@ -49,9 +51,18 @@ class Scope:
         if or_country and self.settings:
             names.append(self.settings.country)
         text = row.text("area", required=False)
-        if names and self.settings and not find(text, names) and find(text, [self.country]):
+        is_known = text in names or find(text, names)
+        if names and self.settings and not is_known and find(text, [self.country]):
             message = f'"{text}" is the whole country, and this row must be for one of its areas.'
             row.report("area", message, suggest("", names))
+            return text
+        if not is_known and (total := row.folder.totals.get(fold(text))):
+            row.report(
+                "area",
+                f'"{text}" is the sum of other rows in {total}, so it is not counted as an area.',
+                "Areas must not overlap. Remove its parts from that table. Or, if it is an area "
+                f'of its own, add a column "{IS_TOTAL}" there and enter "no" for it.',
+            )
             return text
         checkable = self.areas and (self.settings or not or_country)
         return row.name("area", names if checkable else None, "an area in areas.csv")
@@ -94,8 +105,9 @@ def read_areas(folder: Folder, settings: Settings | None) -> list[Area]:
     columns |= dict.fromkeys(bases, "size")
     covariates = _covariates(folder, settings, columns) if settings else []
     columns |= dict.fromkeys(covariates, "measure")
-    optional = {"class", "province", "total"} - set(bases)
-    rows = read_table(folder, Layout("areas", columns, ["area"], optional), required=True)
+    columns[IS_TOTAL] = "text"
+    optional = {"class", "province", "total", IS_TOTAL} - set(bases)
+    rows = _entries(folder, settings, Layout("areas", columns, ["area"], optional))
 
     areas: list[Area] = []
     slugs: dict[str, str] = {}
@@ -115,18 +127,30 @@ def read_areas(folder: Folder, settings: Settings | None) -> list[Area]:
                 f'"{name}" and "{other}" would give their appendices the same file name.',
                 "Make them differ in a letter or digit.",
             )
-        if says_total(name):
-            row.report(
-                "area",
-                "This row of totals is not the last one, and would count as an area.",
-                "Remove it, or the rows below it.",
-            )
-        elif name:
+        if name:
             kind = row.text("class", required=False)
             province = row.first_spelling("province", required=False)
             values = {c: n for c in covariates if (n := row.optional_number(c)) is not None}
             areas.append(Area(name, kind, total, sizes, row.place, province, values))
     return areas
+
+
+def _entries(folder: Folder, settings: Settings | None, layout: Layout) -> list[Row]:
+    received = area_rows(folder, settings, layout)
+    names = [fold(row.text("area", required=False)) for row in received]
+    real: set[str] = set()  # to let the finding stand is to say that the area is real
+    for rule in settings.acknowledge if settings else ():
+        if "area-is-total" in rule.code:
+            real.update(map(fold, rule.area) if rule.area else names[-1:])
+    country = [fold(settings.country)] if settings else []
+    rows = without_totals(received, "area", ["province", "class"], apart=country, real=real)
+    if not rows:
+        raise no_rows(str(areas_file(folder, settings)))
+    check_entries(rows, layout)
+    totals = rows[0].account.left_out
+    named = zip(names, received, strict=True)
+    folder.totals = {name: row.place for name, row in named if name and row.place.row in totals}
+    return rows
 
 
 def _covariates(folder: Folder, settings: Settings, taken: Columns) -> list[str]:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pse_lib.names import fold, nearest
 from pse_lib.records import Place
 from pse_lib.study.files import Columns, Folder, Layout, Row, read_table
+from pse_lib.study.files.sum_rows import IS_TOTAL, without_totals
 from pse_lib.study.tables import Scope
 
 
@@ -22,9 +23,11 @@ class Division:
 
 
 def read_divisions(folder: Folder, scope: Scope) -> Iterator[Division]:
-    columns: Columns = dict.fromkeys(["division", "area", "stratum", "sampled"], "text")
-    layout = Layout("divisions", columns | {"total": "size"}, ["division"], ["stratum", "sampled"])
-    rows = read_table(folder, layout)
+    groups = ["area", "stratum", "sampled"]
+    columns: Columns = dict.fromkeys(["division", *groups, IS_TOTAL], "text")
+    optional = ["stratum", "sampled", IS_TOTAL]
+    layout = Layout("divisions", columns | {"total": "size"}, ["division"], optional)
+    rows = read_table(folder, layout, entries=lambda rows: without_totals(rows, "division", groups))
     stratified = not all(row.blank("stratum") for row in rows)
     _note_near_strata(rows)
     for row in rows:

@@ -1,33 +1,14 @@
-"""Rows of a table of spots that are no spot: totals, and copies of other rows."""
+"""Rows of a table of spots that are copies of other rows."""
 
 import re
 from collections.abc import Sequence
 
 from pse_lib.names import fold
 from pse_lib.study.files import Row, as_text, heading
-from pse_lib.study.files.sum_rows import check_sum_row, says_total
 from pse_lib.study.surveys import Export
 
 _NAMING = re.compile("name|address|location|gps|latitude|coord|^(hot_?)?spot$|^venue$|^site$")
 _MOSTLY = 0.8  # a column that tells this share of the rows apart serves as their name
-
-
-def without_sum_rows(export: Export) -> list[Row]:
-    """The word may stand where a spot's name would, in a column that is not read."""
-    rows: list[Row] = []
-    for row in export.rows:
-        kind = row.text("kind", required=False)
-        if not any(says_total(as_text(cell)) for cell in row.typed):
-            rows.append(row)
-        elif rows and row.place.row == export.last_row and (not kind or says_total(kind)):
-            check_sum_row(rows, row)
-        else:
-            row.folder.report(
-                row.place,
-                "This row is called a total. Only a last row without a kind is passed over as one.",
-                "Remove it or, if it is a spot, give it a longer name.",
-            )
-    return rows
 
 
 def note_repeats(exports: Sequence[Export]) -> None:

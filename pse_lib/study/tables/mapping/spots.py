@@ -1,18 +1,20 @@
 """The counts of mapping. A spot’s name and position are never read."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pse_lib.errors import refusal
 from pse_lib.names import fold
 from pse_lib.records import Place
 from pse_lib.study.files import Columns, Folder, Layout, Row, check_unique, read_table
+from pse_lib.study.files.codes import note_codes
+from pse_lib.study.files.sum_rows import IS_TOTAL, without_totals
+from pse_lib.study.files.table import no_rows
 from pse_lib.study.surveys import SurveyLayout, read_exports
-from pse_lib.study.surveys.answers import check_for_codes
 from pse_lib.study.tables import Scope
 from pse_lib.study.tables.entry import RANGE, WHO, Bounds, Entry, read_range
 from pse_lib.study.tables.mapping.divisions import Division
-from pse_lib.study.tables.mapping.spot_checks import note_repeats, without_sum_rows
+from pse_lib.study.tables.mapping.spot_checks import note_repeats
 
 _MOBILITY: Columns = {"mobile": "percent", "spots_visited": "ratio"}
 
@@ -57,18 +59,22 @@ def _mobility(row: Row) -> tuple[float, float] | None:
 
 def read_spots(folder: Folder, scope: Scope, divisions: Sequence[Division]) -> Iterator[Spot]:
     names = ["population", "area", "id", "division"]
-    columns: Columns = dict.fromkeys([*names, "kind"], "text")
+    columns: Columns = dict.fromkeys([*names, "kind", IS_TOTAL], "text")
     required = ["population", *RANGE, *([] if divisions else ["area"])]
     layout = SurveyLayout("spots", columns | RANGE | _MOBILITY, required, names)
     sampled = {division.name: division for division in divisions if division.sampled}
-    exports = read_exports(folder, scope, layout)
+    exports = []
+    for export in read_exports(folder, scope, layout):
+        spots = without_totals(export.rows, "id", ["population", "area", "division", "kind"])
+        if not spots:
+            raise no_rows(export.rows[0].place.file)
+        exports.append(replace(export, rows=spots))
     note_repeats([export for export in exports if not export.has("id")])
     for export in exports:
-        rows, first = without_sum_rows(export), export.rows[0]
+        rows, first = export.rows, export.rows[0]
         if export.has("id"):
             check_unique(rows, names)
-        for column in RANGE:
-            check_for_codes(first, column, [row.quiet_number(column) or 0 for row in rows])
+        note_codes(rows)
         _note_fractions(rows, "mobile", first.whole_column("mobile"))
         by_division = {scope.population(row) for row in rows if not row.blank("division")}
         for row in rows:

@@ -1,0 +1,107 @@
+"""The Windows code page of a table, as far as the names in the rest of the study settle it."""
+
+import codecs
+import html
+import io
+import re
+import unicodedata
+import zipfile
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+
+_ONE_BYTE = [f"windows-{n}" for n in (1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 1258)]
+_ONE_BYTE += ["cp874"]
+_PAGES = [*_ONE_BYTE, "cp932", "cp936", "cp949", "cp950"]
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+# A byte that is not settled becomes a private character, so that unlike names stay unlike.
+_PRIVATE = 0xF700
+UNSETTLED = re.compile("[\uf780-\uf7ff]")
+_SEARCHED = 5 * 10**6  # bytes of each file
+_WORD = re.compile(r"(?:[^\W\d_]|[\u0300-\u036f\u0e31-\u0e4e]){2,}")
+
+
+@dataclass(frozen=True)
+class Decoded:
+    text: str
+    page: str = ""  # unless nothing spoke for any
+
+
+def marked_encoding(data: bytes) -> str | None:
+    return next((code for mark, code in _MARKS.items() if data.startswith(mark)), None)
+
+
+def decode_table(name: str, files: Mapping[str, bytes]) -> Decoded:
+    """One of the study's files. Those that are settled first can settle the others."""
+    known: set[str] = set()
+    waiting = {}
+    for file, data in files.items():
+        if (text := _unicode(file, data)) is not None:
+            known |= _words(text)
+        else:
+            waiting[file] = _words_by_page(data)
+    while True:
+        pages = {file: _best(words, known) for file, words in waiting.items()}
+        settled = (
+            set.intersection(*(waiting[f][p] for p in own)) for f, own in pages.items() if own
+        )
+        if not (more := set[str]().union(*settled) - known):
+            return _agreed(files[name], pages.get(name, []))
+        known |= more
+
+
+def _unicode(file: str, data: bytes) -> str | None:
+    if file.lower().endswith(".xlsx"):
+        with suppress(Exception), zipfile.ZipFile(io.BytesIO(data)) as book:  # it may be damaged
+            parts = sorted(p for p in book.namelist() if re.search(r"(Strings|sheet\d+)\.xml$", p))
+            xml = b"".join(book.open(part).read(_SEARCHED // 5) for part in parts[:20])
+            return html.unescape(xml.decode(errors="replace"))
+        return ""
+    try:
+        return data.decode(marked_encoding(data) or "utf-8")[:_SEARCHED]
+    except UnicodeDecodeError:
+        return None
+
+
+def _words(text: str) -> set[str]:
+    words = (word for word in set(_WORD.findall(text)) if not word.isascii())
+    return {unicodedata.normalize("NFC", word).casefold() for word in words}
+
+
+def _words_by_page(data: bytes) -> dict[str, set[str]]:
+    cells = set(re.split(rb"[\0-?]", data[:_SEARCHED]))
+    sample = b" ".join(cell for cell in cells if not cell.isascii())
+    # UTF-8 with a stray byte is in no code page.
+    words = {"utf-8": _words(sample.decode(errors="replace"))}
+    for page in _PAGES:
+        with suppress(UnicodeDecodeError):
+            data.decode(page)
+            words[page] = _words(sample.decode(page, errors="replace"))
+    return words
+
+
+def _best(words: Mapping[str, set[str]], known: set[str]) -> list[str]:
+    """The code pages that give every known word that any of them gives."""
+    matched = {page: own & known for page, own in words.items()}
+    every = set[str]().union(*matched.values())
+    return [page for page in _PAGES if every and matched.get(page) == every]
+
+
+def _agreed(data: bytes, pages: list[str]) -> Decoded:
+    if len({data.decode(page) for page in pages}) == 1:
+        return Decoded(data.decode(pages[0]), pages[0])
+    if not set(pages) <= set(_ONE_BYTE):
+        pages = []
+    letters = {}
+    for byte in range(128, 256):
+        read = {bytes([byte]).decode(page, errors="replace") for page in pages}
+        letters[byte] = read.pop() if len(read) == 1 else chr(_PRIVATE + byte)
+    # Between digits, this byte is the no-break space that every Windows code page has there.
+    text = re.sub(r"(?<=\d)\xa0(?=\d{3})", " ", data.decode("latin-1"))
+    return Decoded(text.translate(letters), pages[0] if pages else "")

@@ -1,0 +1,237 @@
+"""The rows of a table of areas, which may have headings of its own and columns to add up."""
+
+import json
+import re
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from pse_lib.errors import InputError, Problem, refusal
+from pse_lib.names import find, fold, nearest, suggest
+from pse_lib.records import Place
+from pse_lib.study.files import Cell, Folder, Layout, Row, as_text, heading
+from pse_lib.study.files.table import header_row, missing_table, received_rows
+from pse_lib.study.files.table_file import TableFile, find_file, read_grid
+from pse_lib.study.settings import Settings
+from pse_lib.study.settings.areas import AreasFile
+from pse_lib.study.tables import cod_ps
+
+Sources = dict[str, Sequence[str]]  # by our column, the file's headings
+_YEAR = re.compile(r"(ref(erence)?_?)?year|année|año|ano|год")
+
+
+@dataclass(frozen=True)
+class _Expected:
+    names: set[str]
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.names or cod_ps.is_heading(str(name))
+
+
+def areas_file(folder: Folder, settings: Settings | None) -> TableFile | None:
+    own = settings.tables.areas if settings else AreasFile()
+    if own.file:
+        file = own.file.replace("\\", "/").removeprefix("./")
+        return TableFile(file, own.sheet or ("areas" if file == folder.book else ""))
+    found = find_file(folder, "areas")
+    if not found and own.sheet and folder.book:
+        found = TableFile(folder.book)
+    return replace(found, sheet=own.sheet) if found and own.sheet else found
+
+
+def area_rows(folder: Folder, settings: Settings | None, layout: Layout) -> list[Row]:
+    """With our columns, and with any rows of totals still among them."""
+    if (source := areas_file(folder, settings)) is None:
+        if settings is None and ("tables", "areas") in folder.lines:
+            raise InputError([])  # the faulty study.yml may name it
+        raise missing_table(folder, layout)
+    file, given = str(source), settings.tables.areas.columns if settings else {}
+    names = [*layout.columns, *(name for theirs in given.values() for name in theirs)]
+    expected = _Expected(set(map(heading, names)))
+    grid = read_grid(folder, source, "areas", expected)
+    top = header_row(file, grid, expected, layout.needed)
+    place, header = Place(file, row=top + 1), [as_text(cell) for cell in grid[top] if cell != ""]
+    spelt = {heading(name): name for name in header}
+    is_cod_ps = bool(cod_ps.bands(header)) and not all(heading(c) in spelt for c in layout.needed)
+    if settings is None and (is_cod_ps or ("tables", "areas") in folder.lines):
+        raise InputError([])  # how to read it is in the faulty study.yml
+    if settings is None or not (given or is_cod_ps):
+        return received_rows(folder, file, grid, layout)
+
+    sources: Sources = {c: [spelt[heading(c)]] for c in layout.columns if heading(c) in spelt}
+    sources |= _given(folder, place, layout, given, spelt)
+    _note_other_ages(folder, settings, sources)
+    if is_cod_ps:
+        sources = _recognised(settings, header) | sources
+        if "province" not in given and sources.get("province") == sources.get("area", [])[:1]:
+            del sources["province"]
+        if not all(base in sources for base in settings.bases):
+            raise _not_settled(place, settings, header, sources)
+    if absent := [column for column in layout.needed if column not in sources]:
+        lines = _as_yaml(settings, {**given, **{column: ["…"] for column in absent}})
+        remedy = f"Add it, or name the file's own heading in study.yml:\n{lines}"
+        raise InputError(Problem(place, f'The column "{c}" is missing.', remedy) for c in absent)
+
+    kinds = {name: layout.columns[column] for column in sources for name in sources[column]}
+    year = next((name for name in header if _YEAR.fullmatch(heading(name))), "")
+    _note_unread(folder, file, [name for name in header if name not in kinds], layout, sources)
+    theirs = Layout("areas", {year: "text", **kinds} if year else kinds, (), quiet=True)
+    rows = received_rows(folder, file, grid, theirs)
+    folder.account("areas", file).headings = {c: sources[c] for c in layout.columns if c in sources}
+    _check_repeats(settings, rows, sources, year)
+    return _as_ours(folder, rows, layout, sources)
+
+
+def _given(
+    folder: Folder,
+    place: Place,
+    layout: Layout,
+    given: Mapping[str, Sequence[str]],
+    spelt: Mapping[str, str],
+) -> Sources:
+    sources: Sources = {}
+    problems = []
+    for key, names in given.items():
+        setting = folder.setting("tables", "areas", "columns", key)
+        if not (column := find(key, layout.columns)):
+            message = f'"{key}" is neither a column of areas nor a denominator.'
+            problems.append(Problem(setting, message, suggest(key, layout.columns)))
+            continue
+        for name in (name for name in names if heading(name) not in spelt):
+            message = f'The column "{name}", which study.yml names for "{key}", is missing.'
+            problems.append(Problem(place, message, suggest(name, spelt.values())))
+        own = sources[column] = [spelt.get(heading(name), name) for name in names]
+        twice = next(((name, name) for name, n in Counter(own).items() if n > 1), None)
+        if pair := twice or cod_ps.overlapping(own):
+            message = f'"{pair[0]}" and "{pair[1]}" would count the same people twice.'
+            problems.append(Problem(setting, message, "Keep one of the two."))
+        elif len(own) > 1 and layout.columns[column] == "text" and column != "area":
+            message = f'"{key}" holds names, which cannot be added up.'
+            problems.append(Problem(setting, message, "Give one heading."))
+    if problems:
+        raise InputError(problems)
+    return sources
+
+
+def _recognised(settings: Settings, header: Sequence[str]) -> Sources:
+    levels = cod_ps.levels(header)
+    found: Sources = {"area": levels[:1], "province": levels[1:2]}
+    found["total"] = cod_ps.covering(header, "both", "0+")
+    for column, base in settings.bases.items():
+        if base.sex and base.ages:
+            found[column] = cod_ps.covering(header, base.sex, base.ages)
+    return {column: names for column, names in found.items() if names}
+
+
+def _note_other_ages(folder: Folder, settings: Settings, sources: Sources) -> None:
+    for column, base in settings.bases.items():
+        names, ages = sources.get(column, ()), cod_ps.ages_of(base)
+        if ages and names and len(cod_ps.bands(names)) == len(names):
+            sexes = [base.sex] if base.sex else ["male", "female", "both"]
+            if not any(len(cod_ps.covering(names, sex, ages)) == len(names) for sex in sexes):
+                place = folder.setting("tables", "areas", "columns", column)
+                folder.note("denominator-other-ages", place, name=base.name)
+
+
+def _not_settled(
+    place: Place, settings: Settings, header: Sequence[str], sources: Sources
+) -> InputError:
+    sentences, lines = ["This is a COD-PS table, with its people by sex and age."], dict(sources)
+    steps = [
+        "Say in study.yml which columns to add up, as in the lines below. Check that they hold "
+        "the people you mean, and name the denominator after them."
+    ]
+    for column, base in settings.bases.items():
+        if column in sources:
+            continue
+        lines[column], ages = cod_ps.example(header, column, base) or ["…"], cod_ps.ages_of(base)
+        if not (base.sex and base.ages):
+            sentences.append(f'The denominator "{column}" does not state its "sex" and "ages".')
+            steps.append('A denominator that states its "sex" and "ages" needs no such line.')
+        sexes = [base.sex] if base.sex else ["male", "female", "both"]
+        if ages and not any(cod_ps.covering(header, sex, ages) for sex in sexes):
+            sentences.append(f'No columns cover exactly the ages {ages} of "{column}".')
+            steps = steps[:1] + ["An age group is never split. For other ages, add a column."] * 2
+    remedy = " ".join(dict.fromkeys(steps[:2]))
+    return refusal(place, " ".join(sentences), f"{remedy}\n{_as_yaml(settings, lines)}")
+
+
+def _as_yaml(settings: Settings, sources: Mapping[str, Sequence[str]]) -> str:
+    def scalar(text: str) -> str:
+        return text if re.fullmatch(r"[\w./…]+", text) else json.dumps(text, ensure_ascii=False)
+
+    own = settings.tables.areas
+    lines = ["tables:", "  areas:"]
+    lines += [f"    {k}: {scalar(v)}" for k, v in (("file", own.file), ("sheet", own.sheet)) if v]
+    lines.append("    columns:")
+    for column, names in sources.items():
+        listed = ", ".join(map(scalar, names))
+        lines.append(f"      {scalar(column)}: {listed if len(names) == 1 else f'[{listed}]'}")
+    return "\n".join(f"    {line}" for line in lines)
+
+
+def _note_unread(
+    folder: Folder, file: str, unread: Sequence[str], layout: Layout, sources: Sources
+) -> None:
+    """Other columns are normal here, but not one that looks meant for us."""
+    for name in unread:
+        if nearest(name, (column for column in layout.columns if column not in sources), 0.8):
+            folder.note("column-not-read", Place(file, column=name), column=name)
+
+
+def _check_repeats(settings: Settings, rows: Sequence[Row], sources: Sources, year: str) -> None:
+    def texts(row: Row, columns: Sequence[str]) -> tuple[str, ...]:
+        return tuple(fold(row.text(column, required=False)) for column in columns)
+
+    province = sources.get("province", ())
+    named: dict[tuple[str, ...], list[Row]] = defaultdict(list)
+    for row in rows:
+        named[texts(row, sources["area"])].append(row)
+    repeated = [same for name, same in named.items() if name[0] and len(same) > 1]
+    for same in repeated if year else ():
+        if len({texts(r, [*province, year]) for r in same}) > len(
+            {texts(r, province) for r in same}
+        ):
+            years = ", ".join(sorted({row.text(year, required=False) for row in rows} - {""}))
+            raise refusal(
+                same[0].whole_column(year),
+                f"The table has rows for several years: {years}.",
+                "Keep the rows of one year, and remove the others.",
+            )
+    apart = [same for same in repeated if len({texts(r, province) for r in same} - {("",)}) > 1]
+    if apart:
+        column = sources["area"][0]
+        names = ", ".join(f'"{same[0].text(column)}"' for same in apart[:5])
+        lines = {**settings.tables.areas.columns, "area": [*sources["area"], *province]}
+        raise refusal(
+            apart[0][1].at(column),
+            f"Areas in different provinces have the same name. The first such names are: {names}.",
+            "Rename them, or put these lines in study.yml. Each such area is then called by its "
+            f"name with its province in brackets.\n{_as_yaml(settings, lines)}",
+        )
+
+
+def _as_ours(folder: Folder, rows: Sequence[Row], layout: Layout, sources: Sources) -> list[Row]:
+    headings = {
+        c: n[0] if len(n) == 1 or c == "area" else " + ".join(n) for c, n in sources.items()
+    }
+    ours = replace(layout, headings=headings)
+    times = Counter(fold(row.text(sources["area"][0], required=False)) for row in rows)
+
+    def cell(row: Row, column: str) -> Cell:
+        first, *others = sources[column]
+        if not others:
+            return row.cells.get(first, "")
+        if column == "area":
+            name, *within = (row.text(one, required=False) for one in sources[column])
+            is_repeated = name and any(within) and times[fold(name)] > 1
+            return f"{name} ({', '.join(filter(None, within))})" if is_repeated else name
+        return "" if all(map(row.blank, sources[column])) else sum(map(row.number, sources[column]))
+
+    before, found = len(folder.problems), []
+    for row in rows:
+        marks = {c: row.marks.get(sources[c][0]) if c in sources else None for c in layout.columns}
+        found.append(Row(folder, row.place, ours, {c: cell(row, c) for c in sources}, marks))
+    if len(folder.problems) > before:  # or a sum would be blamed for its part
+        raise InputError([])
+    return found

@@ -1,52 +1,28 @@
 """The standard questionnaire modules, filled in for one study."""
 
-import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from functools import cache
-from itertools import groupby
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from pse_lib.analysis.results import PopulationResult, ResultRow, Results
-from pse_lib.errors import InputError
 from pse_lib.language import capital, label
 from pse_lib.names import find
-from pse_lib.paths import REPORT
 from pse_lib.present.style.numbers import MOST_AREAS, area_names, listing
 from pse_lib.registry import LIST_MODELS, MULTI_MODEL
 from pse_lib.study import Study
-from pse_lib.study.files.folder import Folder
-from pse_lib.study.forms import Form, Item, read_forms
-from pse_lib.study.settings import Settings
-from pse_lib.study.settings.nsum import BayesOptions, NsumOptions
+from pse_lib.study.forms import Form, Item
+from pse_lib.study.forms.standard import Block, filled, scale_words, standard_modules
+from pse_lib.study.settings.nsum import NsumOptions
 from pse_lib.study.tables.lists.record import THREE_CAPTURES
 
 Fill = Mapping[str, str]
-EXPRESSIONS = ("relevant", "constraint", "calculation", "repeat_count")
 # Populations share a printed module if nothing but these differs.
 _ANYONE = dict.fromkeys(("population", "definition"), "")
-
-
-@dataclass(frozen=True)
-class Block:
-    """One repeat of the rows that have the same `for_each`."""
-
-    words: Mapping[str, str]
-    columns: Mapping[str, str] = field(default_factory=dict)  # by the question's name. "" omits it
-
-
-@cache
-def standard_modules() -> tuple[Form, ...]:
-    folder = Folder(REPORT)
-    forms = read_forms(folder)
-    if folder.problems:
-        raise InputError(folder.problems)
-    return tuple(forms)
 
 
 def questionnaires(results: Results) -> list[Form]:
     """The study's own forms or, without any, the modules of the methods that it used."""
     if results.study.forms:
-        return list(results.study.forms)
+        return [form for form in results.study.forms if any(item.is_shown for item in form.items)]
     forms = []
     for module in standard_modules():
         using = [p for p in results.populations if _rows(module, [p])]
@@ -126,11 +102,6 @@ def _for_study(
     return replace(module, items=items, choices=choices)
 
 
-def scale_words(settings: Settings) -> dict[str, str]:
-    least, most = settings.options(BayesOptions).scale
-    return {"least": str(least), "most": str(most)}
-
-
 def _who(populations: Sequence[PopulationResult]) -> Fill:
     if len(populations) == 1:
         return {"population": populations[0].name, "definition": populations[0].definition}
@@ -143,31 +114,3 @@ def _who(populations: Sequence[PopulationResult]) -> Fill:
         "population": label("forms.either", names=" / ".join(p.name for p in populations)),
         "definition": "\n".join(definitions),
     }
-
-
-def filled(
-    module: Form, words: Mapping[str, str], each: Mapping[str, list[Block]]
-) -> Iterator[Item]:
-    """Rows that name a kind in `for_each` are repeated together for each of its blocks."""
-    for kind, group in groupby(module.items, key=lambda item: item.for_each):
-        items = list(group)
-        for i, block in enumerate(each.get(kind, []) if kind else [Block({})], 1):
-            suffix = f"_{i}" if kind else ""
-            names = {x.name: block.columns.get(x.name, x.name + suffix) for x in items}
-            for item in (item for item in items if names[item.name] or not item.name):
-                yield _item(item, {**words, **block.words}, names)
-
-
-def _item(item: Item, words: Mapping[str, str], names: Mapping[str, str]) -> Item:
-    def fill(text: str) -> str:
-        return re.sub(r"\[([a-z]+)\]", lambda match: words[match[1]], text).strip()
-
-    def rename(text: str) -> str:
-        return re.sub(r"\$\{(\w+)\}", lambda m: f"${{{column(names.get(m[1], m[1]))}}}", fill(text))
-
-    def column(name: str) -> str:
-        return name.replace(" ", "_")  # the reader takes the one for the other
-
-    name = column(names[item.name])
-    expressions = {key: rename(getattr(item, key)) for key in EXPRESSIONS}
-    return replace(item, name=name, label=fill(item.label), hint=fill(item.hint), **expressions)

@@ -18,6 +18,7 @@ from pse_lib.start.files import WORKBOOK, Cells, Files, as_csv, as_workbook
 from pse_lib.start.outline import open_study
 from pse_lib.study.files import Folder
 from pse_lib.study.files.table_file import find_file, read_grid
+from pse_lib.study.forms.read import read_shelf
 
 _KEPT = ("areas", *(table.name for table in TABLES if table.role == "frame"))
 _EMPTIED = {table.name: table.columns for table in TABLES if table.columns}
@@ -26,7 +27,6 @@ _PICTURES = (".png", ".jpg", ".jpeg")
 _COPIED = {
     "": (".bib", ".ttf", ".otf", *_PICTURES),
     "text": (".md", *_PICTURES),
-    "questionnaires": (".xlsx", ".csv"),
 }
 
 
@@ -43,6 +43,8 @@ def next_round(earlier: Path, target: Path, name: str | None) -> tuple[Files, st
     for subfolder, suffixes in _COPIED.items():
         copied = (file for file in folder.files(subfolder) if file.lower().endswith(suffixes))
         files |= {file: folder.read(file) for file in copied}
+    shelf = read_shelf(folder)  # a list that a form draws on could hold respondents too
+    files |= {file: folder.read(file) for file in (*(f.file for f in shelf.forms), *shelf.faulty)}
     if folder.problems:
         raise InputError(folder.problems)
     return files, name

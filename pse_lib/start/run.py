@@ -11,11 +11,11 @@ from pse_lib.paths import EXAMPLES
 from pse_lib.records import Place
 from pse_lib.registry import RDS_FIRST
 from pse_lib.start.files import Files, write_new
-from pse_lib.start.forms import FORMS, forms
 from pse_lib.start.next_round import next_round
 from pse_lib.start.outline import read_outline
 from pse_lib.start.schema import MODELINE, SCHEMA, study_schema
 from pse_lib.start.starter import starter
+from pse_lib.start.xlsform import FORMS, forms
 
 DEFAULT_METHODS = ("multiplier", "woc", "crc")
 

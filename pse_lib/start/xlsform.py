@@ -2,43 +2,24 @@
 
 import re
 from collections import Counter
-from dataclasses import replace
 
 from pse_lib.errors import refusal
 from pse_lib.names import fold
-from pse_lib.present.questionnaires import EXPRESSIONS
 from pse_lib.records import Place
-from pse_lib.start.blocks import as_name
-from pse_lib.start.files import as_cells, as_workbook
-from pse_lib.study.forms import Form, Item
+from pse_lib.registry import TABLES
+from pse_lib.start.files import Files, as_cells, as_workbook
+from pse_lib.study.forms import Form
+from pse_lib.study.forms.blocks import as_name
+from pse_lib.study.forms.joined import table_forms
+from pse_lib.study.forms.outline import Outline
+from pse_lib.study.forms.standard import EXPRESSIONS
 
-_NO_ANSWER = {"88": "dk", "99": "refused"}
-_TEST = re.compile(r"(\$\{(\w+)\} !?= )'(\d+)'")
+FORMS = "forms"
 
 
-def with_word_codes(module: Form) -> Form:
-    """On paper 88 is "Not sure". In an export it would be a number until study.yml said so."""
-    words = {
-        name: {
-            code: _NO_ANSWER.get(code, as_name(text)) if code.isdecimal() else code
-            for code, text in codes.items()
-        }
-        for name, codes in module.choices.items()
-    }
-    lists = {item.name: item.choice_list for item in module.items}
-
-    def recoded(item: Item) -> Item:
-        expressions = {
-            key: _TEST.sub(lambda m: f"{m[1]}'{words[lists[m[2]]][m[3]]}'", getattr(item, key))
-            for key in EXPRESSIONS
-        }
-        return replace(item, **expressions)
-
-    choices = {
-        name: {words[name][code]: text for code, text in codes.items()}
-        for name, codes in module.choices.items()
-    }
-    return replace(module, items=tuple(map(recoded, module.items)), choices=choices)
+def forms(outline: Outline) -> Files:
+    made = (form for table in TABLES for form in table_forms(outline, table))
+    return {f"{FORMS}/{form.name}.xlsx": as_xlsform(form) for form in made}
 
 
 def as_xlsform(form: Form) -> bytes:

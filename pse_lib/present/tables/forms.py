@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from pse_lib.language import label, named
 from pse_lib.present.style.table import Line, Table, words
-from pse_lib.study.forms import Form, Item
+from pse_lib.study.forms.model import BEGINS, ENDS, Form, Item
 
 _BLANKS = {"integer": "number", "decimal": "number", "range": "number", "datetime": "date"}
 _NAME, _CODE = r"\$\{([^}]+)\}", r"""['"]?([\w.-]+)['"]?"""
@@ -48,9 +48,9 @@ def _steps(form: Form) -> Iterator[_Step]:
     groups: tuple[Item, ...] = ()
     numbers = itertools.count(1)
     for item in form.items:
-        if item.type in ("begin_group", "begin_repeat"):
+        if item.type in BEGINS:
             groups += (item,)
-        elif item.type in ("end_group", "end_repeat"):
+        elif item.type in ENDS:
             groups = groups[:-1]
         elif item.is_shown:
             yield _Step(item, None if item.type == "note" else next(numbers), groups)
@@ -80,7 +80,11 @@ def _answers(form: Form, steps: list[_Step], at: int) -> Iterator[str]:
             yield label(f"forms.{item.type}")
         for code, answer in form.choices[item.choice_list].items():
             skip = _skip(steps, at, code) if item.type == "select_one" else ""
-            if len(code) > 2 and code.isalpha():  # a word before the answer would read as its start
+            if not answer:
+                yield f"☐\u00a0{code}{skip}"
+            elif (
+                len(code) > 2 and code.isalpha()
+            ):  # a word before the answer would read as its start
                 yield f"☐\u00a0{named(answer, code)}{skip}"
             else:
                 yield f"☐\u00a0{code}\u2002{answer}{skip}"
@@ -125,7 +129,7 @@ def _in_words(condition: str, form: Form, steps: list[_Step]) -> str:
 
     def test(match: re.Match[str]) -> str:
         name, equal, code = _parts(match)
-        answer = lists.get(name, {}).get(code, code)
+        answer = lists.get(name, {}).get(code) or code
         key = "forms.is" if equal else "forms.is_not"
         return label(key, question=f"${{{name}}}", answer=answer)
 

@@ -4,8 +4,8 @@ import numpy as np
 
 from pse_lib.simulation.country import Town
 from pse_lib.simulation.tables import records
-from pse_lib.start.outline import SCALE_UP
 from pse_lib.start.tables import Random, Rows, who
+from pse_lib.study.forms.outline import SCALE_UP
 
 _KNOWN = {  # each group's name, and its share of all residents
     "teachers": ("teachers", 0.016),

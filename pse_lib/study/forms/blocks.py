@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from pse_lib.language import label
 from pse_lib.names import find, fold, slug
-from pse_lib.present.questionnaires import Block
-from pse_lib.start.outline import SCALE_UP, Outline
+from pse_lib.study.forms.outline import SCALE_UP, Outline
+from pse_lib.study.forms.standard import Block
 from pse_lib.study.settings.direct import DirectOptions
 from pse_lib.study.settings.lists import LoglinearOptions
 from pse_lib.study.settings.nsum import BayesOptions, NsumOptions

@@ -1,35 +1,52 @@
 """The standard modules, joined into one form for each table and filled in for a study."""
 
+import re
 from collections.abc import Sequence
-from dataclasses import fields, replace
+from dataclasses import replace
 
 from pse_lib.language import label
-from pse_lib.present.questionnaires import filled, scale_words, standard_modules
-from pse_lib.registry import TABLES
-from pse_lib.start.blocks import as_name, blocks, population_words
-from pse_lib.start.files import Files
-from pse_lib.start.outline import Outline
-from pse_lib.start.xlsform import as_xlsform, with_word_codes
-from pse_lib.study.forms import Form, Item
+from pse_lib.registry import Table
+from pse_lib.study.forms.blocks import as_name, blocks, population_words
+from pse_lib.study.forms.model import Form, Item
+from pse_lib.study.forms.outline import Outline
+from pse_lib.study.forms.standard import EXPRESSIONS, filled, scale_words, standard_modules
 
-FORMS = "forms"
-_BLANK = Item(**{field.name: "" for field in fields(Item)})
+_NO_ANSWER = {"88": "dk", "99": "refused"}
+_TEST = re.compile(r"(\$\{(\w+)\} !?= )'(\d+)'")
 
 
-def forms(outline: Outline) -> Files:
+def table_forms(outline: Outline, table: Table) -> list[Form]:
+    """One for each population, but one household form for them all."""
     standard = {module.name: module for module in standard_modules()}
-    keys = list(outline.settings.populations)
-    files = {}
-    for table in TABLES:
-        needed = (
-            name for name, ids in (table.form or {}).items() if outline.methods & {*ids.split()}
-        )
-        if not (modules := [with_word_codes(standard[name]) for name in needed]):
-            continue
-        for key in keys[:1] if table.name == "household" else keys:
-            form = _joined(outline, table.name, key, modules)
-            files[f"{FORMS}/{form.name}.xlsx"] = as_xlsform(form)
-    return files
+    needed = (name for name, ids in (table.form or {}).items() if outline.methods & {*ids.split()})
+    modules = [_with_word_codes(standard[name]) for name in needed]
+    keys = list(outline.settings.populations)[: 1 if table.name == "household" else None]
+    return [_joined(outline, table.name, key, modules) for key in keys if modules]
+
+
+def _with_word_codes(module: Form) -> Form:
+    """On paper 88 is "Not sure". In an export it would be a number until study.yml said so."""
+    words = {
+        name: {
+            code: _NO_ANSWER.get(code, as_name(text)) if code.isdecimal() else code
+            for code, text in codes.items()
+        }
+        for name, codes in module.choices.items()
+    }
+    lists = {item.name: item.choice_list for item in module.items}
+
+    def recoded(item: Item) -> Item:
+        expressions = {
+            key: _TEST.sub(lambda m: f"{m[1]}'{words[lists[m[2]]][m[3]]}'", getattr(item, key))
+            for key in EXPRESSIONS
+        }
+        return replace(item, **expressions)
+
+    choices = {
+        name: {words[name][code]: text for code, text in codes.items()}
+        for name, codes in module.choices.items()
+    }
+    return replace(module, items=tuple(map(recoded, module.items)), choices=choices)
 
 
 def _joined(outline: Outline, table: str, key: str, modules: Sequence[Form]) -> Form:
@@ -52,7 +69,7 @@ def _joined(outline: Outline, table: str, key: str, modules: Sequence[Form]) -> 
         items = _after_consent(items)
     else:
         quoted = f'"{key}"' if "'" in key else f"'{key}'"
-        items.insert(0, replace(_BLANK, type="calculate", name="population", calculation=quoted))
+        items.insert(0, Item("calculate", "population", calculation=quoted))
         if len(settings.populations) > 1:
             alike = [other for other in settings.populations if as_name(other) == as_name(key)]
             name += f"-{as_name(key)}{alike.index(key) or ''}"

@@ -180,6 +180,10 @@ findings:
     message: This file was not read, so nothing in it reached the results.
     why: A method may be missing from the report.
     remedy: Check its name and type against the study format, or move it out of the folder.
+  form-not-read:
+    message: This form has a fault, so it was not read. {fault}
+    why: The annex does not print it, and no export is read through it.
+    remedy: Correct the form, or move it out of the folder.
   text-not-used:
     message: This text belongs to no section of this report, so it was not printed.
     why: The report lacks words that were written for it.

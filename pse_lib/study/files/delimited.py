@@ -11,6 +11,8 @@ from pse_lib.study.files import limits
 from pse_lib.study.files.folder import Folder
 from pse_lib.study.files.grid import Grid, heading
 
+# An export with questions for headings still has these.
+OF_KOBO = frozenset({"_id", "_uuid", "_submission_time", "_index", "_parent_index"})
 _MOST_MARKS = 10**6  # in one row, quoted or not. The csv module would build an endless row whole
 
 
@@ -20,9 +22,13 @@ def read_delimited(folder: Folder, name: str, expected: Container[str]) -> Grid:
     if re.match(r'"?sep=', text, re.IGNORECASE):
         text = text.partition("\n")[2]  # Excel hides this line, so rows count from the next
 
-    def score(delimiter: str) -> int:
-        lines = (line.split(delimiter) for line in text[:100_000].lstrip().split("\n")[:30])
-        return max(sum(heading(c.strip(' "')) in expected for c in line) for line in lines)
+    start = text[:100_000].lstrip().split("\n")[:30]
+
+    def score(delimiter: str) -> tuple[int, int]:
+        lines = ([heading(c.strip(' "')) for c in line.split(delimiter)] for line in start)
+        known = max(sum(name in expected or name in OF_KOBO for name in line) for line in lines)
+        # Where the headings are all questions, the rows below them have no other mark as often.
+        return known, 0 if known else sum(line.count(delimiter) for line in start)
 
     delimiter = max(",;\t|", key=score)
     _check_size(name, text, delimiter)

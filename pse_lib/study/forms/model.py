@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 Labels = tuple[tuple[str, str], ...]  # each language, and the label in it
 BEGINS, ENDS = ("begin_group", "begin_repeat"), ("end_group", "end_repeat")
+QUOTES = str.maketrans("\u2018\u2019\u201c\u201d", "''\"\"")  # pyxform straightens them
 UNASKED = {
     *("start", "end", "today", "deviceid", "phonenumber", "username", "email", "audit"),
     *("calculate", "hidden", "background-audio", "start-geopoint", "background-geopoint"),

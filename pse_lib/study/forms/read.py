@@ -13,16 +13,15 @@ from pse_lib.errors import InputError, Problem, refusal
 from pse_lib.names import find, fold, suggest
 from pse_lib.records import Place
 from pse_lib.study.files import Folder, Grid
+from pse_lib.study.files.table_file import WORKBOOKS
 from pse_lib.study.forms.kinds import kind_of
 from pse_lib.study.forms.loops import without_loops
-from pse_lib.study.forms.model import Form, Item
+from pse_lib.study.forms.model import QUOTES, Form, Item
 from pse_lib.study.forms.sheets import Record, Sheet, form_grids, read_sheet
 
-WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 # A study could always keep files of the other types here, so a fault in one does not stop it.
 _STRICT = (".xlsx", ".csv")
 _EXPRESSIONS = ("relevant", "repeat_count", "required", "constraint", "calculation")
-_QUOTES = str.maketrans("\u2018\u2019\u201c\u201d", "''\"\"")
 _ATTACHED = re.compile(r"""(?:pulldata|search)\(\s*['"]([^'"]+)|\s([\w.-]+)\.csv\b""")
 
 
@@ -151,7 +150,7 @@ def _items(
         for_each=record.text("for_each"),
         choice_list=kind.choice_list,
         translations=record.translations(),
-        **{column: record.text(column).translate(_QUOTES) for column in _EXPRESSIONS},
+        **{column: record.text(column).translate(QUOTES) for column in _EXPRESSIONS},
     )
     if kind.or_other and kind.choice_list in choices:
         choices[kind.choice_list].setdefault("other", "Other")
@@ -163,4 +162,4 @@ def _attachments(record: Record) -> Iterator[str]:
     if record.text("type") == "csv-external":
         yield f"{record.text('name')}.csv"
     for text in record.cells.values():
-        yield from (f"{m[1] or m[2]}.csv" for m in _ATTACHED.finditer(text.translate(_QUOTES)))
+        yield from (f"{m[1] or m[2]}.csv" for m in _ATTACHED.finditer(text.translate(QUOTES)))

@@ -25,6 +25,7 @@ from pse_lib.study.files.sum_rows import is_sum_row, without_sum_row
 from pse_lib.study.files.table import header_row, table_rows
 from pse_lib.study.files.table_file import SUFFIXES, TableFile, find_file, read_grid
 from pse_lib.study.settings.tables import EVERY_COLUMN, SurveyFile, SurveyFiles, codes_for
+from pse_lib.study.surveys.form_labels import through_form
 from pse_lib.study.surveys.headings import Headings, SurveyLayout
 from pse_lib.study.surveys.personal import personal_columns
 from pse_lib.study.tables import Scope
@@ -100,6 +101,10 @@ def _read(folder: Folder, scope: Scope, layout: SurveyLayout, coding: SurveyFile
         grid = as_plain_table(file, folder.text(source.file))
     else:
         grid = read_grid(folder, source, layout.name, wanted)
+        if scope.settings and (
+            named := through_form(folder, scope.settings, layout, coding, file, grid)
+        ):
+            grid = named.grid
     top = header_row(file, grid, wanted, list(layout.required))
     header = [as_text(cell) for cell in grid[top]]
     folder.headings[file] = [name for name in header if name]

@@ -188,6 +188,10 @@ findings:
     remedy: >-
       If they should count, show them. If not, delete them, or leave them out with `drop` under
       `tables` in study.yml.
+  form-not-read:
+    message: This form has a fault, so it was not read. {fault}
+    why: The annex does not print it, and no export is read through it.
+    remedy: Correct the form, or move it out of the folder.
   text-not-used:
     message: This text belongs to no section of this report, so it was not printed.
     why: The report lacks words that were written for it.

@@ -1,7 +1,6 @@
 """A survey's exports, with the team's own headings and codes, as rows of our columns."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
@@ -11,6 +10,7 @@ from pse_lib.names import find, fold, suggest
 from pse_lib.records import Place
 from pse_lib.study.files import Cell, Folder, Grid, Layout, Row, as_text, heading, plain_code
 from pse_lib.study.files.numbers import readings
+from pse_lib.study.files.rules import note_unmatched
 from pse_lib.study.files.sum_rows import is_sum_row, without_sum_row
 from pse_lib.study.files.table import table_rows
 from pse_lib.study.files.table_file import find_file
@@ -21,7 +21,7 @@ from pse_lib.study.surveys.guesses import note_headings
 from pse_lib.study.surveys.headings import WHERE, Header, Headings, SurveyLayout, nearest_heading
 from pse_lib.study.surveys.joining import Joined, JoinedRow, Logs, check_same_people
 from pse_lib.study.surveys.personal import personal_columns
-from pse_lib.study.surveys.selection import Rule, Selection
+from pse_lib.study.surveys.selection import Selection
 from pse_lib.study.surveys.sheet import open_sheet
 from pse_lib.study.surveys.submissions import sift_submissions
 from pse_lib.study.surveys.where import check_given, given_names, known_names
@@ -101,7 +101,7 @@ def read_exports(folder: Folder, scope: Scope, layout: SurveyLayout) -> list[Exp
         check_same_people(folder, [(own.sheet, own.wanted) for own in selections])
     sheets, kept = [own.sheet for own in selections], [own.kept for own in selections]
     sift_submissions(folder, layout.name, sheets, kept)
-    _apply_rules(folder, layout.name, selections)
+    note_unmatched(folder, layout.name, [own.apply_rules() for own in selections])
     exports: list[Export] = []
     for joined, selection in opened:
         try:
@@ -128,15 +128,6 @@ def _files(folder: Folder, table: SurveyFiles, name: str) -> list[SurveyFile]:
             'Add that file, or list the survey\'s files here under "files".',
         )
     return [table.applied_to(file) for file in files]
-
-
-def _apply_rules(folder: Folder, table: str, selections: Sequence[Selection]) -> None:
-    matched = Counter[Rule]()
-    for selection in selections:
-        matched.update(selection.apply_rules())
-    for key, column, value in (rule for rule, files in matched.items() if not files):
-        place = folder.setting("tables", table, key)
-        folder.note("value-not-found", place, key=key, column=column, value=value)
 
 
 def _read(folder: Folder, scope: Scope, joined: Joined, selection: Selection) -> list[Export]:

@@ -6,18 +6,17 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from pse_lib.errors import refusal
 from pse_lib.names import find, fold
 from pse_lib.records import Place
-from pse_lib.study.files import Cell, Folder, as_text, plain_code, stored
+from pse_lib.study.files import Cell, Folder, as_text, plain_code
+from pse_lib.study.files.rules import Rule, leave_out_by, rule_value
 from pse_lib.study.files.words import bare, said
 from pse_lib.study.settings.tables import EVERY_COLUMN, codes_for
 from pse_lib.study.surveys.headings import Header, Headings, nearest_heading
 from pse_lib.study.surveys.sheet import Sheet
 
-BLANK = "(blank)"
 _GATE = re.compile(
     r"\b(in|non|not)?el[ie]g(i[bv]\w*|\b)|consent|admissib|\b(in|ex)clu(s?|ded?|sion|sao|ido)\b"
     r"|соглас|критери|допущен|исключен"
 )
-Rule = tuple[str, str, str]  # "keep" or "drop", a column and a value
 
 
 class Selection:
@@ -44,18 +43,7 @@ class Selection:
 
     def apply_rules(self) -> dict[Rule, bool]:
         """Whether each of the values that the study lists is in any row."""
-        matched: dict[Rule, bool] = {}
-        for key, rules in (("keep", self.coding.keep), ("drop", self.coding.drop)):
-            for name, values in rules.items():
-                at, wanted = self.columns[name], set(map(_value, values))
-                seen: set[str] = set()
-                for n, cells in self.sheet.rows.items():
-                    own = wanted & {_value(as_text(cells[at])), _value(stored(cells[at]))}
-                    seen |= own
-                    if bool(own) == (key == "drop"):
-                        self.left_out.setdefault(n, "by-rule")
-                matched |= {(key, name, value): _value(value) in seen for value in values}
-        return matched
+        return leave_out_by(self.coding, self.columns, self.sheet.rows, self.left_out)
 
     def apply_consent(self, found: Mapping[str, Sequence[int]]) -> None:
         """Our household form asks for consent, and then nothing more of someone who refuses."""
@@ -89,13 +77,8 @@ class Selection:
         return bool(_GATE.search(words) and _GATE.search(bare(self.header.short[column])))
 
 
-def _value(text: str) -> str:
-    """Any word for yes is the same value, and so is any for no."""
-    return {1.0: "yes", 0.0: "no", None: fold(plain_code(text)) or BLANK}[said(text)]
-
-
 def _divides(cells: Iterator[Cell]) -> bool:
     """A few kinds of answer, as against a date, a count, or a yes for everyone."""
-    values = {_value(as_text(cell)) for cell in set(cells)}
+    values = {rule_value(as_text(cell)) for cell in set(cells)}
     is_count = any(value.isdecimal() and 2 < int(value[:9]) < 8 for value in values)
     return values == {"no"} or (1 < len(values) <= 5 and not is_count)

@@ -44,11 +44,12 @@ def read_study(path: str | Path) -> tuple[Study | None, list[Problem]]:
     """With problems, the study is a draft: good for finding more of them, never for results."""
     folder = Folder(locate(path))
     found = _read(folder)
-    if folder.needs_mark and len(folder.marks_shown) == 1:  # the other tables may settle a number
-        again = Folder(folder.root)
+    # The other tables may settle a decimal mark, or show that what looks like a total is an area.
+    again = Folder(folder.root)
+    again.real_areas = folder.totals_named
+    if folder.needs_mark and len(folder.marks_shown) == 1:
         (again.mark,) = folder.marks_shown
-        return _read(again)
-    return found
+    return _read(again) if again.mark or again.real_areas else found
 
 
 def _read(folder: Folder) -> tuple[Study | None, list[Problem]]:

@@ -15,10 +15,10 @@ from pse_lib.records import Finding, Place
 from pse_lib.study.files import limits
 from pse_lib.study.files.code_page import UNSETTLED, decode_table, marked_encoding
 from pse_lib.study.files.grid import Grid
-from pse_lib.study.files.ledger import Account
+from pse_lib.study.files.ledger import Account, Reason
 
 if TYPE_CHECKING:
-    from pse_lib.study.files.row import Row
+    from pse_lib.study.settings.tables import AnyTable
 
 KeyPath = tuple[str | int, ...]
 _TEXT_TABLES = (".csv", ".tsv", ".txt", ".rdsat")
@@ -52,8 +52,12 @@ class Folder:
         # By table and file: the sheet as messages name it, and the numbers of its hidden rows.
         self.hidden_rows: dict[tuple[str, str], tuple[str, list[int]]] = {}
         self.accounts: dict[tuple[str, str], Account] = {}  # by table and file
-        self.received: dict[str, Sequence[Row]] = {}  # the spots, before any are left out
-        self.totals: dict[str, Place] = {}  # the rows of areas that are totals, by folded name
+        self.rules: dict[str, AnyTable] = {}  # by table, where study.yml has any
+        self.areas_left_out: dict[str, tuple[Place, Reason]] = {}  # by folded name
+        self.totals_named: set[str] = (
+            set()
+        )  # the totals among them that other tables take for areas
+        self.real_areas: set[str] = set()  # the same, once all were read
         self.decoded: dict[str, str] = {}  # the files whose code page is not stated
         self.unsettled: dict[str, InputError] = {}  # their refusals, if such text is needed
         self.marks_shown: set[str] = set()  # the decimal marks that the tables show

@@ -75,6 +75,10 @@ class Row:
     def account(self) -> Account:
         return self.folder.account(self.layout.name, self.place.file)
 
+    @property
+    def counts(self) -> bool:
+        return self.place.row not in self.account.left_out
+
     def leave_out(self, reason: Reason) -> None:
         self.account.left_out[self.place.row or 0] = reason
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Protocol
+from typing import TYPE_CHECKING
 
 from pse_lib.names import fold
 from pse_lib.study.files.folder import Folder
@@ -11,15 +11,11 @@ from pse_lib.study.files.ledger import Reason
 from pse_lib.study.files.numbers import plain_code
 from pse_lib.study.files.words import said
 
+if TYPE_CHECKING:
+    from pse_lib.study.settings.tables import AnyTable
+
 BLANK = "(blank)"
 Rule = tuple[str, str, str]  # "keep" or "drop", a column and a value
-
-
-class Rules(Protocol):
-    @property
-    def keep(self) -> Mapping[str, Sequence[str]]: ...
-    @property
-    def drop(self) -> Mapping[str, Sequence[str]]: ...
 
 
 def rule_value(text: str) -> str:
@@ -28,7 +24,7 @@ def rule_value(text: str) -> str:
 
 
 def leave_out_by(
-    rules: Rules,
+    rules: "AnyTable",
     columns: Mapping[str, int],
     rows: Mapping[int, Sequence[Cell]],
     left_out: dict[int, Reason],

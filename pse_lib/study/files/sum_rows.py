@@ -16,10 +16,11 @@ _SAID = {"yes": True, "y": True, "1": True, "no": False, "n": False, "0": False}
 _WORDS = {"total", "totals", "grand total", "subtotal", "sub-total", "sum"}
 _WORDS |= {"total général", "total general", "total geral", "итого", "всего", "სულ", "ჯამი"}
 _IN_A_NAME = {word for word in _WORDS if word.isalpha()} | {"subtotals", "totaux", "totales"}
-_IN_A_NAME |= {"totale", "totaal", "totais", "suma", "soma", "somme", "jumla", "jumlah", "toplam"}
+_IN_A_NAME |= {"totale", "totaal", "totais", "jumlah", "toplam"}
 _IN_A_NAME |= {"gesamt", "summe", "разом", "всього", "усього", "المجموع", "รวม", "tổng", "合计"}
 _ALSO_IN_NAMES = {"all", "overall", "whole", "national", "ensemble", "tous", "toutes", "todos"}
 _ALSO_IN_NAMES |= {"todas", "все", "grand", "general", "général", "geral", "sub", "sous"}
+_ALSO_IN_NAMES |= {"suma", "soma", "somme", "jumla"}
 _MOST_LABELS = 6  # of the columns that rows may be grouped by
 
 
@@ -42,10 +43,8 @@ def without_sum_row(rows: list[Row], *, known: bool = False) -> list[Row]:
     if not rows:
         return rows
     *parts, total = rows
-    if total.layout.name == "spots":  # they may have subtotals too, so their reader decides
-        total.folder.received[total.place.file] = rows
-        return rows
-    if not (known or _starts_with_total(total)):
+    # Spots may have subtotals too, so their reader decides.
+    if total.layout.name == "spots" or not (known or _starts_with_total(total)):
         return rows
     total.leave_out("total")
     _check_sum(total, _added(parts, _summed(total)))
@@ -53,7 +52,7 @@ def without_sum_row(rows: list[Row], *, known: bool = False) -> list[Row]:
 
 
 def without_totals(
-    rows: Sequence[Row],
+    received: Sequence[Row],
     name: str,
     groups: Sequence[str],
     *,
@@ -66,12 +65,11 @@ def without_totals(
     unread columns serve as both. Rows named in `apart` are neither parts nor totals, and those in
     `real` are never passed over. Names are folded.
     """
-    if not rows:
+    if not (rows := [row for row in received if row.counts]):
         return []
-    folder, file, columns = rows[0].folder, rows[0].place.file, _summed(rows[0])
+    folder, columns = rows[0].folder, _summed(rows[0])
     said = {_number(row): _said(row) for row in rows}
-    # A total may or may not include the rows that were left out since the file was read.
-    received = folder.received.pop(file, rows)
+    # A total may or may not include the rows that are left out.
     views = [rows, received] if len(received) > len(rows) else [rows]
     sums: dict[int, Sum] = {}
     for view in reversed(views):
@@ -82,7 +80,7 @@ def without_totals(
         ]
         found = find_sums(lines)
         sums = found | {number: one for number, one in sums.items() if one.is_sure}
-    doubts = {*_oversized(lines), *(_half_of_all(lines) if name == "area" else ())}
+    doubts = {*_oversized(lines), *_half_of_all(lines, 3 if name == "area" else 4)}
     called = {line.number for line in lines if line.mark >= Mark.WORD and not line.is_real}
     kept: list[Row] = []
     for row in rows:
@@ -185,6 +183,10 @@ def _lines(
             own[""] = Mark.HINT
         if any(own.values()):
             marks = [max(mark, own[text]) for mark, text in zip(marks, column, strict=True)]
+    marks = [
+        Mark.HINT if mark == Mark.WORD and _has_a_kind(row) else mark
+        for mark, row in zip(marks, rows, strict=True)
+    ]
     needs_name = name in rows[0].layout.needed and not rows[0].typed  # or the row is no entry
     texts = [" ".join(cells) for cells in zip(*names, *labels, strict=True)]
     return [
@@ -217,12 +219,17 @@ def _mark(text: str, labels: set[str]) -> Mark:
     return Mark.NONE
 
 
-def _half_of_all(lines: Sequence[Line]) -> Iterator[int]:
-    """An area as large as all the others may be chance, but would double the whole country."""
+def _half_of_all(lines: Sequence[Line], fewest: int) -> Iterator[int]:
+    """A row as large as all the others may be chance, but would double the whole.
+
+    At the foot, it may also be half of them, because subtotals have already doubled the rest.
+    """
     added = [sum(column) for column in zip(*(line.values for line in lines), strict=True)]
-    for line in lines[-1:] if len(lines) == 3 else lines if len(lines) > 3 else ():
-        halves = [2 * own == whole for own, whole in zip(line.values, added, strict=True) if own]
-        if halves and all(halves) and not line.is_real:
+    for line in lines if len(lines) > 3 else lines[-1:] if len(lines) == fewest else ():
+        pairs = zip(line.values, added, strict=True)
+        times = {round(whole / own, 6) for own, whole in pairs if own}
+        is_foot = line is lines[-1] and len(lines) > 4
+        if not line.is_real and (times == {2} or (times == {3} and is_foot)):
             yield line.number
 
 

@@ -99,6 +99,7 @@ class _Table:
         """With the evidence of this one comparison, as if no other had been tried."""
         evidence, is_exact = 0.0, True
         compared: list[int] = []
+        rounded_to = min(_unit(value) for value in line.values if value)
         for c in self.order:
             value, off = line.values[c], abs(line.values[c] - added[c])
             if not value:
@@ -108,7 +109,7 @@ class _Table:
                     continue  # only some areas need each denominator
                 return None
             step = math.gcd(round(value), *(round(part.values[c]) for part in parts)) or 1
-            is_exact &= off <= max(_unit(value) / 2, _unit(step) * math.sqrt(count) * 0.75)
+            is_exact &= off <= max(rounded_to / 2, _unit(step) * math.sqrt(count) * 0.75)
             # A column that follows another closely says little more than that one did.
             shares = (2.5 * self.scatter[other, c] / math.sqrt(count) for other in compared)
             room = value * min(1, min(shares, default=1))

@@ -6,14 +6,15 @@ from dataclasses import replace
 from itertools import islice
 
 from pse_lib.errors import InputError, Problem, refusal
-from pse_lib.names import fold, nearest
+from pse_lib.names import fold, nearest, suggest
 from pse_lib.records import Place
 from pse_lib.study.files.code_page import UNSETTLED
 from pse_lib.study.files.codes import note_codes
 from pse_lib.study.files.folder import Folder
 from pse_lib.study.files.grid import Cell, Grid, Labelled, Unreadable, as_text, has_data, heading
-from pse_lib.study.files.numbers import decimal_mark, whole_mark
+from pse_lib.study.files.numbers import decimal_mark, readings, whole_mark
 from pse_lib.study.files.row import Layout, Row
+from pse_lib.study.files.rules import leave_out_by, note_unmatched
 from pse_lib.study.files.sum_rows import without_sum_row
 from pse_lib.study.files.table_file import find_file, read_grid
 
@@ -41,12 +42,16 @@ def read_table(
     if source is None:
         if required:
             raise missing_table(folder, layout)
+        if layout.name in folder.rules:
+            message = f"There is no {layout.name}.csv for these settings to apply to."
+            raise refusal(folder.setting("tables", layout.name), message, "Add it, or remove them.")
         return []
     grid = read_grid(folder, source, layout.name, [heading(column) for column in layout.columns])
-    rows = entries(received_rows(folder, str(source), grid, layout))
+    received = received_rows(folder, str(source), grid, layout)
+    rows = [row for row in entries(received) if row.counts]
     check_entries(rows, layout)
     if required and not rows:
-        raise no_rows(str(source))
+        raise no_rows(str(source), received)
     return rows
 
 
@@ -59,19 +64,48 @@ def missing_table(folder: Folder, layout: Layout) -> InputError:
     return refusal(Place(f"{layout.name}.csv"), "The file is missing.", remedy)
 
 
-def no_rows(file: str) -> InputError:
+def no_rows(file: str, received: Sequence[Row]) -> InputError:
+    if received and "by-rule" in received[0].account.left_out.values():
+        remedy = 'Check "keep" and "drop" in study.yml.'
+        return refusal(Place(file), "Every row of the table is left out.", remedy)
     return refusal(Place(file), "The table has no rows.", "Add them under the header.")
 
 
-def received_rows(folder: Folder, file: str, grid: Grid, layout: Layout) -> list[Row]:
-    """Every row, totals too, as the file's account has them. Totals may repeat a key."""
-    rows = table_rows(folder, file, grid, replace(layout, key=()))
+def received_rows(
+    folder: Folder, file: str, grid: Grid, layout: Layout, ours: Mapping[str, str] | None = None
+) -> list[Row]:
+    """Every row, also totals, which may repeat a key, and those that a rule leaves out.
+
+    `ours` has the file's headings by our names for them, where they differ.
+    """
     wanted = {heading(column): column for column in layout.columns}
     header = grid[header_row(file, grid, wanted, layout.needed)]
-    spelt = {heading(cell): as_text(cell) for cell in header}
+    rules, names = folder.rules.get(layout.name), [heading(cell) for cell in header]
+    named = [*rules.keep, *rules.drop, *rules.numbers] if rules else []
+    theirs = {name: heading((ours or {}).get(fold(name), name)) for name in named if name != "*"}
+    at = {name: names.index(own) for name, own in theirs.items() if own in names}
+    ruled = {as_text(header[i]) for i in at.values()}
+    rows = table_rows(folder, file, grid, replace(layout, key=()), known=ruled)
+    spelt = dict(zip(names, map(as_text, header), strict=True))
     account = folder.account(layout.name, file)
     account.received = len(rows)
     account.headings = {column: [spelt[name]] for name, column in wanted.items() if name in spelt}
+    if not (rules and rows):
+        return rows
+    if absent := [name for name in theirs if name not in at]:
+        place = folder.setting("tables", layout.name)
+        raise InputError(
+            Problem(place, f'"{name}" is not a column of {file}.', suggest(name, spelt.values()))
+            for name in absent
+        )
+    cells = {n: grid[n - 1] for row in rows if (n := row.place.row)}
+    note_unmatched(folder, layout.name, [leave_out_by(rules, at, cells, account.left_out)])
+    for column in (*layout.columns, *(ours or ())):
+        own = heading((ours or {}).get(column, column))
+        texts = [
+            t for c, listed in rules.numbers.items() if theirs.get(c, own) == own for t in listed
+        ]
+        account.true_numbers[column] = [n for text in texts for n in readings(text).values()]
     return rows
 
 
@@ -105,9 +139,15 @@ def header_row(file: str, grid: Grid, wanted: Container[str], needed: Iterable[s
 
 
 def table_rows(
-    folder: Folder, file: str, grid: Grid, layout: Layout, *, any_columns: bool = False
+    folder: Folder,
+    file: str,
+    grid: Grid,
+    layout: Layout,
+    *,
+    any_columns: bool = False,
+    known: Container[str] = (),
 ) -> list[Row]:
-    """The rows under the header. With `any_columns`, columns that we do not read are normal."""
+    """The rows under the header. Columns that we do not read are normal if `known`, or any."""
     wanted = {heading(column): column for column in layout.columns}
     top = header_row(file, grid, wanted, layout.needed)
     header = [wanted.get(heading(cell), as_text(cell)) for cell in grid[top]]
@@ -116,7 +156,7 @@ def table_rows(
         _check_settled(folder, file, header)
     _check_header(Place(file, row=top + 1), header, layout)
     for column in (UNSETTLED.sub("?", name) for name in header if name not in layout.columns):
-        if column and not (any_columns or layout.quiet):
+        if column and not (any_columns or layout.quiet or column in known):
             folder.note("column-not-read", Place(file, column=column), column=column)
 
     width = max(i for i, column in enumerate(header) if column) + 1

@@ -34,7 +34,7 @@ _EXPECTED = {
 
 
 def read_settings(folder: Folder) -> Settings | None:
-    """The folder keeps the lines of its keys, and the encoding that it names."""
+    """The folder keeps the lines of its keys, the encoding that it names and its rules for rows."""
     data, folder.lines = read_yaml(folder, FILE)
     if not isinstance(data, dict):
         raise refusal(
@@ -47,7 +47,9 @@ def read_settings(folder: Folder) -> Settings | None:
         for error in failure.errors():
             folder.report(folder.setting(*error["loc"]), *_explain(error))
         settings = _salvage(data, failure.errors())
-    folder.encoding = settings.encoding if settings else None
+    if settings:
+        folder.encoding = settings.encoding
+        folder.rules = {name: own for name, own in settings.tables if own.model_fields_set}
     return settings
 
 

@@ -1,4 +1,4 @@
-"""What study.yml may say under `tables`: where a survey's files are, and how they are coded."""
+"""What study.yml may say under `tables`: which rows count, and a survey's files and codes."""
 
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Annotated, Literal
@@ -7,7 +7,6 @@ from pydantic import BeforeValidator, create_model
 
 from pse_lib.names import find, fold
 from pse_lib.registry import TABLES
-from pse_lib.study.settings.areas import AreasFile
 from pse_lib.study.settings.section import Names, Section, Text, short_for
 
 EVERY_COLUMN = "*"
@@ -25,16 +24,25 @@ class Join(Section):
     id: str = ""  # its heading, where that is not the survey's own
 
 
-class Coding(Section):
+class AnyTable(Section):
+    keep: dict[Text, Names] = {}
+    drop: dict[Text, Names] = {}
+    numbers: Codes = {}
+
+
+class AreasFile(AnyTable):
+    file: str = ""
+    sheet: str = ""
+    columns: dict[Text, Names] = {}  # by our name, the file's headings
+
+
+class Coding(AnyTable):
     population: str = ""
     area: str = ""
     columns: dict[Text, Names] = {}
     missing: Codes = {}
     yes: Codes = {}
     no: Codes = {}
-    numbers: Codes = {}
-    keep: dict[Text, Names] = {}
-    drop: dict[Text, Names] = {}
     ignore: Names = ()
     join: Annotated[Join, short_for("file")] | None = None
     dates: Literal["day-first", "month-first", "year-first"] | None = None
@@ -75,8 +83,6 @@ if TYPE_CHECKING:
         areas: AreasFile = AreasFile()
 
 else:
-    _fields = {
-        table.name: (SurveyFiles, SurveyFiles()) for table in TABLES if table.form is not None
-    }
-    _fields["areas"] = (AreasFile, AreasFile())
+    _kinds = {table.name: AnyTable if table.form is None else SurveyFiles for table in TABLES}
+    _fields = {name: (kind, kind()) for name, kind in {"areas": AreasFile, **_kinds}.items()}
     Tables = create_model("Tables", __base__=Section, __module__=__name__, **_fields)

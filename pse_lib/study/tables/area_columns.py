@@ -13,7 +13,7 @@ from pse_lib.study.files import Cell, Folder, Layout, Row, as_text, heading
 from pse_lib.study.files.table import header_row, missing_table, received_rows
 from pse_lib.study.files.table_file import TableFile, find_file, read_grid
 from pse_lib.study.settings import Settings
-from pse_lib.study.settings.areas import AreasFile
+from pse_lib.study.settings.tables import AreasFile
 from pse_lib.study.tables import cod_ps
 
 Sources = dict[str, Sequence[str]]  # by our column, the file's headings
@@ -76,9 +76,10 @@ def area_rows(folder: Folder, settings: Settings | None, layout: Layout) -> list
     year = next((name for name in header if _YEAR.fullmatch(heading(name))), "")
     _note_unread(folder, file, [name for name in header if name not in kinds], layout, sources)
     theirs = Layout("areas", {year: "text", **kinds} if year else kinds, (), quiet=True)
-    rows = received_rows(folder, file, grid, theirs)
+    ours = {c: own[0] for c, own in sources.items() if len(own) == 1 or c == "area"}
+    rows = received_rows(folder, file, grid, theirs, ours)
     folder.account("areas", file).headings = {c: sources[c] for c in layout.columns if c in sources}
-    _check_repeats(settings, rows, sources, year)
+    _check_repeats(settings, [row for row in rows if row.counts], sources, year)
     return _as_ours(folder, rows, layout, sources)
 
 
@@ -192,11 +193,12 @@ def _check_repeats(settings: Settings, rows: Sequence[Row], sources: Sources, ye
         if len({texts(r, [*province, year]) for r in same}) > len(
             {texts(r, province) for r in same}
         ):
-            years = ", ".join(sorted({row.text(year, required=False) for row in rows} - {""}))
+            years = sorted({row.year(year) for row in rows if not row.blank(year)})
             raise refusal(
                 same[0].whole_column(year),
-                f"The table has rows for several years: {years}.",
-                "Keep the rows of one year, and remove the others.",
+                f"The table has rows for several years: {', '.join(years)}.",
+                'Keep the rows of one year. In study.yml, under "tables: areas", add a line such '
+                f"as `keep: {{{year}: {years[-1]}}}`.",
             )
     apart = [same for same in repeated if len({texts(r, province) for r in same} - {("",)}) > 1]
     if apart:
@@ -216,7 +218,7 @@ def _as_ours(folder: Folder, rows: Sequence[Row], layout: Layout, sources: Sourc
         c: n[0] if len(n) == 1 or c == "area" else " + ".join(n) for c, n in sources.items()
     }
     ours = replace(layout, headings=headings)
-    times = Counter(fold(row.text(sources["area"][0], required=False)) for row in rows)
+    times = Counter(fold(r.text(sources["area"][0], required=False)) for r in rows if r.counts)
 
     def cell(row: Row, column: str) -> Cell:
         first, *others = sources[column]
@@ -226,6 +228,8 @@ def _as_ours(folder: Folder, rows: Sequence[Row], layout: Layout, sources: Sourc
             name, *within = (row.text(one, required=False) for one in sources[column])
             is_repeated = name and any(within) and times[fold(name)] > 1
             return f"{name} ({', '.join(filter(None, within))})" if is_repeated else name
+        if not row.counts:
+            return sum(row.quiet_number(part) or 0.0 for part in sources[column])
         return "" if all(map(row.blank, sources[column])) else sum(map(row.number, sources[column]))
 
     before, found = len(folder.problems), []

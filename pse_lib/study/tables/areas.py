@@ -56,13 +56,18 @@ class Scope:
             message = f'"{text}" is the whole country, and this row must be for one of its areas.'
             row.report("area", message, suggest("", names))
             return text
-        if not is_known and (total := row.folder.totals.get(fold(text))):
-            row.report(
-                "area",
-                f'"{text}" is the sum of other rows in {total}, so it is not counted as an area.',
-                "Areas must not overlap. Remove its parts from that table. Or, if it is an area "
-                f'of its own, add a column "{IS_TOTAL}" there and enter "no" for it.',
+        if not is_known and (gone := row.folder.areas_left_out.get(fold(text))):
+            place, reason = gone
+            remedy = (
+                f'Leave out its rows here too: under "tables: {row.layout.name}" in study.yml, '
             )
+            remedy += f"add `drop: {{area: {text}}}`."
+            message = f'"{text}" is left out of {place.file} by "keep" or "drop".'
+            if reason == "total":
+                row.folder.totals_named.add(fold(text))
+                message = f'"{text}" is a total in {place}, so it is not counted as an area.'
+                remedy = "Areas must not overlap. Remove its parts from that table, or this row."
+            row.report("area", message, remedy)
             return text
         checkable = self.areas and (self.settings or not or_country)
         return row.name("area", names if checkable else None, "an area in areas.csv")
@@ -138,19 +143,32 @@ def read_areas(folder: Folder, settings: Settings | None) -> list[Area]:
 def _entries(folder: Folder, settings: Settings | None, layout: Layout) -> list[Row]:
     received = area_rows(folder, settings, layout)
     names = [fold(row.text("area", required=False)) for row in received]
-    real: set[str] = set()  # to let the finding stand is to say that the area is real
+    named = (*settings.withhold, *settings.model.places) if settings else ()
+    real = {*folder.real_areas, *map(fold, named)}
     for rule in settings.acknowledge if settings else ():
-        if "area-is-total" in rule.code:
+        if "area-is-total" in rule.code:  # to let it stand is to say that the area is real
             real.update(map(fold, rule.area) if rule.area else names[-1:])
     country = [fold(settings.country)] if settings else []
     rows = without_totals(received, "area", ["province", "class"], apart=country, real=real)
     if not rows:
-        raise no_rows(str(areas_file(folder, settings)))
+        raise no_rows(str(areas_file(folder, settings)), received)
     check_entries(rows, layout)
-    totals = rows[0].account.left_out
-    named = zip(names, received, strict=True)
-    folder.totals = {name: row.place for name, row in named if name and row.place.row in totals}
+    reasons = rows[0].account.left_out
+    gone = {name: row.place for name, row in zip(names, received, strict=True) if not row.counts}
+    folder.areas_left_out = {name: (at, reasons[at.row or 0]) for name, at in gone.items() if name}
+    _check_foot(received, rows)
     return rows
+
+
+def _check_foot(received: Sequence[Row], rows: Sequence[Row]) -> None:
+    """A note under the totals would become an area without people."""
+    sizes = [column for column, kind in rows[0].layout.columns.items() if kind == "size"]
+    filled = (row for row in reversed(received) if not all(map(row.blank, sizes)))
+    last = next((row.place.row or 0 for row in filled), 0)
+    if rows[0].account.left_out.get(last) == "total":
+        for row in (row for row in rows if (row.place.row or 0) > last):
+            message = "The row of totals is not the last one, and this row under it has no numbers."
+            row.report("area", message, "Remove it if it is a note. If it is an area, move it up.")
 
 
 def _covariates(folder: Folder, settings: Settings, taken: Columns) -> list[str]:

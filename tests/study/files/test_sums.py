@@ -14,7 +14,9 @@ SPOTS = Layout(
     "spots", {"id": "text", "area": "text", "kind": "text", "lowest": "size", "highest": "size"}, ()
 )
 AREAS = Layout(
-    "areas", {"area": "text", "province": "text", "class": "text", "total": "size", "men": "size"}, ()
+    "areas",
+    {"area": "text", "province": "text", "class": "text", "total": "size", "men": "size"},
+    (),
 )
 SHAPES = ["foot", "top", "middle", "below", "above", "below and foot", "summary"]
 
@@ -99,7 +101,9 @@ def test_totals_are_found_by_their_numbers_alone(layout, make, scale, shape):
 
 def test_the_work_grows_with_the_rows_and_no_faster(monkeypatch):
     compared, compare = [], sums._Table.compare
-    monkeypatch.setattr(sums._Table, "compare", lambda *a: compared.append(len(a[2])) or compare(*a))
+    monkeypatch.setattr(
+        sums._Table, "compare", lambda *a: compared.append(len(a[2])) or compare(*a)
+    )
     line = sums.Line(0, (2, 4))
     lines = [replace(line, number=i, values=(1 + i % 3, 2 + 2 * (i % 3))) for i in range(3000)]
     assert not sums.find_sums(lines)

@@ -1,6 +1,6 @@
 """The counts of mapping. A spot’s name and position are never read."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from pse_lib.errors import refusal
@@ -8,9 +8,10 @@ from pse_lib.names import fold
 from pse_lib.records import Place
 from pse_lib.study.files import Columns, Folder, Layout, Row, check_unique, read_table
 from pse_lib.study.files.codes import note_codes
+from pse_lib.study.files.ledger import Account
 from pse_lib.study.files.sum_rows import IS_TOTAL, without_totals
 from pse_lib.study.files.table import no_rows
-from pse_lib.study.surveys import SurveyLayout, read_exports
+from pse_lib.study.surveys import Export, SurveyLayout, read_exports
 from pse_lib.study.tables import Scope
 from pse_lib.study.tables.entry import RANGE, WHO, Bounds, Entry, read_range
 from pse_lib.study.tables.mapping.divisions import Division
@@ -65,9 +66,10 @@ def read_spots(folder: Folder, scope: Scope, divisions: Sequence[Division]) -> I
     sampled = {division.name: division for division in divisions if division.sampled}
     exports = []
     for export in read_exports(folder, scope, layout):
-        spots = without_totals(export.rows, "id", ["population", "area", "division", "kind"])
+        received = _received(export)
+        spots = without_totals(received, "id", ["population", "area", "division", "kind"])
         if not spots:
-            raise no_rows(export.rows[0].place.file)
+            raise no_rows(received[0].place.file, received)
         exports.append(replace(export, rows=spots))
     note_repeats([export for export in exports if not export.has("id")])
     for export in exports:
@@ -77,6 +79,7 @@ def read_spots(folder: Folder, scope: Scope, divisions: Sequence[Division]) -> I
         note_codes(rows)
         _note_fractions(rows, "mobile", first.whole_column("mobile"))
         by_division = {scope.population(row) for row in rows if not row.blank("division")}
+        _place_records(first.account, by_division, scope.country)
         for row in rows:
             population = scope.population(row)
             if population in by_division:
@@ -85,6 +88,23 @@ def read_spots(folder: Folder, scope: Scope, divisions: Sequence[Division]) -> I
                 area, division = scope.area(row), ""
             kind, counts = row.text("kind", required=False), read_range(row)
             yield Spot(population, area, row.place, division, kind, *counts, _mobility(row))
+
+
+def _received(export: Export) -> list[Row]:
+    """With the rows that are left out, which a total may still include."""
+    first, rows = export.rows[0], list(export.rows)
+    for n, cells in zip(first.account.left_out, export.left_out, strict=False):
+        own = {**first.cells, **{column: cells[i] for column, i in first.layout.positions.items()}}
+        rows.append(replace(first, place=replace(first.place, row=n), cells=own, typed=cells))
+    return sorted(rows, key=lambda row: row.place.row or 0)
+
+
+def _place_records(account: Account, by_division: Container[str], country: str) -> None:
+    """Spots of sampled divisions are the country's. A total is of the population above it."""
+    population = next((own for own, _ in account.where.values() if own), "")
+    for n, (own, area) in account.where.items():
+        population = own or population
+        account.where[n] = population, country if population in by_division else area
 
 
 def _division(row: Row, scope: Scope, sampled: Mapping[str, Division]) -> str:

@@ -662,7 +662,7 @@ findings:
     why: If it is a decimal mark, these numbers are a thousand times too large.
     remedy: Write the numbers without a thousands mark.
   encoding-inferred:
-    message: The file is not UTF-8. It was read as {page}, which makes its names match the rest of the study.
+    message: The file is not UTF-8. It was read as {page}, which fits the names and letters in the rest of the study.
     why: In another code page, some letters would be different.
     remedy: 'Save it as “CSV UTF-8”, or add `encoding: {page}` to study.yml.'
   encoding-unknown:

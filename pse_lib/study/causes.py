@@ -2,18 +2,20 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from pse_lib.errors import Problem
+from pse_lib.records import Place
 from pse_lib.study.files import Folder
 from pse_lib.study.files.code_page import UNSETTLED
+from pse_lib.study.files.folder import Stranger
 
 
 def foreign_tables(folder: Folder) -> dict[str, str]:
     """By file, the tables in which no row has a population and an area of this study."""
     rows, lost = defaultdict(set), set()
-    for problem, (table, _, is_misspelt) in folder.strangers.items():
+    for problem, (table, _, _, is_misspelt) in folder.strangers.items():
         rows[table, problem.place.file].add(problem.place.row)
         if not is_misspelt:
             lost.add((table, problem.place.file))
@@ -23,18 +25,71 @@ def foreign_tables(folder: Folder) -> dict[str, str]:
 
 
 def causes(folder: Folder, foreign: Mapping[str, str]) -> list[Problem]:
-    problems = [_whole_table(folder, file) for file in foreign]
+    strangers = folder.strangers
     # Other tables miss what those should have held, and nothing else knows their names.
     blamed = {*foreign, *(f"{table}.csv" for table in foreign.values())}
-    unknown = {name for _, name, is_misspelt in folder.strangers.values() if not is_misspelt}
+    unknown = {own.name for own in strangers.values() if not own.is_misspelt}
     names = _any_of([name for name in sorted(unknown)[:100] if len(name) > 2])
     files = _any_of(blamed)
-    for problem in folder.problems:
-        if problem.place.file in blamed or files.search(f"{problem.message} {problem.remedy}"):
-            continue
-        if problem in folder.strangers or not names.search(problem.message):
-            problems.append(problem)
+    problems = [
+        problem
+        for problem in folder.problems
+        if not (problem.place.file in blamed or files.search(f"{problem.message} {problem.remedy}"))
+        and (problem in strangers or not names.search(problem.message))
+    ]
+    homes: dict[str, dict[str, None]] = defaultdict(dict)  # by name, the files that have it
+    for problem, own in strangers.items():
+        homes[own.name][problem.place.file] = None
+    lost = [problem for problem, own in strangers.items() if own.column == "area"]
+    is_alone = not (folder.areas_named or all(strangers[p].is_misspelt for p in lost))
+    if is_alone and len({problem.place.file for problem in lost}) > 1:
+        gone = {strangers[problem].name for problem in lost}
+        problems = [_other_areas(folder, lost), *_unless_about(problems, gone, strangers)]
+    else:
+        shared = {name for name, own in homes.items() if len(own.keys() - foreign.keys()) > 1}
+        problems = [
+            *(_whole_table(folder, file) for file in foreign),
+            *_in_first_file(problems, {name: [*homes[name]] for name in shared}, strangers),
+            *_unless_about(problems, shared, strangers),
+        ]
     return [replace(p, message=UNSETTLED.sub("?", p.message)) for p in problems]
+
+
+def _unless_about(
+    problems: Iterable[Problem], names: Collection[str], strangers: Mapping[Problem, Stranger]
+) -> Iterator[Problem]:
+    for problem in problems:
+        if own := strangers.get(problem):
+            if own.name not in names:
+                yield problem
+        elif problem.place.row or not any(f'"{name}"' in problem.message for name in names):
+            yield problem
+
+
+def _in_first_file(
+    problems: Iterable[Problem],
+    homes: Mapping[str, Sequence[str]],
+    strangers: Mapping[Problem, Stranger],
+) -> Iterator[Problem]:
+    """A name that several tables agree on is more likely to be wrong where it is defined."""
+    first: dict[str, str] = {}
+    for problem in problems:
+        if (own := strangers.get(problem)) and own.name in homes:
+            file = first.setdefault(own.name, problem.place.file)
+            if file == problem.place.file:
+                others = "; ".join(other for other in homes[own.name] if other != file)
+                also = f"Other tables spell it the same way: {others}."
+                yield replace(problem, remedy=f"{problem.remedy} {also}")
+
+
+def _other_areas(folder: Folder, lost: Sequence[Problem]) -> Problem:
+    files = "; ".join(dict.fromkeys(problem.place.file for problem in lost))
+    return Problem(
+        Place("areas.csv"),
+        f'No other table has any of these areas. They have "{folder.strangers[lost[0]].name}".',
+        "List the study's own areas here. If you have, the other tables may be left over from "
+        f"the starter or from another study. Then remove these, or replace their rows: {files}.",
+    )
 
 
 def _any_of(names: Collection[str]) -> re.Pattern[str]:
@@ -44,7 +99,7 @@ def _any_of(names: Collection[str]) -> re.Pattern[str]:
 
 def _whole_table(folder: Folder, file: str) -> Problem:
     own = [problem for problem in folder.strangers if problem.place.file == file]
-    first = next(problem for problem in own if not folder.strangers[problem][2])
+    first = next(problem for problem in own if not folder.strangers[problem].is_misspelt)
     if len(own) == 1:
         return first
     return Problem(

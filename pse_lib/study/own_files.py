@@ -8,7 +8,7 @@ from pse_lib.language import label
 from pse_lib.names import find
 from pse_lib.registry import TABLES
 from pse_lib.study.files import Folder
-from pse_lib.study.files.table_file import TableFile, find_book, find_file
+from pse_lib.study.files.table_file import WORKBOOKS, TableFile, find_book, find_file
 from pse_lib.study.files.workbook import read_workbook
 from pse_lib.study.settings import Settings
 from pse_lib.study.tables.area_columns import areas_file
@@ -23,7 +23,7 @@ def book_of(folder: Folder) -> str | None:
     stems = {file: PurePosixPath(file.lower()).stem for file in folder.files()}
     if "areas" in stems.values():
         return None
-    for file in (f for f in stems if f.lower().endswith(".xlsx") and stems[f] not in _NAMES):
+    for file in (f for f in stems if f.lower().endswith(WORKBOOKS) and stems[f] not in _NAMES):
         with suppress(InputError):  # which the search above has reported
             if any(find(sheet, _NAMES) for sheet in read_workbook(folder, file)):
                 return file

@@ -23,8 +23,10 @@ _MARKS = {
 # A byte that is not settled becomes a private character, so that unlike names stay unlike.
 _PRIVATE = 0xF700
 UNSETTLED = re.compile("[\uf780-\uf7ff]")
+_OUR_WORDS = {"sí", "não", "да", "нет", "итого", "всего"}  # which tell as much as a name
 _SEARCHED = 5 * 10**6  # bytes of each file
 _WORD = re.compile(r"(?:[^\W\d_]|[\u0300-\u036f\u0e31-\u0e4e]){2,}")
+Words = dict[str, str]  # by their folded form, those with a letter beyond A to Z
 
 
 @dataclass(frozen=True)
@@ -37,22 +39,24 @@ def marked_encoding(data: bytes) -> str | None:
     return next((code for mark, code in _MARKS.items() if data.startswith(mark)), None)
 
 
-def decode_table(name: str, files: Mapping[str, bytes]) -> Decoded:
-    """One of the study's files. Those that are settled first can settle the others."""
+def code_pages(files: Mapping[str, bytes]) -> dict[str, list[str]]:
+    """Those that each file may be in. Files that are settled first can settle the others."""
     known: set[str] = set()
     waiting = {}
     for file, data in files.items():
         if (text := _unicode(file, data)) is not None:
-            known |= _words(text)
+            known.update(_words(text))
         else:
             waiting[file] = _words_by_page(data)
     while True:
-        pages = {file: _best(words, known) for file, words in waiting.items()}
+        pages = {f: _by_letters(own, _by_names(own, known), known) for f, own in waiting.items()}
         settled = (
-            set.intersection(*(waiting[f][p] for p in own)) for f, own in pages.items() if own
+            set.intersection(*(set(waiting[file][page]) for page in own))
+            for file, own in pages.items()
+            if own
         )
         if not (more := set[str]().union(*settled) - known):
-            return _agreed(files[name], pages.get(name, []))
+            return pages
         known |= more
 
 
@@ -69,12 +73,12 @@ def _unicode(file: str, data: bytes) -> str | None:
         return None
 
 
-def _words(text: str) -> set[str]:
+def _words(text: str) -> Words:
     words = (word for word in set(_WORD.findall(text)) if not word.isascii())
-    return {unicodedata.normalize("NFC", word).casefold() for word in words}
+    return {unicodedata.normalize("NFC", word).casefold(): word for word in sorted(words)}
 
 
-def _words_by_page(data: bytes) -> dict[str, set[str]]:
+def _words_by_page(data: bytes) -> dict[str, Words]:
     cells = set(re.split(rb"[\0-?]", data[:_SEARCHED]))
     sample = b" ".join(cell for cell in cells if not cell.isascii())
     # UTF-8 with a stray byte is in no code page.
@@ -86,14 +90,35 @@ def _words_by_page(data: bytes) -> dict[str, set[str]]:
     return words
 
 
-def _best(words: Mapping[str, set[str]], known: set[str]) -> list[str]:
+def _by_names(words: Mapping[str, Words], known: set[str]) -> list[str]:
     """The code pages that give every known word that any of them gives."""
-    matched = {page: own & known for page, own in words.items()}
+    matched = {page: own.keys() & (known | _OUR_WORDS) for page, own in words.items()}
     every = set[str]().union(*matched.values())
     return [page for page in _PAGES if every and matched.get(page) == every]
 
 
-def _agreed(data: bytes, pages: list[str]) -> Decoded:
+def _by_letters(words: Mapping[str, Words], pages: list[str], known: set[str]) -> list[str]:
+    """Where names leave a choice: the code pages that can write the rest of the study."""
+    own = {letter for letter in "".join(known) if not letter.isascii()}
+    # In a wrong code page, a file has none of the study's letters, or its words make no sense.
+    fitting = [
+        page
+        for page in pages or [page for page in _ONE_BYTE if page in words]
+        if all(letter.encode(page, errors="ignore") for letter in own)
+        and any(own & set(word) for word in words[page])
+        and 2 * sum(map(_is_plausible, words[page].values())) > len(words[page])
+    ]
+    return fitting or pages
+
+
+def _is_plausible(word: str) -> bool:
+    scripts = {unicodedata.name(letter, "?").split()[0] for letter in word}
+    is_spelt = len(scripts) == 1 and word[1:] in (word[1:].lower(), word[1:].upper())
+    return is_spelt and (scripts != {"LATIN"} or any(map(str.isascii, word)))
+
+
+def decode_table(data: bytes, pages: list[str]) -> Decoded:
+    """As far as these code pages agree."""
     if len({data.decode(page) for page in pages}) == 1:
         return Decoded(data.decode(pages[0]), pages[0])
     if not set(pages) <= set(_ONE_BYTE):

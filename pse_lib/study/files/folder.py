@@ -7,13 +7,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from pse_lib.errors import InputError, Problem, refusal
 from pse_lib.names import from_disk, on_disk
 from pse_lib.records import Finding, Place
 from pse_lib.study.files import limits
-from pse_lib.study.files.code_page import UNSETTLED, decode_table, marked_encoding
+from pse_lib.study.files.code_page import UNSETTLED, code_pages, decode_table, marked_encoding
 from pse_lib.study.files.grid import Grid
 from pse_lib.study.files.ledger import Account, Reason
 
@@ -32,6 +32,15 @@ class Reading:
     listed: Mapping[str, Sequence[str]] = field(default_factory=dict)  # by subfolder
     passed_over: Mapping[str, str] = field(default_factory=dict)  # opened, but no input: hashes
     table_files: Mapping[str, str] = field(default_factory=dict)  # in place of the usual ones
+
+
+class Stranger(NamedTuple):
+    """A population, area or division that the study does not have."""
+
+    table: str
+    column: str
+    name: str
+    is_misspelt: bool
 
 
 class Folder:
@@ -59,13 +68,14 @@ class Folder:
         )  # the totals among them that other tables take for areas
         self.real_areas: set[str] = set()  # the same, once all were read
         self.decoded: dict[str, str] = {}  # the files whose code page is not stated
+        self.pages: dict[str, list[str]] = {}  # those that each of them may be in
         self.unsettled: dict[str, InputError] = {}  # their refusals, if such text is needed
         self.marks_shown: set[str] = set()  # the decimal marks that the tables show
         self.mark: str | None = None  # the one that they all show, once all were read
         self.needs_mark = False
         self.rows_named: dict[str, set[int | None]] = defaultdict(set)  # with a population or area
-        # The unknown ones among these: each one's table, its text, and whether it is near a name.
-        self.strangers: dict[Problem, tuple[str, str, bool]] = {}
+        self.strangers: dict[Problem, Stranger] = {}
+        self.areas_named = False  # whether any other table has one of the areas
 
     def account(self, table: str, file: str) -> Account:
         return self.accounts.setdefault((table, file), Account())
@@ -145,7 +155,9 @@ class Folder:
         if marked or self.encoding or not is_table or b"\0" in data:
             raise refused
         if name not in self.decoded:
-            decoded = decode_table(name, {**self._witnesses(), name: data})
+            if name not in self.pages:
+                self.pages |= code_pages({**self._witnesses(), name: data})
+            decoded = decode_table(data, self.pages.get(name, []))
             self.decoded[name] = _plain_lines(decoded.text)
             if UNSETTLED.search(decoded.text):
                 self.unsettled[name] = refused

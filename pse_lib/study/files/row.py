@@ -9,7 +9,7 @@ from typing import Literal
 
 from pse_lib.names import find, fold, nearest, suggest
 from pse_lib.records import Place
-from pse_lib.study.files.folder import Folder
+from pse_lib.study.files.folder import Folder, Stranger
 from pse_lib.study.files.grid import Cell, Merged, as_text
 from pse_lib.study.files.ledger import Account, Reason
 from pse_lib.study.files.numbers import readings
@@ -121,7 +121,8 @@ class Row:
         close, remedy = _advice(text, tuple(known))
         self.report(column, f'"{text}" is not {where}.', remedy)
         if column in _WHOSE:
-            self.folder.strangers[self.folder.problems[-1]] = self.layout.name, text, bool(close)
+            stranger = Stranger(self.layout.name, column, text, bool(close))
+            self.folder.strangers[self.folder.problems[-1]] = stranger
         return close or text
 
     def blank(self, column: str) -> bool:

@@ -20,9 +20,8 @@ from pse_lib.study.files.table_file import find_file, read_grid
 
 _HASHTAG = re.compile(r"#[a-z]\w*( ?\+ ?[a-z]\w*)*", re.IGNORECASE | re.ASCII)
 # People come whole, so in these tables 412.305 has a thousands mark. An estimate need not.
-_OF_PEOPLE = ("areas", "divisions", "known", "census")
-_ALSO_PEOPLE = (("comparison", "base"), ("mapping", "sampled"))
-_OF_ESTIMATES = ("reported", "ranges", "rounds", "comparison", "mapping", "delphi")
+_OF_PEOPLE = ("areas", "divisions", "known", "census", "mapping", "delphi", "direct")
+_OF_ESTIMATES = ("reported", "ranges", "rounds", "comparison")
 
 
 def find_table(folder: Folder, name: str) -> str | None:
@@ -56,11 +55,13 @@ def read_table(
 
 
 def missing_table(folder: Folder, layout: Layout) -> InputError:
-    columns = ", ".join(layout.needed)
+    columns = f"with the columns {', '.join(layout.needed)}."
+    if layout.name == "areas":
+        columns += " Or name your own file in study.yml: `tables: {areas: {file: …}}`."
     if folder.book:
         message = f'The sheet "{layout.name}" is missing or empty.'
-        return refusal(Place(folder.book), message, f"Add it, with the columns {columns}.")
-    remedy = f"Add it to {folder.root}, with the columns {columns}."
+        return refusal(Place(folder.book), message, f"Add it, {columns}")
+    remedy = f"Add it to {folder.root}, {columns}"
     return refusal(Place(f"{layout.name}.csv"), "The file is missing.", remedy)
 
 
@@ -162,21 +163,23 @@ def table_rows(
     width = max(i for i, column in enumerate(header) if column) + 1
     read = {i for i, column in enumerate(header) if column in layout.columns}
     records: dict[int, dict[str, Cell]] = {}
+    too_wide = []
     for number, cells in enumerate(grid[top + 1 :], start=top + 2):
         if not records and is_hxl_row(cells):
             continue
         if has_data(cells[width:]) and not any_columns:
-            folder.report(
-                Place(file, row=number),
-                "The row has more cells than the header has names.",
-                "Put quotes around any cell that has a comma, such as a number or a name.",
-            )
+            message = "The row has more cells than the header has names."
+            remedy = "Put quotes around any cell that has a comma, such as a number or a name."
+            too_wide.append(Problem(Place(file, row=number), message, remedy))
         elif has_data(cells, read):
             records[number] = {
                 c: _typed(cell, layout.columns[c])
                 for c, cell in zip(header, cells, strict=False)
                 if c in layout.columns
             }
+    if too_wide and not records:  # or the table would also be called empty
+        raise InputError(too_wide)
+    folder.problems += too_wide
     _check_readable(file, records, layout)
     _check_settled(folder, file, (cell for cells in records.values() for cell in cells.values()))
     marks = _decimal_marks(folder, file, records.values(), layout)
@@ -216,6 +219,8 @@ def _check_header(place: Place, header: list[str], layout: Layout) -> None:
         if column not in header:
             close = nearest(column, set(header) - set(layout.columns))
             remedy = f'Rename "{close}" to "{column}".' if close else "Add it to the header."
+            if layout.name == "areas":
+                remedy += ' Or give its heading under "tables: areas: columns" in study.yml.'
             problems.append(Problem(place, f'The column "{column}" is missing.', remedy))
     if problems:
         raise InputError(problems)
@@ -235,7 +240,7 @@ def _decimal_marks(
     marks = {column: decimal_mark(texts([column])) or whole for column in numeric}
     assumed = []
     for column in (c for c in numeric if not marks[c] and layout.columns[c] == "size"):
-        is_people = layout.name in _OF_PEOPLE or (layout.name, column) in _ALSO_PEOPLE
+        is_people = layout.name in _OF_PEOPLE or (layout.name, column) == ("comparison", "base")
         if (is_people or layout.name in _OF_ESTIMATES) and (mark := whole_mark(texts([column]))):
             if is_people or mark == folder.mark:
                 marks[column] = mark

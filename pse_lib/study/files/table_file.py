@@ -163,6 +163,7 @@ def _choose(source: TableFile, sheets: Mapping[str, Grid], table: str) -> str:
         raise refusal(
             Place(source.file),
             "Several sheets have data.",
-            f'Name the one to read "{table}" or, for a survey, give its "sheet" in study.yml.',
+            f'Name the one to read "{table}". For a survey or the areas, study.yml can name it '
+            f"instead: `tables: {{{table}: {{sheet: …}}}}`.",
         )
     return titles[0] if titles else ""

@@ -152,8 +152,8 @@ def _not_settled(
         sexes = [base.sex] if base.sex else ["male", "female", "both"]
         if ages and not any(cod_ps.covering(header, sex, ages) for sex in sexes):
             sentences.append(f'No columns cover exactly the ages {ages} of "{column}".')
-            steps = steps[:1] + ["An age group is never split. For other ages, add a column."] * 2
-    remedy = " ".join(dict.fromkeys(steps[:2]))
+            steps[1:] = ["An age group is never split. For other ages, add a column."]
+    remedy = " ".join(steps[:2])
     return refusal(place, " ".join(sentences), f"{remedy}\n{_as_yaml(settings, lines)}")
 
 
@@ -161,14 +161,22 @@ def _as_yaml(settings: Settings, sources: Mapping[str, Sequence[str]]) -> str:
     def scalar(text: str) -> str:
         return text if re.fullmatch(r"[\w./…]+", text) else json.dumps(text, ensure_ascii=False)
 
+    def listed(names: Sequence[str]) -> str:
+        return scalar(names[0]) if len(names) == 1 else f"[{', '.join(map(scalar, names))}]"
+
     own = settings.tables.areas
+    # Without an indent, the lines can be pasted as they are.
     lines = ["tables:", "  areas:"]
+    if settings.tables.model_fields_set:
+        lines[0] = '# Under "tables", in place of anything that it has for the areas:'
     lines += [f"    {k}: {scalar(v)}" for k, v in (("file", own.file), ("sheet", own.sheet)) if v]
-    lines.append("    columns:")
-    for column, names in sources.items():
-        listed = ", ".join(map(scalar, names))
-        lines.append(f"      {scalar(column)}: {listed if len(names) == 1 else f'[{listed}]'}")
-    return "\n".join(f"    {line}" for line in lines)
+    parts = {"keep": own.keep, "drop": own.drop, "numbers": own.numbers, "columns": sources}
+    for key in filter(parts.get, parts):
+        lines += [
+            f"    {key}:",
+            *(f"      {scalar(c)}: {listed(n)}" for c, n in parts[key].items()),
+        ]
+    return "\n".join(lines)
 
 
 def _note_unread(

@@ -52,6 +52,7 @@ class Scope:
             names.append(self.settings.country)
         text = row.text("area", required=False)
         is_known = text in names or find(text, names)
+        row.folder.areas_named |= bool(is_known) and fold(text) != fold(self.country)
         if names and self.settings and not is_known and find(text, [self.country]):
             message = f'"{text}" is the whole country, and this row must be for one of its areas.'
             row.report("area", message, suggest("", names))

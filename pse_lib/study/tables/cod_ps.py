@@ -11,7 +11,11 @@ from pse_lib.study.settings import Denominator
 
 # As in ADM1_EN, ADM1_NAME, admin1Name_fr and Admin1_Name.
 _NAME = re.compile(r"adm(?:in)?_?(\d)(?:_?name)?(?:_(?!id)[a-z]{2})?")
-_BAND = re.compile(r"([mft])_(?:tl|(\d{1,3})(?:[_-](\d{1,3})|_?(plus|\+))?)")
+# As in F_TL, F_15_19, F15_19, Female 15-19 and F_80Plus.
+_BAND = re.compile(
+    r"(?=([mft]))(?:[mft]|(?:fe)?males?|total)(?:_|(?=\d\d\D))"
+    r"(?:tl|(\d{1,3})(?:[-–_](\d{1,3})|_?(plus|\+))?)"
+)
 _SEXES = {"male": "m", "female": "f", "both": "t"}
 
 

@@ -60,13 +60,17 @@ def _read(folder: Folder) -> tuple[Study | None, list[Problem]]:
     folder.book = book_of(folder)
     tables: dict[str, Any] = {table.key: () for table in TABLES if table.reader}
     unread: set[str] = set()
+    faulty: set[str] = set()
 
     def read(field: str, reader: Callable[..., Iterable[object]], *arguments: object) -> None:
         tables[field] = ()
         unread.add(field)
+        before = len(folder.problems)
         with folder.collecting():
             tables[field] = tuple(reader(folder, *arguments))
             unread.remove(field)
+        if len(folder.problems) > before:
+            faulty.add(field)
 
     read("areas", read_areas, settings)
     tables["areas"], tables["nation"] = split_nation(folder, settings, tables["areas"])
@@ -112,6 +116,7 @@ def _read(folder: Folder) -> tuple[Study | None, list[Problem]]:
         flows=tuple(flows(folder.accounts)),
         tables_read=tuple(account.closed(*key) for key, account in folder.accounts.items()),
         unread=frozenset(unread),
+        faulty=frozenset(faulty),
         reading=Reading(tuple(folder.hashes), folder.listed, folder.passed_over, files),
         more_tables={key: rows for key, rows in tables.items() if key not in _FIELDS},
         **{key: rows for key, rows in tables.items() if key in _FIELDS},

@@ -16,6 +16,7 @@ from pse_lib.analysis.national.shortfall import falls_short, nation_shortfall
 from pse_lib.errors import Problem
 from pse_lib.names import find, suggest
 from pse_lib.study import Study
+from pse_lib.study.load import ESTIMATED_FROM
 from pse_lib.study.settings.extrapolation import EVERY_CLASS
 from pse_lib.study.tables import Area
 
@@ -24,6 +25,8 @@ def national_problems(study: Study, places: Surveyed) -> Iterator[Problem]:
     settings = study.settings
     for key, listed in places.items():
         names, base = set(listed), settings.populations[key].denominator
+        if not names and study.faulty & set(ESTIMATED_FROM):  # which may be why it has none
+            continue
         if not names:
             yield Problem(
                 study.setting("populations", key),

@@ -71,6 +71,8 @@ _NUMBERS = (
 )
 _NUMBER_OF = {word: number for number, words in enumerate(_NUMBERS) for word in words.split()}
 _NOT_ONE = re.compile(r"\b(no one|not one|ни одного)\b|^personne$")
+_RANGE = re.compile(r"\d ?([-–—]|to|à|a|до) ?\d")
+_OR_MORE = re.compile(r"\d ?\+|[>≥]|\b(more|over|plus|mas|mais|более|больше)\b")
 
 
 def _unnumbered(text: str) -> str:
@@ -95,9 +97,11 @@ def is_no_answer(text: str) -> bool:
 
 
 def numbers_in(label: str) -> list[float]:
-    """Those that it gives in digits or, without any, in words."""
+    """Those that it gives in digits or, without any, in words. A band gives none."""
     text = _unnumbered(label)
-    if digits := re.findall(r"\d+", text):
-        return list(map(float, digits))
     words = re.findall(r"\w+", _NOT_ONE.sub("none", bare(text)))
-    return [float(_NUMBER_OF[word]) for word in words if word in _NUMBER_OF][:1]
+    spelt = [_NUMBER_OF[word] for word in words if word in _NUMBER_OF][:1]
+    numbers = list(map(float, re.findall(r"\d+", text) or spelt))
+    # "30 or more" is a top code, which holds few people. "2 or more" is a band.
+    is_open = _OR_MORE.search(bare(text)) and max(numbers, default=0) < 10
+    return [] if is_open or _RANGE.search(fold(text)) else numbers

@@ -11,6 +11,7 @@ from pse_lib.study.settings.areas import AreasFile
 from pse_lib.study.settings.section import Names, Section, Text, short_for
 
 EVERY_COLUMN = "*"
+BLANK = "(blank)"  # as a code or a value, an empty cell
 Codes = Annotated[  # for every column, or by column
     dict[Text, Names],
     BeforeValidator(lambda value: value if isinstance(value, dict) else {EVERY_COLUMN: value}),

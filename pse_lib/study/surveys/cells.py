@@ -7,7 +7,7 @@ from pse_lib.names import fold
 from pse_lib.study.files import Cell, as_text, plain_code, stored
 from pse_lib.study.files.grid import Labelled, Unreadable
 from pse_lib.study.files.words import is_no_answer
-from pse_lib.study.settings.tables import EVERY_COLUMN, SurveyFile, codes_for
+from pse_lib.study.settings.tables import BLANK, EVERY_COLUMN, SurveyFile, codes_for
 from pse_lib.study.surveys.headings import SurveyLayout
 
 
@@ -35,13 +35,13 @@ class Declared:
     def value(self, cell: Cell) -> Cell:
         """A label in words is a number on a scale, or where the study says so."""
         if self.is_text or not isinstance(cell, Labelled):
-            return cell
+            return BLANK if cell == "" and self.is_text else cell
         on_scale = self.is_scale and not any(map(str.isdecimal, cell))
         return cell.value if on_scale or _codes(cell) & self.meant else cell
 
 
 def _codes(cell: Cell) -> set[str]:
-    return {fold(plain_code(as_text(cell))), stored(cell)}
+    return {BLANK} if cell == "" else {fold(plain_code(as_text(cell))), stored(cell)}
 
 
 def answers_in(

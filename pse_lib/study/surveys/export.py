@@ -33,8 +33,8 @@ _LEFT_OUT = {
     "no-consent": "no-consent",
 }
 _HINT = (
-    'If it stands for no answer, list it under "missing" in study.yml. If it is the label of a '
-    'true number, list it under "numbers".'
+    'If it stands for no answer, list it under "missing" in study.yml. If it is a label, and '
+    'the code behind it is the true number, list it under "numbers".'
 )
 
 

@@ -8,11 +8,10 @@ from pse_lib.names import find, fold
 from pse_lib.records import Place
 from pse_lib.study.files import Cell, Folder, as_text, plain_code, stored
 from pse_lib.study.files.words import bare, said
-from pse_lib.study.settings.tables import EVERY_COLUMN, codes_for
+from pse_lib.study.settings.tables import BLANK, EVERY_COLUMN, codes_for
 from pse_lib.study.surveys.headings import Header, Headings, nearest_heading
 from pse_lib.study.surveys.sheet import Sheet
 
-BLANK = "(blank)"
 _GATE = re.compile(
     r"\b(in|non|not)?el[ie]g(i[bv]\w*|\b)|consent|admissib|\b(in|ex)clu(s?|ded?|sion|sao|ido)\b"
     r"|соглас|критери|допущен|исключен"

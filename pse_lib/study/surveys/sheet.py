@@ -11,7 +11,7 @@ from pse_lib.records import Place
 from pse_lib.study.files import Cell, Folder, as_text, heading
 from pse_lib.study.files.grid import has_data
 from pse_lib.study.files.rdsat import as_plain_table, is_rdsat
-from pse_lib.study.files.table import header_row
+from pse_lib.study.files.table import header_row, is_hxl_row
 from pse_lib.study.files.table_file import SUFFIXES, TableFile, read_grid
 from pse_lib.study.surveys.headings import Headings
 
@@ -60,5 +60,7 @@ def open_sheet(folder: Folder, file: str, title: str, wanted: Headings) -> Sheet
         for number, cells in enumerate(grid[top + 1 :], top + 2)
         if has_data(cells, read)
     }
+    if rows and is_hxl_row(rows[first := next(iter(rows))]):
+        del rows[first]
     folder.account(layout.name, file).received = len(rows)
     return Sheet(file, top + 1, header, rows)

@@ -93,7 +93,8 @@ def _ids(folder: Folder, table: str, sheet: Sheet) -> dict[int, list[str]]:
     versions = {(keys[0], *_answers(sheet, n).values()) for n, keys in _shared(ids).items()}
     others = len(versions) - len({version[0] for version in versions})
     if others > max(_MOSTLY_SHARED * len(ids), 2):  # each submission was spread over many rows
-        folder.note("id-shared", Place(sheet.file, column=sheet.header[columns[0]]))
+        if len(versions) - others > 1:  # one value for everyone only stands in for an id
+            folder.note("id-shared", Place(sheet.file, column=sheet.header[columns[0]]))
         return {}
     return ids
 

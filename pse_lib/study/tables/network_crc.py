@@ -52,7 +52,7 @@ def note_lone_codes(folder: Folder, surveys: Surveys, contacts: Container[Place]
     for export, people in surveys:
         parts = export.parts.get("own_phone", ())
         for where, own in grouped(people if parts else ()).items():
-            has_codes = any(code(person.row, parts[0]) for person in own)
+            has_codes = len({code(person.row, parts[0]) for person in own} - {""}) > 1
             lone = has_codes and not any(person.place in contacts for person in own)
             if lone and not find_table(folder, "matches"):
                 folder.note("contacts-missing", Place(own[0].place.file), *where)

@@ -68,7 +68,7 @@ FORMS = {
     ),
     "Y and N": (answering("Y", "n"), ""),
     "1 and 0": (answering("1", "0"), ""),
-    "1 and 2": (answering("1", "2"), ""),
+    "1 and 2": (answering("1", "2"), "{yes: 1, no: 2}"),
     "2 and 1": (answering("2", "1"), "{yes: 2, no: 1}"),
     "true and false": (answering("TRUE", "FALSE"), ""),
     "Swahili": (answering("Ndiyo", "Hapana"), "{yes: ndiyo, no: hapana}"),
@@ -113,7 +113,7 @@ def test_an_rdsat_file_for_each_city(check, mark):
         body = rows[columns].to_csv(sep=mark, header=False, index=False)
         write(check, {f"raw/{area}.txt": f"RDS\n{top}\n{body}"})
     files = "[{file: raw/Alder.txt, area: Alder}, {file: raw/Birch.txt, area: birch}]"
-    append(check, "study.yml", f"tables: {{rds: {{files: {files}}}}}\n")
+    append(check, "study.yml", f"tables: {{rds: {{files: {files}, yes: 1, no: 2}}}}\n")
     assert read(check) == CLEAN
     assert [finding.area for finding in found(analyse_folder(check), "no-dates")] == [
         "Alder",

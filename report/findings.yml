@@ -279,6 +279,10 @@ findings:
     message: The study gives the code {code} a meaning that is the opposite of its label in the file.
     why: The study’s meaning was used. If the label is right, yes and no are swapped.
     remedy: Check "yes" and "no" for this column in study.yml.
+  label-read-as-number:
+    message: The labelled value “{code}” was read as its number.
+    why: If the label means that there was no answer, the mean of the column is wrong.
+    remedy: List the value under "numbers" in study.yml if it is a true number, or else under "missing".
   one-and-two:
     message: The column has only the codes 1 and 2. They were read as 1 for yes and 2 for no.
     why: Some forms use them the other way round, which turns the share upside down.

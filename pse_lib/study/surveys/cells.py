@@ -1,12 +1,13 @@
 """One column's cells, with a blank for each that means no answer. The study's word comes first."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Sequence
 
 from pse_lib.names import fold
 from pse_lib.study.files import Cell, as_text, plain_code, stored
 from pse_lib.study.files.grid import Labelled, Unreadable
-from pse_lib.study.files.words import is_no_answer
+from pse_lib.study.files.words import bare, is_no_answer, numbers_in
 from pse_lib.study.settings.tables import BLANK, EVERY_COLUMN, SurveyFile, codes_for
 from pse_lib.study.surveys.headings import SurveyLayout
 
@@ -37,7 +38,15 @@ class Declared:
         if self.is_text or not isinstance(cell, Labelled):
             return BLANK if cell == "" and self.is_text else cell
         on_scale = self.is_scale and not any(map(str.isdecimal, cell))
-        return cell.value if on_scale or _codes(cell) & self.meant else cell
+        return cell.value if on_scale or _codes(cell) & self.meant or self.guesses(cell) else cell
+
+    def guesses(self, cell: Cell) -> bool:
+        """Unknown words on 0 most likely say "nobody", and a top code is close to its number."""
+        if self.is_text or self.is_scale or not isinstance(cell, Labelled) or numbers_in(cell):
+            return False
+        is_end = cell.value == 0 or re.search("top ?cod|maxim", bare(cell))
+        is_open = not (_codes(cell) & self.meant or self.is_gap(cell))
+        return bool(is_end) and is_open and not any(map(str.isdecimal, cell))
 
 
 def _codes(cell: Cell) -> set[str]:

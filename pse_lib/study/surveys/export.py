@@ -16,7 +16,7 @@ from pse_lib.study.files.table import table_rows
 from pse_lib.study.files.table_file import find_file
 from pse_lib.study.files.words import is_no_answer
 from pse_lib.study.settings.tables import EVERY_COLUMN, SurveyFile, SurveyFiles
-from pse_lib.study.surveys.cells import Declared, answers_in
+from pse_lib.study.surveys.cells import Declared, answers_in, shown
 from pse_lib.study.surveys.guesses import note_headings
 from pse_lib.study.surveys.headings import WHERE, Header, Headings, SurveyLayout, nearest_heading
 from pse_lib.study.surveys.joining import Joined, JoinedRow, Logs, check_same_people
@@ -284,6 +284,8 @@ def _column(
         skipped = {k for k in gaps if as_text(cells[k]) == "0"}
     answers, codes = answers_in(cells, declared, skipped)
     account = folder.account(layout.name, sheet.file)
+    for code in sorted(map(shown, filter(declared.guesses, set(cells)))):
+        folder.note("label-read-as-number", Place(sheet.file, column=sheet.header[at]), code=code)
     if not declared.is_text:
         account.answers[column] = {"number": {"": len(cells) - codes.total()}, "none": dict(codes)}
         account.true_numbers[column] = [n for c in declared.meant for n in readings(c).values()]

@@ -125,6 +125,16 @@ def test_the_study_can_say_that_a_labelled_code_is_a_number(nsum_check):
     assert known(coded(as_spss(nsum_check, {2: "A few"}), "{numbers: 2}", "household")) == plain
 
 
+@pytest.mark.parametrize("labels", [{0: "Hakuna"}, {10: "Top-coded"}])
+def test_other_words_on_an_end_of_the_answers_are_a_guess(nsum_check, labels):
+    plain = known(nsum_check)
+    assert (known(as_spss(nsum_check, labels)), noted(nsum_check)) == (
+        plain,
+        ["label-read-as-number"],
+    )
+    assert noted(coded(nsum_check, "{numbers: [0, 10]}", "household")) == []
+
+
 @pytest.mark.parametrize("label", ["Refused to answer", "NSP", "No responde", "Нет ответа"])
 def test_a_label_for_no_answer_is_a_blank(nsum_check, label):
     assert math.isnan(known(as_spss(nsum_check, {97: label}, {(2, "know_msm"): "97"}))[0])

@@ -9,6 +9,8 @@ from pse_lib.study.files.row import Row
 
 # One digit repeated, as in 77 and 8888, or nines up to the last, as in 97 and 9996.
 _PATTERN = re.compile(r"([5-9])\1|([1-9])\2{2,}|9+[4-8]|9{2,}\d|9{2,}(77|88)|9{2,}\.9+")
+_PLAINEST = re.compile(r"9{2,}|([78])\1{2,}")
+_SHARES = ("percent", "ratio")
 _MANY = 20  # with fewer other values, a wide gap says little
 Times = Counter[float]
 
@@ -29,6 +31,7 @@ def note_codes(rows: Sequence[Row], *, screened: bool = False) -> None:
         times = Counter(value for value in values if value is not None and value not in stated)
         are_answers = bool(first.layout.positions)
         codes = set(patterned_codes(times, are_answers=are_answers))
+        codes.update(lone_codes(times, is_share=first.layout.columns[column] in _SHARES))
         for code in sorted(codes):
             place = first.whole_column(column)
             first.folder.note("code-piles-up", place, code=f"{code:.15g}", count=times[code])
@@ -60,6 +63,17 @@ def patterned_codes(times: Times, *, are_answers: bool) -> Iterator[float]:
         else:
             apart = len(others) >= (5 if value < 100 else 1) and value >= 3 * others[-1]
         if apart or (nines and value > 1000) or (piles_tell and is_pile(value, 0 if nines else 1)):
+            yield value
+
+
+def lone_codes(times: Times, *, is_share: bool) -> Iterator[float]:
+    """The plainest codes also stand out far below a column, and where it has too few to compare."""
+    plain = [value for value in times if _PLAINEST.fullmatch(f"{value:.15g}")]
+    others = [value for value in times.elements() if value not in plain] if plain else []
+    for value in plain:
+        is_far = bool(others) and (5 * value <= min(others) or value >= 3 * max(others) > 0)
+        is_alone = len(others) < 5 and (value > 100 or is_share)
+        if is_far or is_alone or value > 10_000:
             yield value
 
 

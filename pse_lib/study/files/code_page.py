@@ -113,7 +113,7 @@ def _by_letters(words: Mapping[str, Words], pages: list[str], known: set[str]) -
 
 def _is_plausible(word: str) -> bool:
     scripts = {unicodedata.name(letter, "?").split()[0] for letter in word}
-    is_spelt = len(scripts) == 1 and word[1:] in (word[1:].lower(), word[1:].upper())
+    is_spelt = len(scripts) == 1 and word in (word.lower(), word.upper(), word.capitalize())
     return is_spelt and (scripts != {"LATIN"} or any(map(str.isascii, word)))
 
 

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING
 
 from pse_lib.names import fold
 from pse_lib.study.files.folder import Folder
@@ -10,11 +9,8 @@ from pse_lib.study.files.grid import Cell, as_text, stored
 from pse_lib.study.files.ledger import Reason
 from pse_lib.study.files.numbers import plain_code
 from pse_lib.study.files.words import said
+from pse_lib.study.settings.tables import BLANK, AnyTable
 
-if TYPE_CHECKING:
-    from pse_lib.study.settings.tables import AnyTable
-
-BLANK = "(blank)"
 Rule = tuple[str, str, str]  # "keep" or "drop", a column and a value
 
 
@@ -24,7 +20,7 @@ def rule_value(text: str) -> str:
 
 
 def leave_out_by(
-    rules: "AnyTable",
+    rules: AnyTable,
     columns: Mapping[str, int],
     rows: Mapping[int, Sequence[Cell]],
     left_out: dict[int, Reason],

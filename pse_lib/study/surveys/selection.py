@@ -9,7 +9,7 @@ from pse_lib.records import Place
 from pse_lib.study.files import Cell, Folder, as_text, plain_code
 from pse_lib.study.files.rules import Rule, leave_out_by, rule_value
 from pse_lib.study.files.words import bare, said
-from pse_lib.study.settings.tables import BLANK, EVERY_COLUMN, codes_for
+from pse_lib.study.settings.tables import EVERY_COLUMN, codes_for
 from pse_lib.study.surveys.headings import Header, Headings, nearest_heading
 from pse_lib.study.surveys.sheet import Sheet
 

@@ -52,7 +52,8 @@ class Scope:
             names.append(self.settings.country)
         text = row.text("area", required=False)
         is_known = text in names or find(text, names)
-        row.folder.areas_named |= bool(is_known) and fold(text) != fold(self.country)
+        is_typed = "area" in row.layout.positions or not row.typed  # not given for a whole file
+        row.folder.areas_named |= bool(is_known) and is_typed and fold(text) != fold(self.country)
         if names and self.settings and not is_known and find(text, [self.country]):
             message = f'"{text}" is the whole country, and this row must be for one of its areas.'
             row.report("area", message, suggest("", names))

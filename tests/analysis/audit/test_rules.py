@@ -414,4 +414,6 @@ def test_an_area_left_without_a_figure_still_has_its_low_estimate_named():
 
 def test_a_total_under_another_name_is_pointed_out(lakeland):
     append(lakeland, "areas.csv", "All areas,town,990000,600000\n")
-    assert [f.area for f in found(analyse_folder(lakeland), "area-is-total")] == ["All areas"]
+    results = analyse_folder(lakeland)
+    assert [f.place.row for f in found(results, "total-passed-over")] == [5]
+    assert len(results.study.areas) == 3

@@ -4,8 +4,9 @@ import re
 
 import pytest
 from support.counting import ADJUST, DIVISIONS, IN_DIVISIONS, PLAIN_AREAS, SPOTS, estimate
-from support.studies import found
+from support.studies import found, sentences, table
 
+from pse_lib import load_study
 from pse_lib.analysis import analyse_folder
 
 NAMED = "area,name,lowest,highest\n" + "".join(f"North,Pier {n},10,20\n" for n in range(5))
@@ -27,6 +28,61 @@ def test_a_total_in_the_names_column_is_checked_against_the_spots(plain_country)
     assert finding.values == {"added": 100, "total": 110}
 
 
+MAPPED = [
+    ["North", f"Pier {n}", "bar", "open" if n % 4 else "closed", 1 + n * n % 11, 12 + n * n % 7]
+    for n in range(24)
+]
+OPEN = [row for row in MAPPED if row[3] == "open"]
+DROP = "tables: {spots: {drop: {status: closed}}}"
+
+
+def total(rows, name, kind=""):
+    return ["North", name, kind, "", sum(row[4] for row in rows), sum(row[5] for row in rows)]
+
+
+def spots_of(rows):
+    return table("area,name,kind,status,lowest,highest", rows)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [*MAPPED, total(MAPPED, "Wote", "bar")],
+        [*MAPPED, total(OPEN, "Wote", "bar")],
+        [total(MAPPED, ""), *MAPPED],
+        [*MAPPED[:9], total(MAPPED[:9], "Ward 1"), *MAPPED[9:], total(MAPPED[9:], "Ward 2")],
+    ],
+)
+def test_a_total_is_known_with_or_without_the_spots_that_are_dropped(plain_country, rows):
+    study = load_study(plain_country(DROP, spots=spots_of(rows)))
+    assert [spot.lowest for spot in study.spots] == [row[4] for row in OPEN]
+    (flow,) = study.flows
+    assert (flow.received, flow.left_out) == (len(rows), {"by-rule": 6, "total": len(rows) - 24})
+    assert len(found(study, "total-passed-over")) == len(rows) - 24
+
+
+def test_a_spot_at_a_total_station_stays_a_spot(plain_country):
+    rows = [*MAPPED[:2], total(MAPPED[:2], "Total filling station", "street"), *MAPPED[2:]]
+    assert len(load_study(plain_country(spots=spots_of(rows))).spots) == 25
+
+
+def test_a_spot_as_large_as_the_few_others_is_counted_and_pointed_out(plain_country):
+    spots = "area,lowest,highest\nNorth,1,2\nNorth,2,4\nNorth,1,2\nNorth,4,8\n"
+    study = load_study(plain_country(spots=spots))
+    assert (len(study.spots), [f.code for f in study.findings]) == (4, ["row-may-be-total"])
+
+
+def test_the_flow_of_spots_in_sampled_divisions_is_the_countrys(plain_country):
+    rows = "North,a,open,10,30\nNorth,b,closed,4,8\n" * 2 + "South,c,open,21,43\n" * 4
+    spots = f"area,division,status,lowest,highest\n{rows}Total,,,112,248\n"
+    folder = plain_country(DROP, spots=spots, divisions=DIVISIONS)
+    study = load_study(folder)
+    assert [(f.area, f.received, f.analysed) for f in study.flows] == [("Lakeland", 9, 6)]
+    assert [(t.received, t.used) for t in study.tables_read if t.table == "spots"] == [(9, 6)]
+    text = sentences(folder, "participants/who-took-part")
+    assert all(part in text for part in ("rules: 2", "Row of totals: 1"))
+
+
 @pytest.mark.parametrize("column", ["name", "nombre"])
 def test_pasted_spots_are_flagged_without_their_names(plain_country, column):
     spots = NAMED.replace("name", column) + "North,Pier 1,10,20\nNorth,pier 2,10,20\n"
@@ -43,7 +99,7 @@ def test_nameless_spots_may_have_the_same_counts(plain_country):
 @pytest.mark.parametrize(
     ("settings", "files", "message"),
     [
-        ("", {"spots": NAMED + "North,Total,50,100\nSouth,Pier,1,2\n"}, "row 7: .* called a total"),
+        ("", {"spots": NAMED + "North,Total,70,130\nSouth,Pier,1,2\n"}, "row 7: .* called a total"),
         (
             "",
             {

@@ -51,7 +51,9 @@ class Sum:
 
     @property
     def is_sure(self) -> bool:
-        return self.evidence >= SURE and (self.is_exact or self.line.mark >= Mark.WORD)
+        if self.is_exact or self.line.mark == Mark.CALLED:
+            return self.evidence >= SURE
+        return self.line.mark == Mark.WORD and self.evidence >= SURE + 1
 
 
 def find_sums(lines: Sequence[Line]) -> dict[int, Sum]:
@@ -86,6 +88,7 @@ class _Table:
         )
         self.sizes = [sorted(column) for column in columns]
         self.marks = Counter(line.mark for line in lines)
+        self.twins = Counter(tuple(line.values) for line in lines)
         self.scatter = {
             (a, b): _scatter(columns[a], columns[b]) for a, b in combinations(self.order, 2)
         }
@@ -115,6 +118,7 @@ class _Table:
             room = value * min(1, min(shares, default=1))
             evidence += math.log10(max(1, room / (step + 2 * off)))
             compared.append(c)
+        evidence /= self.twins[tuple(line.values)]  # a pattern that repeats is one coincidence
         return Sum(line, parts, count, added, is_exact, evidence if count > 1 else 0)
 
     def in_runs(self, lines: Sequence[Line]) -> Iterator[Sum]:

@@ -99,6 +99,12 @@ def test_totals_are_found_by_their_numbers_alone(layout, make, scale, shape):
         assert judged(layout, rows)[0] == {row[0] for row in rows if row[0].startswith("x")}
 
 
+@pytest.mark.parametrize("count", [6, 30, 200])
+def test_counts_that_repeat_in_a_pattern_are_no_totals(count):
+    rows = [[f"s{i}", "zone", "bar", 10 + i % 3 * 10, 21 + i % 3 * 20] for i in range(count)]
+    assert not judged(SPOTS, rows)[0]
+
+
 def test_the_work_grows_with_the_rows_and_no_faster(monkeypatch):
     compared, compare = [], sums._Table.compare
     monkeypatch.setattr(

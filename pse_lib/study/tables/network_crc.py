@@ -135,8 +135,13 @@ def _joined(
         link = _parent_column(contacts, surveys)
         keys = contacts.keys(link)
         for survey, people in surveys:
+            # Somebody else may have been left out for having the same key. Whose are its contacts?
+            at, gone = survey.rows[0].layout.positions["id"], survey.left_out
+            pairs = zip(survey.keys(PARENT_KEYS[link], left_out=True), gone, strict=False)
+            others = {key: cells[at] for key, cells in pairs}
             for key, person in zip(survey.keys(PARENT_KEYS[link]), people, strict=False):
-                by_key[key].append((survey, person))
+                is_shared = others.get(key, person.row.typed[at]) != person.row.typed[at]
+                by_key[key] += [(survey, person)] * (2 if is_shared else 1)
     for row, key in zip(contacts.rows, keys, strict=True):
         yield row, link, by_key[plain_code(key)] if key else []
 

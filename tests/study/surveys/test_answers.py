@@ -105,7 +105,7 @@ def known(folder):
 
 
 @pytest.mark.parametrize(
-    "labels", [{0: "None", 1: "One"}, {0: "Aucun"}, {2: "2 people"}, {10: "10+"}]
+    "labels", [{0: "None", 1: "One"}, {0: "Aucun"}, {2: "2 people"}, {12: "12+"}]
 )
 def test_a_label_that_names_its_own_number_is_that_number(nsum_check, labels):
     plain = known(nsum_check)
@@ -125,14 +125,14 @@ def test_the_study_can_say_that_a_labelled_code_is_a_number(nsum_check):
     assert known(coded(as_spss(nsum_check, {2: "A few"}), "{numbers: 2}", "household")) == plain
 
 
-@pytest.mark.parametrize("labels", [{0: "Hakuna"}, {10: "Top-coded"}])
+@pytest.mark.parametrize("labels", [{0: "Hakuna"}, {12: "Top-coded"}])
 def test_other_words_on_an_end_of_the_answers_are_a_guess(nsum_check, labels):
     plain = known(nsum_check)
     assert (known(as_spss(nsum_check, labels)), noted(nsum_check)) == (
         plain,
         ["label-read-as-number"],
     )
-    assert noted(coded(nsum_check, "{numbers: [0, 10]}", "household")) == []
+    assert noted(coded(nsum_check, "{numbers: [0, 12]}", "household")) == []
 
 
 @pytest.mark.parametrize("label", ["Refused to answer", "NSP", "No responde", "Нет ответа"])

@@ -98,6 +98,13 @@ def test_the_findings_say_how_the_columns_were_read():
     assert "clinic, outreach, survey, on_art" in lists.message
 
 
+def test_a_third_list_that_sounds_like_a_characteristic_is_pointed_out(case):
+    own = case("extra-column-as-list-clean")
+    assert not noted(own)
+    edit(own, "lists.csv", "survey", "on_art")
+    assert noted(own) == {"lists-guessed"}
+
+
 def test_hidden_rows_are_pointed_out():
     (hidden,) = found(load_study(CASES / "filtered-rows"), "rows-hidden")
     assert hidden.values["count"] == 8

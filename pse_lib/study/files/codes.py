@@ -64,7 +64,10 @@ def patterned_codes(times: Times, *, are_answers: bool) -> Iterator[float]:
 
 
 def beyond_a_gap(times: Times) -> list[float]:
-    """Whole numbers ten times all below them, or twice them if they recur and are not round."""
+    """Whole numbers that are ten times all below them.
+
+    For one that recurs, four times is enough, or twice if it is not a round number.
+    """
     distinct, below, total = sorted(times), 0, times.total()
     for i, (low, high) in enumerate(pairwise(distinct)):
         below += times[low]
@@ -75,6 +78,6 @@ def beyond_a_gap(times: Times) -> list[float]:
             continue
         if high >= 10 * max(low, 2):
             return above
-        if times[high] >= 3 and high % 5:
-            return [value for value in above if times[value] >= 3 and value % 5]
+        if times[high] >= 3 and (high % 5 or high >= 4 * max(low, 2)):
+            return [value for value in above if times[value] >= 3 and (value % 5 or value == high)]
     return []

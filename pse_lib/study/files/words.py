@@ -33,6 +33,7 @@ _NO = _any_of(
     "nao|falso|negativ[oa]|(no|nao) (reac?tiv[oa]|reagente)",
     "нет|ложь|отрицательн(ыи|ая|о)|არა",
 )
+_TESTED_FOR = re.compile("^(hiv|vih|вич|s[eo]ro) ?(?=pos|neg|пол|отр)")
 _NO_ANSWER = _any_of(
     "[–—?]|n ?/? ?a|nan|null|missing|unknown|dk|not sure|unsure|no (answer|response)"
     "|(do|does|did|can) ?no?t (know|remember|recall|answer)|cant (remember|recall)"
@@ -83,14 +84,14 @@ def _unnumbered(text: str) -> str:
 @lru_cache(maxsize=4096)
 def said(text: str) -> float | None:
     """1 for a word that means yes or positive, and 0 for no or negative."""
-    words = bare(_unnumbered(text))
+    words = _TESTED_FOR.sub("", bare(_unnumbered(text)))
     return 1.0 if _YES.fullmatch(words) else 0.0 if _NO.fullmatch(words) else None
 
 
 @lru_cache(maxsize=4096)
 def is_no_answer(text: str) -> bool:
     """Also where one label joins several, as in "Don’t know / Refused"."""
-    words = bare(_unnumbered(text))
+    words = bare(re.sub(r"^-?\d+ (?=[^\W\d])| ?[(\[]-?\d+[)\]]$", "", _unnumbered(text)))
     if not words or _NO_ANSWER.fullmatch(words):
         return True
     return all(map(_NO_ANSWER.fullmatch, re.split(r" ?[/,] ?| (?:or|ou|o|или) ", words)))

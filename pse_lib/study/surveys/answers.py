@@ -112,8 +112,10 @@ def _report_unknown(
     for text, row in zip(codes, export.rows, strict=True):
         if text not in meaning:
             odd.setdefault(text, row)
-    for text, row in list(odd.items())[:_MOST_REPORTED]:
+    is_many = len(odd) > _MOST_REPORTED  # then the column is at fault, and not each of its codes
+    for text, row in list(odd.items())[: 1 if is_many else None]:
         more = f", here and in {n:,} more rows" if (n := codes.count(text) - 1) else ""
+        more += f", and nor are {len(odd) - 1:,} other values" if is_many else ""
         what = "The result" if column == HIV else f'"{row.text(column)}"'
         row.report(
             column,

@@ -14,6 +14,8 @@ from pse_lib.study.surveys.sheet import Sheet
 
 _GATE = re.compile(
     r"\b(in|non|not)?el[ie]g(i[bv]\w*|\b)|consent|admissib|\b(in|ex)clu(s?|ded?|sion|sao|ido)\b"
+    r"|\bscreen(ed|ing)? (in|out|pass|status|outcome)|\bqualif(y|ies|ied)\b"
+    r"|\b(agree|ac+e[pi]t)\w* (to |de |a )?(particip|take part)"
     r"|соглас|критери|допущен|исключен"
 )
 Rule = tuple[str, str, str]  # "keep" or "drop", a column and a value
@@ -69,7 +71,7 @@ class Selection:
             code = fold(plain_code(as_text(cells[at[0]])))
             if code in yes or (code not in no and (code == "1" or said(code) == 1)):
                 continue
-            refused = self.table == "household" and (code in no or said(code) == 0)
+            refused = self.table == "household" and (code in {*no, "0"} or said(code) == 0)
             if refused or all(cells[i] == "" for i in asked):
                 self.left_out.setdefault(n, "no-consent")
 

@@ -45,6 +45,7 @@ def test_honest_answers_seldom_raise_an_alarm(kind):
         ("people known", 99, 1),
         ("people known", 96, 2),
         ("people known", 1234, 1),
+        ("people known", 200, 3),
         ("network sizes", 999, 1),
         ("network sizes", 88, 4),
         ("ages", 98, 3),

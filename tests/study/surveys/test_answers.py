@@ -23,7 +23,8 @@ def first_answers(folder, column="service"):
     [
         ("Checked", "Unchecked"),
         ("Positive", "Non-reactive"),
-        ("Positif", "Négatif"),
+        ("HIV-positive", "HIV negative"),
+        ("Séropositif", "Négatif"),
         ("Reactivo", "No reactivo"),
         ("Reagente", "Não reagente"),
         ("Положительный", "Отрицательный"),
@@ -135,7 +136,7 @@ def test_other_words_on_an_end_of_the_answers_are_a_guess(nsum_check, labels):
     assert noted(coded(nsum_check, "{numbers: [0, 12]}", "household")) == []
 
 
-@pytest.mark.parametrize("label", ["Refused to answer", "NSP", "No responde", "Нет ответа"])
+@pytest.mark.parametrize("label", ["Refused (97)", "97 NSP", "No responde", "Нет ответа"])
 def test_a_label_for_no_answer_is_a_blank(nsum_check, label):
     assert math.isnan(known(as_spss(nsum_check, {97: label}, {(2, "know_msm"): "97"}))[0])
 
@@ -144,6 +145,16 @@ def test_a_label_for_no_answer_is_a_blank(nsum_check, label):
 def test_weights_under_another_name_are_pointed_out(nsum_check, heading):
     rewritten(nsum_check, HOUSEHOLDS.assign(**{heading: 0.6 + HOUSEHOLDS.index % 5 / 5}))
     assert noted(nsum_check) == ["column-not-read"]
+
+
+def test_weights_that_expand_to_the_population_are_known_by_their_values(nsum_check):
+    rewritten(nsum_check, HOUSEHOLDS.assign(x7=120.4567 + 9 * HOUSEHOLDS["cluster"].astype(int)))
+    assert noted(nsum_check) == ["column-not-read"]
+
+
+def test_a_column_of_something_else_is_one_problem(check, problems):
+    (told,) = problems(save(check, ROWS.assign(service=ROWS["date"])))
+    assert "other values" in told
 
 
 def test_weights_that_look_like_kilograms_are_a_guess(nsum_check):

@@ -44,7 +44,7 @@ def test_a_rule_for_a_column_that_the_file_lacks_is_refused(check, problems):
 
 @pytest.mark.parametrize(
     "heading",
-    ["eligible", "screen/is_eligible", "Éligibilité", "elegible", "consentimiento", "Согласие"],
+    ["eligible", "screen/is_eligible", "Éligibilité", "screened_in", "consentimiento", "Согласие"],
 )
 def test_a_column_like_eligibility_is_pointed_out_until_the_study_speaks_of_it(check, heading):
     save(check, with_strangers(ROWS.assign(**{heading: "1"}), **{heading: "0"}))
@@ -57,10 +57,11 @@ def test_a_column_that_divides_nobody_is_not_pointed_out(check):
     assert noted(save(check, ROWS.assign(eligible="yes", consent_date=ROWS["date"]))) == []
 
 
-def test_people_who_refused_our_household_form_are_left_out(nsum_check):
+@pytest.mark.parametrize(("yes", "no"), [("yes", "no"), ("1", "0")])
+def test_people_who_refused_our_household_form_are_left_out(nsum_check, yes, no):
     plain = load_study(nsum_check).households
     unasked = dict.fromkeys(set(HOUSEHOLDS) - {"area", "cluster", "interviewer"}, "")
-    rows = with_strangers(HOUSEHOLDS.assign(consent="yes"), consent="no", **unasked)
+    rows = with_strangers(HOUSEHOLDS.assign(consent=yes), consent=no, **unasked)
     study = load_study(rewritten(nsum_check, rows))
     assert [f.values["count"] for f in found(study, "no-consent")] == [5]
     assert [h.answers for h in study.households] == [h.answers for h in plain]

@@ -24,6 +24,10 @@ _ON_NO_LIST = (
     "This row is on no list, and such people cannot have been counted.",
     "Mark its lists, or remove it.",
 )
+_OF_SERVER = "_uuid|_validation_status|submissiondate|reviewstate|meta[-/]instanceid"
+_IS_TRAIT = re.compile(
+    r"on_\w+|(hiv|vih)(_(status|result|pos\w*))?|sex[eo]?|gender|(fe)?male|consent\w*|el[ie]gib\w*"
+)
 
 
 def read_registers(folder: Folder, scope: Scope) -> Iterator[Lists]:
@@ -40,7 +44,7 @@ def read_registers(folder: Folder, scope: Scope) -> Iterator[Lists]:
     for export in read_exports(folder, scope, layout):
         first, taken = export.rows[0], ", ".join(names)
         first.account.remarks["lists"] = taken
-        if not stated and len(names) > FEWEST_LISTS:
+        if not stated and (len(names) > FEWEST_LISTS or any(map(_IS_TRAIT.fullmatch, names))):
             folder.note("lists-guessed", Place(first.place.file), columns=taken)
         note_codes(export.rows)
         marks = zip(*(yes_or_no(export, column) for column in names), strict=True)
@@ -64,7 +68,7 @@ def _guessed(folder: Folder, coding: SurveyFiles) -> dict[str, str]:
     mapped = (name for own, theirs in coding.columns.items() if own in _NO_LIST for name in theirs)
     spoken_for = set(map(heading, [*coding.keep, *coding.drop, *coding.ignore, *mapped]))
     columns = other_columns(folder, "lists", _NO_LIST)
-    from_server = {"_uuid", "submissiondate"} & set(columns)
+    from_server = any(re.fullmatch(_OF_SERVER, column) for column in columns)
     return {
         column: column.replace("_", " ")
         for column in columns

@@ -18,7 +18,7 @@ from pse_lib.study.tables.nsum.inputs import KnownGroup
 IDENTIFIERS = ("area", "id", "stratum", "cluster", "interviewer")
 _ALSO_CALLED = {
     "weight": r"\w*(weights?|wt|wgt|wght)|(\w+_)?(weights?|wt|wgt|poids|pesos?|вес|веса)([_\d].*)?"
-    r"|.*(pond[eé]r|expans[iã]|весов)\w*|pond|f_?exp|h?v005|pw",
+    r"|.*(pond[eé]r|expans[iã]|весов)\w*|pond|f_?exp?(_\w+)?|fac(tor|teur)?|h?v005|[ps]?w",
     "cluster": r"psu|upm|ea|(clusters?|grappes?|conglomerados?|кластер)\w*",
     "stratum": r"(e?strat|страт)\w*",
 }
@@ -84,7 +84,7 @@ def check_weights(export: Export) -> None:
     name = first.at("weight").column or ""
     first.account.remarks["weighted" if weights else "unweighted"] = name
     if not weights:
-        for i in (i for i in export.spare() if _averages_one(export, i)):
+        for i in (i for i in export.spare() if _looks_like_weights(export, i)):
             export.note_column("column-not-read", export.header[i])
     elif not find("weight", export.coding.columns):
         least, low, high, most = _KILOGRAMS
@@ -93,13 +93,16 @@ def check_weights(export: Export) -> None:
             export.note_column("weight-guessed", name)
 
 
-def _averages_one(export: Export, column: int) -> bool:
-    """As normalized weights do, which are all above 0 and seldom whole."""
+def _looks_like_weights(export: Export, column: int) -> bool:
+    """Weights are above 0 and seldom whole. They average 1, or are long and shared by clusters."""
     values = []
     for row in export.rows:
         if (value := min(readings(as_text(row.typed[column])).values(), default=0)) <= 0:
             return False
         values.append(value)
+    are_shared = len(set(values)) < len(values) / 3 and max(values) > 1.5 * min(values)
+    if are_shared and any(round(value, 2) != value for value in values):
+        return True
     return not all(map(float.is_integer, values)) and abs(fmean(values) - 1) < 0.15
 
 

@@ -331,6 +331,14 @@ findings:
     remedy: >-
       If it is the right column, say so in study.yml: `columns: {{{name}: {column}}}`. If not, list
       it under "ignore".
+  question-guessed:
+    message: >-
+      The column “{column}” was read as “{name}”, because it has the name of that multiplier’s
+      source. The standard form for this study asks the question in other words.
+    why: It could be the question about another source, or about another period.
+    remedy: >-
+      If it is the right column, give its label for “{name}” under "columns" in study.yml. Or put
+      the form that was fielded in the folder questionnaires.
   option-not-read:
     message: >-
       The column “{column}” is one option of a question with several answers, so it was not read as

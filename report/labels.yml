@@ -597,6 +597,8 @@ check:
     population: Every row is for the population {text}.
     area: Every row is for the area {text}.
     joined: It is joined to the survey’s rows by their ids.
+    form: Its headings are labels, so it was read through the form {text}.
+    standard_form: Its headings are labels, so it was read through the standard form for this study.
     weighted: The respondents are weighted by the column “{text}”.
     unweighted: The file has no weights, so every respondent starts with the same weight.
     lists: "These columns are the lists: {text}."

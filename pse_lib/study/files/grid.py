@@ -31,8 +31,22 @@ class Labelled(str):
         return self.value if agrees else self
 
 
+class Question(str):
+    """A heading that is a label. Messages quote it, but it is found by the question's name."""
+
+    name: str
+    path: str  # with its groups
+    is_option: bool
+
+
 def heading(cell: Cell) -> str:
-    return fold(as_text(cell)).replace(" ", "_")
+    return fold(cell.name if isinstance(cell, Question) else as_text(cell)).replace(" ", "_")
+
+
+def spellings(name: str) -> set[str]:
+    """All that study.yml may call a heading."""
+    others = (name.path, str(name)) if isinstance(name, Question) else ()
+    return set(map(heading, (name, *others)))
 
 
 def as_text(cell: Cell) -> str:

@@ -12,7 +12,7 @@ from pse_lib.study.settings.lists import LoglinearOptions
 from pse_lib.study.settings.nsum import BayesOptions, NsumOptions
 from pse_lib.study.tables.nsum.inputs import game_columns
 
-_MULTIPLIER = ("got", "used", "reached", "using")  # one for each kind of source
+MULTIPLIER = ("got", "used", "reached", "using")  # one for each kind of source
 
 
 def blocks(outline: Outline, population: str) -> dict[str, list[Block]]:
@@ -81,4 +81,4 @@ def _sources(outline: Outline, population: str) -> Iterator[tuple[str, Block]]:
             "source": (source and source.description) or name,
             "period": (source and source.period) or label("forms.any_period"),
         }
-        yield source.kind if source else "source", Block(words, dict.fromkeys(_MULTIPLIER, column))
+        yield source.kind if source else "source", Block(words, dict.fromkeys(MULTIPLIER, column))

@@ -4,15 +4,17 @@ A heading is a question's label in one language, or its name if it has none ther
 adds `Question/Option` for each choice. On request, the labels of the groups go before them.
 """
 
+from bisect import bisect
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby, product
 
 from pse_lib.names import fold
+from pse_lib.study.files import limits
 from pse_lib.study.forms.model import BEGINS, ENDS, QUOTES, Form, Item, Labels
 
-_MOST_LANGUAGES, _MOST_DEPTH = 50, 50
+_MOST_LANGUAGES, _MOST_DEPTH = 20, 10
 
 
 @dataclass(frozen=True)
@@ -60,9 +62,10 @@ def fits(form: Form, header: Sequence[str]) -> Iterator[Fit]:
 
 
 def _sheets(form: Form) -> list[list[Column]]:
-    """The survey's own columns, and those of each repeat."""
+    """The survey's own columns, and those of each repeat. None, if no table could hold them all."""
     sheets: dict[str, list[Column]] = defaultdict(list)
     groups: list[Item] = []
+    count = 0
     for item in form.items:
         if item.type in BEGINS:
             groups.append(item)
@@ -71,13 +74,12 @@ def _sheets(form: Form) -> list[list[Column]]:
         elif item.name:
             around = tuple(groups[-_MOST_DEPTH:])
             repeats = [group.name for group in around if group.type == "begin_repeat"]
-            options = form.choices.get(item.choice_list, {}) if is_multiple(item) else {}
+            is_multiple = item.type == "select_multiple"
+            options = form.choices.get(item.choice_list, {}) if is_multiple else {}
+            if (count := count + 1 + len(options)) > limits.COLUMNS.most:
+                return []
             sheets["/".join(repeats)] += [Column(item, around, code) for code in ("", *options)]
     return list(sheets.values())
-
-
-def is_multiple(item: Item) -> bool:
-    return item.type == "select_multiple"
 
 
 def _heading(form: Form, column: Column, language: str, with_groups: bool) -> str:
@@ -126,13 +128,13 @@ def _settled(keys: Sequence[str], choices: Sequence[Sequence[int]]) -> dict[int,
         if len(own) == 1:
             claims[own[0]].append(i)
     certain = {places[0]: n for n, places in claims.items() if len(places) == 1}
-    at, start = dict(certain), -1
+    at, start, ends = dict(certain), -1, sorted(certain.values())
     for is_certain, run in groupby(range(len(keys)), certain.__contains__):
         places = list(run)
         if is_certain:
             start = certain[places[-1]]
             continue
-        end = min((n for n in certain.values() if n > start), default=None)
+        end = ends[after] if (after := bisect(ends, start)) < len(ends) else None
         between: dict[str, list[int]] = defaultdict(list)
         for i in places:
             if not choices[i] and " " in keys[i] and not keys[i].startswith("_"):

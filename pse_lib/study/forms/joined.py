@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 from pse_lib.language import label
 from pse_lib.registry import Table
@@ -36,7 +37,7 @@ def _with_word_codes(module: Form) -> Form:
     lists = {item.name: item.choice_list for item in module.items}
 
     def recoded(item: Item) -> Item:
-        expressions = {
+        expressions: dict[str, Any] = {
             key: _TEST.sub(lambda m: f"{m[1]}'{words[lists[m[2]]][m[3]]}'", getattr(item, key))
             for key in EXPRESSIONS
         }

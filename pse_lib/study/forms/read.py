@@ -90,7 +90,7 @@ def _read_form(file: str, grids: dict[str, Grid]) -> Form:
     language = options.language("label", default or languages[0], languages[0])
     labels = {name: {c: r.label(language) for c, r in own.items()} for name, own in choices.items()}
 
-    items = []
+    items: list[Item] = []
     for record in records:
         problems += _missing_list(record, labels)
         items += _items(record, *languages, labels)

@@ -86,12 +86,13 @@ def read_exports(folder: Folder, scope: Scope, layout: SurveyLayout) -> list[Exp
     if scope.settings is None:  # which files these are, and how to read them, is not known
         return []
     files = _files(folder, getattr(scope.settings.tables, layout.name), layout.name)
-    logs, problems = Logs(folder, layout.name), list[Problem]()
+    logs, problems = Logs(folder, scope.settings, layout.name), list[Problem]()
     opened: list[tuple[Joined, Selection]] = []
     for coding in files:
         try:
             wanted = Headings(layout, coding)
-            joined = logs.joined(open_sheet(folder, coding.file, coding.sheet, wanted), wanted)
+            sheet = open_sheet(folder, scope.settings, coding.file, coding.sheet, wanted)
+            joined = logs.joined(sheet, wanted)
             header = Header(joined.sheet.header, coding.ignore)
             opened.append((joined, Selection(folder, joined.sheet, header, wanted)))
         except InputError as error:

@@ -1,22 +1,26 @@
 """KoBoToolbox's export with labels, turned back into names and codes through the study's form."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import replace
 from itertools import islice
 
 from pse_lib.errors import InputError, refusal
+from pse_lib.names import fold
 from pse_lib.records import Place
 from pse_lib.registry import BY_ID, TABLES
 from pse_lib.study.files import Folder, Grid, as_text, heading, is_filled
 from pse_lib.study.files.delimited import OF_KOBO
+from pse_lib.study.files.grid import Question, spellings
 from pse_lib.study.forms import Form
-from pse_lib.study.forms.coded import Coder
+from pse_lib.study.forms.coded import EXPORT_NAMES, Coder, Use
 from pse_lib.study.forms.exported import Column, Fit, fits
 from pse_lib.study.forms.joined import table_forms
 from pse_lib.study.forms.outline import Outline, read_groups, read_sources, texts
 from pse_lib.study.forms.read import read_shelf
+from pse_lib.study.forms.reworded import reworded
 from pse_lib.study.settings import Settings
 from pse_lib.study.settings.direct import DirectOptions
 from pse_lib.study.settings.nsum import NsumOptions
@@ -25,59 +29,57 @@ from pse_lib.study.surveys.headings import WHERE, Headings, SurveyLayout
 from pse_lib.study.tables.areas import read_areas
 
 _REMEDY = (
-    'In KoBoToolbox, export it again with "XML values and headers". Or download the form that was '
-    "fielded as a workbook, and put it in the folder questionnaires."
+    f"{EXPORT_NAMES} Or download the form that was fielded as a workbook, and put it in the folder "
+    "questionnaires."
 )
 _LINKS = ("recruiter", "coupon")  # a respondent-driven survey needs one of the two
-_PLACES = (*WHERE, "division")
-
-
-@dataclass(frozen=True)
-class Relabelled:
-    grid: Grid  # the same rows and columns, under the questions' names
-    top: int  # the header's position in the grid
-    headings: Sequence[str]  # the file's own, column by column
-    form: str  # its file, or "" for the standard modules
-    options: frozenset[int]  # the columns that are options of a select_multiple
 
 
 def through_form(
-    folder: Folder,
-    settings: Settings,
-    layout: SurveyLayout,
-    coding: SurveyFile,
-    file: str,
-    grid: Grid,
-) -> Relabelled | None:
-    """None for a file that has names for headings, or that can be read by its own."""
-    wanted = Headings(layout, coding)
-    top = _header_row(grid, wanted)
+    folder: Folder, settings: Settings, wanted: Headings, file: str, grid: Grid
+) -> Grid:
+    """The same rows and columns. A file that can be read by its own headings stays as it is."""
+    top, table = _header_row(grid, wanted), wanted.layout.name
     header = [as_text(cell) for cell in grid[top]] if grid else []
     if not any(map(_is_sentence, header)) and not folder.files("questionnaires"):
-        return None
-    if _is_readable(folder, settings, wanted, header):
-        return None
+        return grid
+    present = _present(wanted, header)
+    is_whole = _is_whole(wanted, present)
+    if is_whole and wanted.mapped and _needed(wanted.layout):
+        return grid
     place, outline = Place(file, row=top + 1), _outline(folder, settings)
-    fit = _best(place, read_shelf(folder).forms, header, wanted)
-    fit = fit or _best(place, _standard_forms(outline, layout.name), header, wanted)
+    named = _named(outline) & set(wanted.layout.columns)
+    if is_whole and (not named or named & present):
+        return grid
+    fit = _best(
+        place, [*read_shelf(folder).forms, *_standard_forms(outline, table)], header, wanted
+    )
     if fit is None:
-        if _has_labels(header) and not any(map(_is_sentence, _mapped(wanted))):
+        is_mapped = any(_is_sentence(name) for own in wanted.mapped.values() for name in own)
+        if _has_labels(header) and not is_mapped and not (is_whole and _needed(wanted.layout)):
             message = "The headings are the labels of questions, and no form of the study has them."
             raise refusal(place, message, _REMEDY)
-        return None
-    _check_settled(place, fit, header, wanted)
-    _check_complete(folder, place, fit, header, wanted, _named(outline))
-    names = _names(fit, header, wanted)
-    coder = Coder(fit, _declared(coding), _places(folder, settings))
-    recoded = [list(cells) for cells in grid]
+        return grid
+
+    if not fit.form.file:
+        fit = _with_guesses(folder, file, fit, outline, header, wanted)
+    recoded, names = [list(cells) for cells in grid], _questions(fit, header)
     recoded[top] = [*names]
+    _check_settled(place, fit, header, wanted)
+    if unknown := _unknown(fit, header, wanted):
+        _check_complete(place, fit, _present(wanted, names), wanted, named)
+    for i in unknown:  # a note's column is empty
+        if any(cells[i] != "" for cells in grid[top + 1 :] if i < len(cells)):
+            folder.note("column-not-read", Place(file, column=header[i]), column=header[i])
+    places = _places(folder, outline)
     for i, column in fit.found.items():
-        ours = _ours(wanted, names[i])
-        is_part = ours in layout.lists or ours in layout.identifiers
-        use = "place" if ours in _PLACES else "key" if is_part else layout.columns.get(ours)
-        coder.recode(Place(file, column=header[i]), column, use, recoded, top, i)
-    options = frozenset(i for i, column in fit.found.items() if column.option)
-    return Relabelled(recoded, top, header, fit.form.file, options)
+        use = _use(wanted.layout, _ours(wanted, names[i]))
+        coder = Coder(fit, column, use, _declared(wanted.coding, names[i]), places)
+        coder.recode(place.at(header[i]), recoded, top, i)
+    folder.account(table, file).remarks["form" if fit.form.file else "standard_form"] = (
+        fit.form.file
+    )
+    return recoded
 
 
 def _header_row(grid: Grid, wanted: Headings) -> int:
@@ -95,43 +97,39 @@ def _is_sentence(name: str) -> bool:
 
 
 def _has_labels(header: Sequence[str]) -> bool:
-    return bool(OF_KOBO & set(header)) and sum(map(_is_sentence, header)) > 1
-
-
-def _mapped(wanted: Headings) -> list[str]:
-    return [name for names in wanted.mapped.values() for name in names]
+    """As against an export of names, to which the team has added a few columns."""
+    own = [_is_sentence(name) for name in header if name and not name.startswith("_")]
+    return bool(OF_KOBO & set(header)) and sum(own) > max(len(own) / 3, 1)
 
 
 def _ours(wanted: Headings, name: str) -> str:
     """The column of ours that a heading holds, or ""."""
-    spellings = (heading(name), re.split("[/-]", heading(name))[-1])
+    whole, end = spellings(name), re.split("[/-]", heading(name))[-1]
     for column, theirs in wanted.mapped.items():
-        if any(heading(one) in spellings for one in theirs):
+        if any(heading(one) in {*whole, end} for one in theirs):
             return column
     # A label can end in anything, as "How many partners/clients" does.
-    spellings = spellings[:1] * 2 if re.search(r"[?/].*\s|\s.*/", name) else spellings
+    if not isinstance(name, Question) and re.search(r"[?/].*\s|\s.*/", name):
+        end = heading(name)
     for column in (column for column in wanted.layout.columns if column not in wanted.mapped):
         pattern = wanted.layout.lists.get(column)
-        if re.fullmatch(pattern, spellings[1]) if pattern else heading(column) in spellings:
+        if re.fullmatch(pattern, end) if pattern else heading(column) in {*whole, end}:
             return column
     return ""
 
 
-def _is_readable(
-    folder: Folder, settings: Settings, wanted: Headings, header: Sequence[str]
-) -> bool:
-    """A file that has all it needs under its own headings keeps its figures, whatever the form."""
-    layout, present = wanted.layout, {_ours(wanted, name) for name in header}
-    present |= {heading(name).rpartition("/")[2] for name in header} - set(wanted.mapped)
-    needed = set(layout.required) - set(WHERE)
-    if not present >= needed | set(wanted.mapped):
-        return False
-    if set(_LINKS) <= set(layout.columns) and not present & set(_LINKS):
-        return False
-    if needed and wanted.mapped:
-        return True
-    named = _named(_outline(folder, settings)) & set(layout.columns)
-    return not named or bool(named & present)
+def _present(wanted: Headings, header: Sequence[str]) -> set[str]:
+    ends = {heading(name).rpartition("/")[2] for name in header}
+    return {_ours(wanted, name) for name in header} | (ends - set(wanted.mapped))
+
+
+def _needed(layout: SurveyLayout) -> set[str]:
+    return set(layout.required) - set(WHERE)
+
+
+def _is_whole(wanted: Headings, present: set[str]) -> bool:
+    lacks_links = set(_LINKS) <= set(wanted.layout.columns) and not present & set(_LINKS)
+    return present >= {*_needed(wanted.layout), *wanted.mapped} and not lacks_links
 
 
 def _aside(folder: Folder) -> Folder:
@@ -144,12 +142,14 @@ def _aside(folder: Folder) -> Folder:
 
 def _outline(folder: Folder, settings: Settings) -> Outline:
     """With every method, so that its forms have each question that `pse init` can write."""
-    sources, known = [], {}
+    sources, known, divisions = [], {}, []
     with suppress(InputError):
         sources = read_sources(_aside(folder), settings)
     with suppress(InputError):
         known = read_groups(_aside(folder))
-    return Outline(settings, frozenset(BY_ID), (), (), sources, known)
+    with suppress(InputError):
+        divisions = [name for (name,) in texts(_aside(folder), "divisions", "division")]
+    return Outline(settings, frozenset(BY_ID), (), divisions, sources, known)
 
 
 def _named(outline: Outline) -> set[str]:
@@ -159,11 +159,11 @@ def _named(outline: Outline) -> set[str]:
     return {*asked, *outline.known, *(column for *_, column in outline.sources)} - {""}
 
 
-def _places(folder: Folder, settings: Settings) -> list[str]:
-    names = [*settings.populations, settings.country]
+def _places(folder: Folder, outline: Outline) -> list[str]:
+    settings = outline.settings
+    names = [*settings.populations, settings.country, *outline.divisions]
     with suppress(InputError):
         names += [area.name for area in read_areas(_aside(folder), settings)]
-        names += [name for (name,) in texts(_aside(folder), "divisions", "division")]
     return names
 
 
@@ -180,8 +180,9 @@ def _best(
     if not good:
         return None
 
-    def score(fit: Fit) -> int:
-        return len(fit.found) + len(fit.doubtful)
+    def score(fit: Fit) -> tuple[int, bool]:
+        """Where they fit equally well, the study's own form goes before the standard one."""
+        return len(fit.found) + len(fit.doubtful), bool(fit.form.file)
 
     def meaning(fit: Fit) -> Mapping[int, object]:
         read = {i: column for i, column in fit.found.items() if _ours(wanted, column.path)}
@@ -194,7 +195,7 @@ def _best(
                 place,
                 "The headings are the labels of questions. They fit more than one form or "
                 "language, and these give the questions different names or codes.",
-                'In KoBoToolbox, export it again with "XML values and headers".',
+                EXPORT_NAMES,
             )
     return best
 
@@ -210,54 +211,69 @@ def _check_settled(place: Place, fit: Fit, header: Sequence[str], wanted: Headin
             )
 
 
+def _unknown(fit: Fit, header: Sequence[str], wanted: Headings) -> list[int]:
+    """The labels that neither the form nor study.yml has."""
+    coding, settled = wanted.coding, {*fit.found, *fit.doubtful}
+    spoken_for = set(map(heading, [*coding.ignore, *coding.keep, *coding.drop]))
+    others = (i for i, name in enumerate(header) if i not in settled and _is_sentence(name))
+    return [i for i in others if not (heading(header[i]) in spoken_for or _ours(wanted, header[i]))]
+
+
+def _with_guesses(
+    folder: Folder, file: str, fit: Fit, outline: Outline, header: Sequence[str], wanted: Headings
+) -> Fit:
+    guessed = reworded(fit, outline, {i: header[i] for i in _unknown(fit, header, wanted)})
+    guessed = {i: column for i, column in guessed.items() if column.name not in wanted.mapped}
+    for i, column in guessed.items():
+        place = Place(file, column=header[i])
+        folder.note("question-guessed", place, column=header[i], name=column.name)
+    return replace(fit, found={**fit.found, **guessed})
+
+
 def _check_complete(
-    folder: Folder,
-    place: Place,
-    fit: Fit,
-    header: Sequence[str],
-    wanted: Headings,
-    named: Collection[str],
+    place: Place, fit: Fit, present: Collection[str], wanted: Headings, named: Collection[str]
 ) -> None:
     """A heading that the form lacks could be a question that is read, in other words."""
-    settled = {*fit.found, *fit.doubtful}
-    others = (name for i, name in enumerate(header) if i not in settled)
-    unknown = [name for name in others if _is_sentence(name) and not _ours(wanted, name)]
-    if not unknown:
-        return
-    present = {_ours(wanted, name) for name in _names(fit, header, wanted)}
     asked = {_ours(wanted, column.path) for column in fit.columns if not column.option}
     if not fit.form.file:  # a study fields only some of the standard modules
         asked &= {*wanted.layout.required, *named}
-    asked |= {*wanted.layout.required, *wanted.mapped} - set(WHERE)
+    if not wanted.coding.join:
+        asked |= {*_needed(wanted.layout), *wanted.mapped}
     if missing := [c for c in wanted.layout.columns if c in asked and c not in present]:
         form = fit.form.file or "the standard form for this study"
         raise refusal(
             place,
             "The headings are the labels of questions, but some of them are not in "
             f'{form}. So it is not known which column is "{missing[0]}".',
-            _REMEDY,
+            f'{_REMEDY} Or give that column\'s label under "columns" in study.yml.',
         )
-    for name in unknown:
-        folder.note("column-not-read", Place(place.file, column=name), column=name)
 
 
-def _names(fit: Fit, header: Sequence[str], wanted: Headings) -> list[str]:
-    """As in an export of names. A group's name stays only where it is needed."""
-    short = [column.name for column in fit.found.values()]
-    mapped = set(map(heading, _mapped(wanted)))
+def _questions(fit: Fit, header: Sequence[str]) -> list[str]:
+    """A group's name stays only where it is needed."""
+    times = Counter(column.name for column in fit.found.values())
 
-    def name(column: Column) -> str:
-        is_asked_for = heading(column.path) in mapped or column.path in wanted.layout.columns
-        return column.path if is_asked_for or short.count(column.name) > 1 else column.name
+    def question(label: str, column: Column) -> Question:
+        own = Question(label)
+        own.name = column.path if times[column.name] > 1 else column.name
+        own.path, own.is_option = column.path, bool(column.option)
+        return own
 
-    names = [name(fit.found[i]) if i in fit.found else own for i, own in enumerate(header)]
-    taken = {_ours(wanted, name) for name in names}
-    # study.yml may name a column by its label, and a label may be our own name for the column.
-    return [
-        own if heading(own) in mapped or _ours(wanted, own) not in {"", *taken} else new
-        for own, new in zip(header, names, strict=True)
-    ]
+    return [question(own, fit.found[i]) if i in fit.found else own for i, own in enumerate(header)]
 
 
-def _declared(coding: SurveyFile) -> set[str]:
-    return {code for by in (coding.yes, coding.no) for code in codes_for(by, *by)}
+def _use(layout: SurveyLayout, column: str) -> Use:
+    if column not in layout.columns:
+        return "unread"
+    if column in (*WHERE, "division"):
+        return "place"
+    if column in layout.lists or column in layout.identifiers:
+        return "key"
+    return "label" if column in layout.labelled or layout.columns[column] != "text" else "answer"
+
+
+def _declared(coding: SurveyFile, name: str) -> set[str]:
+    rules = (*coding.keep.items(), *coding.drop.items())
+    ruled = {fold(v) for column, own in rules if heading(column) in spellings(name) for v in own}
+    by_column = (coding.yes, coding.no, coding.missing)
+    return ruled | {code for codes in by_column for code in codes_for(codes, *codes)}

@@ -8,6 +8,7 @@ from pse_lib.errors import InputError, Problem
 from pse_lib.names import find, nearest, suggest
 from pse_lib.records import Place
 from pse_lib.study.files import Columns, heading
+from pse_lib.study.files.grid import Question, spellings
 from pse_lib.study.settings.tables import SurveyFile
 
 WHERE = ("population", "area")
@@ -36,6 +37,7 @@ class Header:
         self.marks = ("/", "-") if self.is_odk else ("/",)
         self.short = [re.split("|".join(self.marks), name)[-1] for name in self.full]
         self._position = {name: i for i, name in enumerate(self.full)}
+        self._asked = {i: spellings(q) for i, q in enumerate(typed) if isinstance(q, Question)}
         self.ignored = {i for name in ignored for i in self.called(name)}
 
     def called(self, name: str) -> list[int]:
@@ -43,6 +45,8 @@ class Header:
         own = heading(name)
         if own in self._position:
             return [i for i, other in enumerate(self.full) if other == own]
+        if labelled := [i for i, names in self._asked.items() if own in names]:
+            return labelled
         endings = tuple(mark + own for mark in self.marks)
         return [i for i, other in enumerate(self.full) if other.endswith(endings)]
 
@@ -53,7 +57,10 @@ class Header:
         return next((self._position[s] for s in starts if s and s in self._position), None)
 
     def is_option(self, column: int) -> bool:
-        return self.question_of(column) is not None
+        name = self.typed[column]
+        return (
+            name.is_option if isinstance(name, Question) else self.question_of(column) is not None
+        )
 
 
 class Headings:

@@ -7,6 +7,7 @@ from pse_lib.errors import InputError, Problem, refusal
 from pse_lib.names import fold
 from pse_lib.records import Place
 from pse_lib.study.files import Cell, Folder, Row, plain_code
+from pse_lib.study.settings import Settings
 from pse_lib.study.surveys.headings import WHERE, Header, Headings
 from pse_lib.study.surveys.sheet import HOUSEKEEPING, Sheet, open_sheet
 from pse_lib.study.surveys.submissions import sift_submissions
@@ -39,8 +40,8 @@ class Joined:
 class Logs:
     """The files that are joined to one table. Several of its files can share one."""
 
-    def __init__(self, folder: Folder, table: str) -> None:
-        self.folder, self.table = folder, table
+    def __init__(self, folder: Folder, settings: Settings, table: str) -> None:
+        self.folder, self.settings, self.table = folder, settings, table
         self.sheets: dict[tuple[str, str], Sheet] = {}
         self.used: set[tuple[str, int]] = set()
 
@@ -48,7 +49,7 @@ class Logs:
         if not (join := wanted.coding.join):
             return Joined(sheet)
         if (join.file, join.sheet) not in self.sheets:
-            log = open_sheet(self.folder, join.file, join.sheet, wanted)
+            log = open_sheet(self.folder, self.settings, join.file, join.sheet, wanted)
             sift_submissions(self.folder, self.table, [log], [{}])
             self.sheets[join.file, join.sheet] = log
         log = self.sheets[join.file, join.sheet]

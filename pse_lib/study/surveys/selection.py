@@ -7,6 +7,7 @@ from pse_lib.errors import refusal
 from pse_lib.names import find, fold
 from pse_lib.records import Place
 from pse_lib.study.files import Cell, Folder, as_text, plain_code, stored
+from pse_lib.study.files.grid import Question
 from pse_lib.study.files.words import bare, said
 from pse_lib.study.settings.tables import BLANK, EVERY_COLUMN, codes_for
 from pse_lib.study.surveys.headings import Header, Headings, nearest_heading
@@ -78,7 +79,8 @@ class Selection:
         settled = {*read, *self.columns.values(), *self.header.ignored}
         rows = [cells for n, cells in self.sheet.rows.items() if n not in self.left_out]
         for i, name in enumerate(self.sheet.header):
-            words = bare(re.sub(r"(?<=[a-z])(?=[A-Z\d])", " ", name)).replace("/", " ")
+            own = name.name if isinstance(name, Question) else name
+            words = bare(re.sub(r"(?<=[a-z])(?=[A-Z\d])", " ", own)).replace("/", " ")
             if i not in settled and self._is_gate(i, words) and _divides(c[i] for c in rows):
                 place = Place(self.sheet.file, column=name)
                 self.folder.note("eligibility-not-used", place, column=name)

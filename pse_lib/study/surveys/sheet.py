@@ -13,6 +13,8 @@ from pse_lib.study.files.grid import has_data
 from pse_lib.study.files.rdsat import as_plain_table, is_rdsat
 from pse_lib.study.files.table import header_row, is_hxl_row
 from pse_lib.study.files.table_file import SUFFIXES, TableFile, read_grid
+from pse_lib.study.settings import Settings
+from pse_lib.study.surveys.form_labels import through_form
 from pse_lib.study.surveys.headings import Headings
 
 # What KoBoToolbox and ODK Central add to the answers. SPSS and R put @ or X before an underscore.
@@ -40,7 +42,9 @@ class Sheet:
         return (as_text(self.rows[n][column]) for n in (self.rows if rows is None else rows))
 
 
-def open_sheet(folder: Folder, file: str, title: str, wanted: Headings) -> Sheet:
+def open_sheet(
+    folder: Folder, settings: Settings, file: str, title: str, wanted: Headings
+) -> Sheet:
     source = TableFile(posixpath.normpath(file.replace("\\", "/")), title)
     file, layout = str(source), wanted.layout
     if not source.file.lower().endswith((*SUFFIXES, ".txt")):
@@ -49,6 +53,7 @@ def open_sheet(folder: Folder, file: str, title: str, wanted: Headings) -> Sheet
         grid = as_plain_table(file, text)
     else:
         grid = read_grid(folder, source, layout.name, wanted)
+        grid = through_form(folder, settings, wanted, file, grid)
     top = header_row(file, grid, wanted, list(layout.required))
     header = [as_text(cell) for cell in grid[top]]
     while not header[-1]:

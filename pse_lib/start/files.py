@@ -12,6 +12,7 @@ from openpyxl.utils import get_column_letter
 
 from pse_lib.errors import refusal
 from pse_lib.records import Place
+from pse_lib.start.guidance import add_guidance
 
 WORKBOOK = "tables.xlsx"
 Files = dict[str, bytes]  # by path within the study
@@ -32,7 +33,18 @@ def as_csv(cells: Cells) -> bytes:
 
 
 def as_workbook(sheets: Mapping[str, Cells]) -> bytes:
-    book, out = Workbook(), io.BytesIO()
+    return _saved(_book(sheets))
+
+
+def as_tables(sheets: Mapping[str, Cells], populations: Sequence[str] = ()) -> bytes:
+    """A workbook that the team fills in."""
+    book = _book(sheets)
+    add_guidance(book, populations)
+    return _saved(book)
+
+
+def _book(sheets: Mapping[str, Cells]) -> Workbook:
+    book = Workbook()
     book.remove(book.worksheets[0])
     for title, cells in sheets.items():
         sheet = book.create_sheet(title)
@@ -49,7 +61,11 @@ def as_workbook(sheets: Mapping[str, Cells]) -> bytes:
         for column, own in enumerate(sheet.iter_cols(values_only=True), 1):
             longest = max(len(str(value or "")) for value in own)
             sheet.column_dimensions[get_column_letter(column)].width = min(max(longest, 8), 60) + 2
-    book.properties.creator = None
+    return book
+
+
+def _saved(book: Workbook) -> bytes:
+    book.properties.creator, out = None, io.BytesIO()
     book.save(out)
     return out.getvalue()
 

@@ -14,7 +14,7 @@ from pse_lib.errors import InputError, refusal
 from pse_lib.names import tidy
 from pse_lib.records import Place
 from pse_lib.registry import TABLES
-from pse_lib.start.files import WORKBOOK, Cells, Files, as_csv, as_workbook
+from pse_lib.start.files import WORKBOOK, Cells, Files, as_csv, as_tables
 from pse_lib.start.outline import open_study
 from pse_lib.study.files import Folder
 from pse_lib.study.files.table_file import WORKBOOKS, find_file, read_grid
@@ -89,6 +89,7 @@ def _tables(folder: Folder, settings: Settings) -> Files:
     """A workbook is never copied whole, since its other sheets could hold respondents."""
     files: Files = {}
     sheets: dict[str, Cells] = {}
+    populations = list(settings.populations)
     for table in (*_KEPT, *_EMPTIED):
         source = areas_file(folder, settings) if table == "areas" else find_file(folder, table)
         if source is None:
@@ -106,6 +107,6 @@ def _tables(folder: Folder, settings: Settings) -> Files:
             sheets[source.sheet if table == "areas" else table] = cells
         else:
             name = str(Path(source.file).with_suffix(".xlsx"))
-            files[name] = as_workbook({source.sheet or table: cells})
+            files[name] = as_tables({source.sheet or table: cells}, populations)
     book = folder.book if folder.book == settings.tables.areas.file else None
-    return files | ({book or WORKBOOK: as_workbook(sheets)} if sheets else {})
+    return files | ({book or WORKBOOK: as_tables(sheets, populations)} if sheets else {})

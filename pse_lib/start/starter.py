@@ -13,7 +13,7 @@ import numpy as np
 from pse_lib.registry import BY_ID, RDS_FIRST
 from pse_lib.simulation.country import Town
 from pse_lib.simulation.tables import Record
-from pse_lib.start.files import WORKBOOK, Files, as_cells, as_csv, as_workbook
+from pse_lib.start.files import WORKBOOK, Files, as_cells, as_csv, as_tables
 from pse_lib.start.schema import MODELINE
 
 _PLACES = (
@@ -49,7 +49,7 @@ def starter(methods: Sequence[str], workbook: bool) -> Files:
     cells = {table: as_cells(rows) for table, rows in tables.items()}
     files = {"study.yml": (MODELINE + settings).encode()}
     if workbook:
-        files[WORKBOOK] = as_workbook(cells)
+        files[WORKBOOK] = as_tables(cells)
     else:
         files |= {f"{table}.csv": as_csv(rows) for table, rows in cells.items()}
     return files | {"text/introduction.md": _INTRODUCTION.encode()}

@@ -5,7 +5,7 @@ import shutil
 from collections import Counter, defaultdict
 
 import pytest
-from support.fieldwork import Device, kobo, kobo_labels, odk_central
+from support.fieldwork import Device, kobo, kobo_default, kobo_labels, odk_central
 from support.studies import edit, write
 
 from pse_lib import load_study
@@ -113,7 +113,7 @@ def test_the_starter_computes_every_method(fielded):
     assert not {finding.code for finding in results.findings} & ABOUT_READING
 
 
-@pytest.mark.parametrize("export", [kobo, kobo_labels, odk_central])
+@pytest.mark.parametrize("export", [kobo, kobo_default, kobo_labels, odk_central])
 def test_exports_need_no_mapping(fielded, tmp_path, export):
     results = analyse_folder(with_exports(fielded, tmp_path / "study", export))
     assert not results.study.settings.tables.model_fields_set
@@ -160,7 +160,7 @@ def met_three_times(entry):
             yield from (met | {"member": "no"}, met | {"again": "yes"})
 
 
-@pytest.mark.parametrize("export", [kobo, kobo_labels, odk_central])
+@pytest.mark.parametrize("export", [kobo, kobo_default, kobo_labels, odk_central])
 def test_three_captures_need_no_mapping(tmp_path, export):
     start(tmp_path, methods="model-average")
     before, device = analyse_folder(tmp_path), Device(tmp_path / "forms/three_captures-form.xlsx")

@@ -34,6 +34,7 @@ class Device:
             self.choices[select.get("ref")] = {
                 item.findtext("name"): item.findtext("label") for item in items
             }
+        self.labels = {node.get("ref"): node.findtext("label") for node in root.find("body").iter()}
         self.compiled = {}
 
     def fill(self, answers):
@@ -104,14 +105,12 @@ def odk_central(table, device, filled):
     return files | ({"contacts.csv": delimited(repeated, ",")} if repeated else {})
 
 
-def kobo(table, device, filled, labels=False):
+def kobo(table, device, filled, labels=False, headings=lambda path: path.removeprefix("/data/")):
     """Groups joined by slashes. Semicolons or, since only that holds a repeat, a workbook."""
 
     def named(record):
         return {
-            path.removeprefix("/data/"): (
-                device.choices.get(path, {}).get(value, value) if labels else value
-            )
+            headings(path): (device.choices.get(path, {}).get(value, value) if labels else value)
             for path, value in record.items()
         }
 
@@ -130,3 +129,13 @@ def kobo(table, device, filled, labels=False):
 
 def kobo_labels(table, device, filled):
     return kobo(table, device, filled, labels=True)
+
+
+def kobo_default(table, device, filled):
+    """Labels as headings too. Several questions can share one, so spaces keep them apart here."""
+    paths = list(device.binds)
+
+    def heading(path):
+        return (device.labels.get(path) or path.rpartition("/")[2]) + " " * paths.index(path)
+
+    return kobo(table, device, filled, labels=True, headings=heading)

@@ -24,7 +24,7 @@ def without_loops(form: Form) -> Form:
         start = starts.pop()
         loop, *body = items[start:]
         items[start:] = [replace(loop, type="begin_group", choice_list="")]
-        for made in _rounds(form, loop.choice_list, body):
+        for made in _rounds(form, loop.choice_list, body) if loop.choice_list else body:
             # Loops within loops multiply, so a short file can stand for a very long form.
             rows, letters = rows + 1, letters + len(repr(made))
             limits.ROWS.check(form.file, rows)

@@ -22,6 +22,7 @@ from pse_lib.study.forms.sheets import Record, Sheet, form_grids, read_sheet
 # A study could always keep files of the other types here, so a fault in one does not stop it.
 _STRICT = (".xlsx", ".csv")
 _EXPRESSIONS = ("relevant", "repeat_count", "required", "constraint", "calculation")
+_USUAL = re.compile(r"(?i)(select[ _](one|multiple)|rank)( |$)")
 _ATTACHED = re.compile(r"""(?:pulldata|search)\(\s*['"]([^'"]+)|\s([\w.-]+)\.csv\b""")
 
 
@@ -96,7 +97,7 @@ def _read_form(file: str, grids: dict[str, Grid]) -> Form:
         items += _items(record, *languages, labels)
     if problems:
         raise InputError(problems)
-    if not items:
+    if not any(record.text("type") for record in survey.records):
         raise refusal(Place(file), "The form has no questions.", 'Add them to the sheet "survey".')
     stem = PurePosixPath(file).stem
     titles = (item.name for item in items if item.type in ("form_title", "set_form_title"))
@@ -126,10 +127,10 @@ def _unnamed(choices: Sheet) -> Iterator[Problem]:
 
 
 def _missing_list(record: Record, choices: dict[str, dict[str, str]]) -> Iterator[Problem]:
-    kind, name, _ = kind_of(record.text("type"))
-    needs_one = kind in ("select_one", "select_multiple", "rank", "begin_loop")
-    from_answers = name.startswith("${") and kind != "begin_loop"
-    if needs_one and name not in choices and not from_answers:
+    """With a rarer spelling of its type, a question could always be printed without its list."""
+    kind, name, _ = kind_of(typed := record.text("type"))
+    needs_one = kind in ("select_one", "select_multiple", "rank") and _USUAL.match(typed)
+    if needs_one and name not in choices and not name.startswith("${"):
         yield Problem(
             record.place.at("type"),
             f'The sheet "choices" has no list named "{name}".',
@@ -148,7 +149,7 @@ def _items(
         record.label(labels_in),
         record.text("hint", hints_in),
         for_each=record.text("for_each"),
-        choice_list=kind.choice_list,
+        choice_list=kind.choice_list if kind.choice_list in choices else "",
         translations=record.translations(),
         **{column: record.text(column).translate(QUOTES) for column in _EXPRESSIONS},
     )

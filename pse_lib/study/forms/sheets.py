@@ -59,8 +59,9 @@ def form_grids(folder: Folder, file: str) -> dict[str, Grid]:
     if file.lower().endswith(".csv"):
         return _csv_grids(read_delimited(folder, file, _COLUMNS["survey"]))
     grids = {heading(title): grid for title, grid in read_workbook(folder, file).items()}
-    if len(grids) == 1 and not grids.keys() & _COLUMNS:
-        (grid,) = grids.values()
+    filled = [grid for grid in grids.values() if any(map(is_filled, grid))]
+    if len(filled) == 1 and not grids.keys() & _COLUMNS:
+        (grid,) = filled
         if {("type", ""), ("name", "")} <= _header(grid, "survey")[1].keys():
             return {"survey": grid}
     return grids
@@ -87,6 +88,8 @@ def read_sheet(file: str, name: str, grid: Grid) -> Sheet:
             message = f'The column "{column}" is missing.'
             raise refusal(Place(where, row=top + 1), message, "Add it to the header.")
     for column in _COLUMNS[name]:
+        if column in ("disabled", "appearance"):  # a form could always have these twice
+            continue
         if body and sum(heading(cell) == column for cell in grid[top]) > 1:
             place = Place(where, top + 1, column)
             raise refusal(place, "Two columns have this name.", "Remove or rename one of them.")

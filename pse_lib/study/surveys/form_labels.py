@@ -44,19 +44,18 @@ def through_form(
     if not any(map(_is_sentence, header)) and not folder.files("questionnaires"):
         return grid
     present = _present(wanted, header)
-    is_whole = _is_whole(wanted, present)
-    if is_whole and wanted.mapped and _needed(wanted.layout):
-        return grid
     place, outline = Place(file, row=top + 1), _outline(folder, settings)
     named = _named(outline) & set(wanted.layout.columns)
-    if is_whole and (not named or named & present):
+    # One of a table's files may well lack the questions of the others.
+    may_do = _is_whole(wanted, present) and (_needed(wanted.layout) or not named or named & present)
+    if may_do and (wanted.mapped or named <= present):
         return grid
     fit = _best(
         place, [*read_shelf(folder).forms, *_standard_forms(outline, table)], header, wanted
     )
     if fit is None:
         is_mapped = any(_is_sentence(name) for own in wanted.mapped.values() for name in own)
-        if _has_labels(header) and not is_mapped and not (is_whole and _needed(wanted.layout)):
+        if _has_labels(header) and not is_mapped and not may_do:
             message = "The headings are the labels of questions, and no form of the study has them."
             raise refusal(place, message, _REMEDY)
         return grid

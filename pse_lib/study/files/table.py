@@ -111,8 +111,8 @@ def received_rows(
 
 
 def check_entries(rows: Sequence[Row], layout: Layout) -> None:
-    if layout.key:
-        check_unique(rows, layout.key)
+    # A row without a name has a message of its own.
+    check_unique((r for r in rows if any(_folded(r, c) for c in layout.key)), layout.key)
     note_codes(rows)
 
 

@@ -7,6 +7,7 @@ from pse_lib.errors import refusal
 from pse_lib.names import find, fold
 from pse_lib.records import Place
 from pse_lib.study.files import Cell, Folder, as_text, plain_code
+from pse_lib.study.files.grid import Question
 from pse_lib.study.files.rules import Rule, leave_out_by, rule_value
 from pse_lib.study.files.words import bare, said
 from pse_lib.study.settings.tables import EVERY_COLUMN, codes_for
@@ -15,6 +16,8 @@ from pse_lib.study.surveys.sheet import Sheet
 
 _GATE = re.compile(
     r"\b(in|non|not)?el[ie]g(i[bv]\w*|\b)|consent|admissib|\b(in|ex)clu(s?|ded?|sion|sao|ido)\b"
+    r"|\bscreen(ed|ing)? (in|out|pass|status|outcome)|\bqualif(y|ies|ied)\b"
+    r"|\b(agree|ac+e[pi]t)\w* (to |de |a )?(particip|take part)"
     r"|соглас|критери|допущен|исключен"
 )
 
@@ -58,7 +61,7 @@ class Selection:
             code = fold(plain_code(as_text(cells[at[0]])))
             if code in yes or (code not in no and (code == "1" or said(code) == 1)):
                 continue
-            refused = self.table == "household" and (code in no or said(code) == 0)
+            refused = self.table == "household" and (code in {*no, "0"} or said(code) == 0)
             if refused or all(cells[i] == "" for i in asked):
                 self.left_out.setdefault(n, "no-consent")
 
@@ -67,7 +70,8 @@ class Selection:
         settled = {*read, *self.columns.values(), *self.header.ignored}
         rows = [cells for n, cells in self.sheet.rows.items() if n not in self.left_out]
         for i, name in enumerate(self.sheet.header):
-            words = bare(re.sub(r"(?<=[a-z])(?=[A-Z\d])", " ", name)).replace("/", " ")
+            own = name.name if isinstance(name, Question) else name
+            words = bare(re.sub(r"(?<=[a-z])(?=[A-Z\d])", " ", own)).replace("/", " ")
             if i not in settled and self._is_gate(i, words) and _divides(c[i] for c in rows):
                 place = Place(self.sheet.file, column=name)
                 self.folder.note("eligibility-not-used", place, column=name)

@@ -23,7 +23,8 @@ def first_answers(folder, column="service"):
     [
         ("Checked", "Unchecked"),
         ("Positive", "Non-reactive"),
-        ("Positif", "Négatif"),
+        ("HIV-positive", "HIV negative"),
+        ("Séropositif", "Négatif"),
         ("Reactivo", "No reactivo"),
         ("Reagente", "Não reagente"),
         ("Положительный", "Отрицательный"),
@@ -105,7 +106,7 @@ def known(folder):
 
 
 @pytest.mark.parametrize(
-    "labels", [{0: "None", 1: "One"}, {0: "Aucun"}, {2: "2 people"}, {10: "10+"}]
+    "labels", [{0: "None", 1: "One"}, {0: "Aucun"}, {2: "2 people"}, {12: "12+"}]
 )
 def test_a_label_that_names_its_own_number_is_that_number(nsum_check, labels):
     plain = known(nsum_check)
@@ -125,17 +126,17 @@ def test_the_study_can_say_that_a_labelled_code_is_a_number(nsum_check):
     assert known(coded(as_spss(nsum_check, {2: "A few"}), "{numbers: 2}", "household")) == plain
 
 
-@pytest.mark.parametrize("labels", [{0: "Hakuna"}, {10: "Top-coded"}])
+@pytest.mark.parametrize("labels", [{0: "Hakuna"}, {12: "Top-coded"}])
 def test_other_words_on_an_end_of_the_answers_are_a_guess(nsum_check, labels):
     plain = known(nsum_check)
     assert (known(as_spss(nsum_check, labels)), noted(nsum_check)) == (
         plain,
         ["label-read-as-number"],
     )
-    assert noted(coded(nsum_check, "{numbers: [0, 10]}", "household")) == []
+    assert noted(coded(nsum_check, "{numbers: [0, 12]}", "household")) == []
 
 
-@pytest.mark.parametrize("label", ["Refused to answer", "NSP", "No responde", "Нет ответа"])
+@pytest.mark.parametrize("label", ["Refused (97)", "97 NSP", "No responde", "Нет ответа"])
 def test_a_label_for_no_answer_is_a_blank(nsum_check, label):
     assert math.isnan(known(as_spss(nsum_check, {97: label}, {(2, "know_msm"): "97"}))[0])
 
@@ -144,6 +145,16 @@ def test_a_label_for_no_answer_is_a_blank(nsum_check, label):
 def test_weights_under_another_name_are_pointed_out(nsum_check, heading):
     rewritten(nsum_check, HOUSEHOLDS.assign(**{heading: 0.6 + HOUSEHOLDS.index % 5 / 5}))
     assert noted(nsum_check) == ["column-not-read"]
+
+
+def test_weights_that_expand_to_the_population_are_known_by_their_values(nsum_check):
+    rewritten(nsum_check, HOUSEHOLDS.assign(x7=120.4567 + 9 * HOUSEHOLDS["cluster"].astype(int)))
+    assert noted(nsum_check) == ["column-not-read"]
+
+
+def test_a_column_of_something_else_is_one_problem(check, problems):
+    (told,) = problems(save(check, ROWS.assign(service=ROWS["date"])))
+    assert "other values" in told
 
 
 def test_weights_that_look_like_kilograms_are_a_guess(nsum_check):

@@ -126,7 +126,7 @@ class Row:
         return close or text
 
     def blank(self, column: str) -> bool:
-        return fold(self.text(column, required=False)) in _NO_NUMBER
+        return fold(as_text(self.cells.get(column, ""))) in _NO_NUMBER
 
     def optional_number(self, column: str, *, positive: bool = False) -> float | None:
         return None if self.blank(column) else self.number(column, positive=positive)

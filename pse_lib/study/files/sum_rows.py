@@ -229,8 +229,16 @@ def _half_of_all(lines: Sequence[Line], fewest: int) -> Iterator[int]:
         pairs = zip(line.values, added, strict=True)
         times = {round(whole / own, 6) for own, whole in pairs if own}
         is_foot = line is lines[-1] and len(lines) > 4
-        if not line.is_real and (times == {2} or (times == {3} and is_foot)):
+        is_like = times == {2} or (times == {3} and is_foot)
+        if is_like and not line.is_real and (line is lines[-1] or not _is_apart(line, lines)):
             yield line.number
+
+
+def _is_apart(line: Line, lines: Sequence[Line]) -> bool:
+    """One round number says little against a class and a province of its own."""
+    labels = {label for other in lines if other is not line for label in other.labels}
+    has_own = all(line.labels) and labels.isdisjoint(line.labels)
+    return has_own and line.mark == Mark.NONE and sum(map(bool, line.values)) == 1
 
 
 def _oversized(lines: Sequence[Line]) -> Iterator[int]:

@@ -163,6 +163,7 @@ def table_rows(
     width = max(i for i, column in enumerate(header) if column) + 1
     read = {i for i, column in enumerate(header) if column in layout.columns}
     records: dict[int, dict[str, Cell]] = {}
+    numeric = {column for column, kind in layout.columns.items() if kind != "text"}
     too_wide = []
     for number, cells in enumerate(grid[top + 1 :], start=top + 2):
         if not records and is_hxl_row(cells):
@@ -173,7 +174,7 @@ def table_rows(
             too_wide.append(Problem(Place(file, row=number), message, remedy))
         elif has_data(cells, read):
             records[number] = {
-                c: _typed(cell, layout.columns[c])
+                c: cell.as_number() if type(cell) is Labelled and c in numeric else cell
                 for c, cell in zip(header, cells, strict=False)
                 if c in layout.columns
             }
@@ -205,10 +206,6 @@ def _check_settled(folder: Folder, file: str, cells: Iterable[Cell]) -> None:
         raise folder.unsettled.get(file) or next(reversed(folder.unsettled.values()))
 
 
-def _typed(cell: Cell, kind: str) -> Cell:
-    return cell.as_number() if isinstance(cell, Labelled) and kind != "text" else cell
-
-
 def _check_header(place: Place, header: list[str], layout: Layout) -> None:
     problems = [
         Problem(place.at(column), "Two columns have this name.", "Remove or rename one of them.")
@@ -232,7 +229,7 @@ def _decimal_marks(
     """What each column shows of its decimal mark, or else the table, its nature or the study."""
 
     def texts(columns: Iterable[str]) -> list[str]:
-        cells = (record.get(column) for column in columns for record in records)
+        cells = {record.get(column) for column in columns for record in records}
         return [cell for cell in cells if isinstance(cell, str)]
 
     numeric = [column for column, kind in layout.columns.items() if kind != "text"]

@@ -15,7 +15,7 @@ REJECTED = [
     (KOBO, "_validation_status", "Non approuvé"),
     (KOBO, "_validation_status", "No aprobado"),
     (KOBO, "_validation_status", "Não aprovado"),
-    (KOBO, "_validation_status", "Не одобрено"),
+    (KOBO, "_validation_status", "Не одобрено"),  # noqa: RUF001
     (KOBO, "_validation_status", "{'uid': 'validation_status_not_approved', 'by_whom': 'a'}"),
     (ODK, "ReviewState", "rejected"),
 ]

@@ -120,3 +120,9 @@ def test_a_faulty_census_is_refused(nsum_check, problems):
     assert "row 4: This cell overlaps that in row 3" in problems(nsum_check)[0]
     write(nsum_check, {"census.csv": "area,interviewer,count\nAlder,1,5\n"})
     assert '"interviewer" is not a column of the survey that' in problems(nsum_check)[0]
+
+
+def test_a_missing_table_of_known_groups_is_one_problem_for_all_areas(nsum_check, problems):
+    (nsum_check / "known.csv").unlink()
+    (told,) = problems(nsum_check)
+    assert "The study has no groups of known size" in told

@@ -67,10 +67,11 @@ def check_headings(export: Export, kinds: Columns) -> None:
     for column, pattern in _ALSO_CALLED.items():
         if not export.has(column):
             export.note_unread(pattern, kinds)
-    for name in export.unread(r"known_\w+", kinds):
+    if names := export.unread(r"known_\w+", kinds):
+        others = f" The same goes for {', '.join(names[1:])}." if names[1:] else ""
         export.rows[0].folder.report(
-            Place(export.rows[0].place.file, column=name),
-            f'The known group "{name}" has no size.',
+            Place(export.rows[0].place.file, column=names[0]),
+            f'The known group "{names[0]}" has no size.{others}',
             "Add its rows to known.csv, or remove the column.",
         )
 
@@ -144,6 +145,7 @@ def check_known(
     if not own and not unsized and (settings.asks_for("nsum-bayes") or not by_summation):
         folder.report(
             Place("known.csv"),
-            f"{area} has no groups of known size, which its network sizes need.",
+            f"{area if known else 'The study'} has no groups of known size, which its network "
+            "sizes need.",
             "Add their rows, with the columns area, question, name and size.",
         )

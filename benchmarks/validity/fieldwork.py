@@ -26,6 +26,7 @@ from pse_lib.simulation.nsum import (
 )
 from pse_lib.simulation.rds import recruit, simulate_network
 from pse_lib.study import Study
+from pse_lib.study.files import Reading
 from pse_lib.study.settings import Settings
 from pse_lib.study.surveys.answers import Answers
 from pse_lib.study.tables.areas import Area
@@ -69,6 +70,7 @@ def empty_study(settings: Settings, areas: Iterable[Area]) -> Study:
         texts={},
         references="[]",
         hashes={},
+        reading=Reading(),
     )
 
 

@@ -69,15 +69,15 @@ class Study:
     mapping: tuple[MappingInputs, ...] = ()
     panel: tuple[PanelAnswer, ...] = ()
     fonts: tuple[Font, ...] = ()
-    flows: tuple[Flow, ...] = ()
-    tables_read: tuple[TableRead, ...] = field(default=(), repr=False)
     logo: str = ""  # a data: address
     nation: Area | None = None  # unless the study's one area is the country itself
     unread: frozenset[str] = frozenset()  # in a draft, the fields whose tables were refused
-    faulty: frozenset[str] = frozenset()  # of a draft: the tables that have problems
     reading: Reading = field(default_factory=Reading, compare=False)
     # Those of the registry's tables that have no field above. No result holds their rows.
     more_tables: Mapping[str, tuple[Any, ...]] = field(default_factory=dict, repr=False)
+    flows: tuple[Flow, ...] = ()
+    tables_read: tuple[TableRead, ...] = field(default=(), repr=False)
+    faulty: frozenset[str] = frozenset()  # in a draft, the fields whose tables have problems
 
     @property
     def places(self) -> tuple[Area, ...]:

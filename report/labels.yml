@@ -610,6 +610,9 @@ check:
       "no": no {count:,}
       number: numbers {count:,}
       none: no answer {count:,}
+    withheld:
+      "yes": yes ({text})
+      "no": no ({text}), too few of one of them to show the counts
 
 # The records of the field data, by table, and why some were left out.
 flow:

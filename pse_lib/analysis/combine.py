@@ -15,6 +15,7 @@ from pse_lib.analysis.matching import by_area
 from pse_lib.analysis.national.rules import Surveyed, has_sum
 from pse_lib.analysis.placeholders import placeholders
 from pse_lib.analysis.population import population_result
+from pse_lib.analysis.privacy.tallies import without_small_tallies
 from pse_lib.analysis.privacy.withholding import withholding_findings
 from pse_lib.analysis.problems import place_problems, planned_places
 from pse_lib.analysis.results import Estimates, Results
@@ -52,7 +53,7 @@ def combine(estimates: Estimates, *, cities: Sequence[str] = ()) -> Results:
     findings += [*audit(decisions, plans, populations), *withholding_findings(study, populations)]
     findings += characters.findings(study, surveys, households, populations)
     results = Results(
-        study.without_rows(),
+        without_small_tallies(study.without_rows()),
         tuple(populations),
         placeholders(study, surveyed),
         tuple(acknowledged(study, findings)),

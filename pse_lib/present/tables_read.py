@@ -38,14 +38,20 @@ def _name(column: ColumnRead) -> str:
 def _answers(column: ColumnRead) -> list[str]:
     parts = []
     for kind, codes in column.answers.items():
-        if codes or kind != "none" or len(column.answers) > 1:
+        if column.withheld and kind != "none":
+            names = ", ".join(map(_code, codes)) or "–"
+            parts.append(label(f"check.read.withheld.{kind}", text=names))
+        elif codes or kind != "none" or len(column.answers) > 1:
             count = label(f"check.read.answers.{kind}", count=sum(codes.values()))
             parts.append(f"{count} ({_codes(codes)})" if codes and kind != "number" else count)
     return parts
 
 
 def _codes(codes: Tally) -> str:
-    names = {c: label("words.quoted", text=c) if c else label("check.read.blank") for c in codes}
     if len(codes) == 1:
-        return "".join(names.values())
-    return ", ".join(f"{names[code]} × {count:,}" for code, count in codes.items())
+        return _code(*codes)
+    return ", ".join(f"{_code(code)} × {count:,}" for code, count in codes.items())
+
+
+def _code(code: str) -> str:
+    return label("words.quoted", text=code) if code else label("check.read.blank")

@@ -46,6 +46,12 @@ def test_it_shows_nothing_of_a_respondent(check, pse):
         assert not any(cell in shown for cell in ("secret", "a001", "2025-03", '"37"', "“37”"))
 
 
+def test_it_withholds_the_counts_that_the_report_would(check, pse):
+    save(check, changed(ROWS.assign(hiv="neg"), {(2, "hiv"): "pos", (3, "hiv"): "pos"}))
+    assert "hiv: yes (“pos”); no (“neg”), too few" in pse("check", check)[1]
+    assert "698" not in pse("check", check, "--format", "json")[1]
+
+
 def test_the_report_gives_the_flow_for_the_country_and_for_each_city(check):
     save(check, pd.concat([with_strangers(ODK, ReviewState="rejected"), ODK.head(2)]))
     passage = "participants/who-took-part"

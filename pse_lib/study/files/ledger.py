@@ -24,6 +24,7 @@ class ColumnRead:
     name: str  # ours
     headings: Sequence[str]  # the file's own
     answers: Mapping[str, Tally]  # by "yes", "no", "number" and "none"
+    withheld: bool = False  # then each code for yes or no has 0 in place of its count
 
 
 @dataclass(frozen=True)

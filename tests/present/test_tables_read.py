@@ -6,7 +6,7 @@ import pandas as pd
 from support.exports import ODK, coded, with_strangers
 from support.household import HOUSEHOLDS, rewritten
 from support.rds import ROWS, changed
-from support.studies import TESTS, save, sentences
+from support.studies import TESTS, codes, save, sentences
 
 YES, NO = (int((ROWS["service"] == word).sum()) for word in ("yes", "no"))
 
@@ -59,3 +59,8 @@ def test_the_report_gives_the_flow_for_the_country_and_for_each_city(check):
     assert all(part in country for part in ("707", "700", "review: 5", "another record: 2"))
     assert all(part in alder for part in ("402", "400", "another record: 2"))
     assert "review" not in alder
+
+
+def test_a_heading_that_only_the_check_shows_needs_no_font(check):
+    coded(save(check, ROWS.rename(columns={"degree": "网络"})), "{columns: {degree: 网络}}")
+    assert "character-not-in-font" not in codes(check)

@@ -150,7 +150,6 @@ columns:
   received: Received
   left_out: Left out
   analysed: Analysed
-  why_left_out: Why they were left out
   area: Area
   size: Size
   range: (range)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 
 from pse_lib.analysis.privacy.small_groups import FEWEST
 from pse_lib.language import capital, catalogue, label
@@ -24,13 +25,11 @@ def flow(view: View) -> Table | None:
         reasons = sum((Counter(own.left_out) for own in groups[key]), Counter[str]())
         received = sum(own.received for own in groups[key])
         counts = map(numbers.whole, (received, reasons.total(), received - reasons.total()))
-        why = "\n".join(left_out(*reason) for reason in reasons.most_common())
+        why = (left_out(*reason) for reason in reasons.most_common())
         group = names.get(key[0], label("flow.any_population")) if names else ""
-        lines.append(Line([label(f"flow.tables.{key[1]}"), *counts, why], group))
-    columns = [words("data"), *map(numeric, ("received", "left_out", "analysed"))]
-    if any(line.cells[-1] for line in lines):
-        return Table([*columns, words("why_left_out")], lines, notes)
-    lines = [Line(line.cells[:-1], line.group) for line in lines]
+        lines.append(Line(["\n".join([label(f"flow.tables.{key[1]}"), *why]), *counts], group))
+    data = replace(words("data"), has_asides=True)
+    columns = [data, *map(numeric, ("received", "left_out", "analysed"))]
     return Table(columns, lines, notes) if lines else None
 
 

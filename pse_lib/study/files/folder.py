@@ -63,9 +63,7 @@ class Folder:
         self.accounts: dict[tuple[str, str], Account] = {}  # by table and file
         self.rules: dict[str, AnyTable] = {}  # by table, where study.yml has any
         self.areas_left_out: dict[str, tuple[Place, Reason]] = {}  # by folded name
-        self.totals_named: set[str] = (
-            set()
-        )  # the totals among them that other tables take for areas
+        self.totals_named: set[str] = set()  # totals that other tables take for areas
         self.real_areas: set[str] = set()  # the same, once all were read
         self.decoded: dict[str, str] = {}  # the files whose code page is not stated
         self.pages: dict[str, list[str]] = {}  # those that each of them may be in

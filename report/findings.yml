@@ -279,6 +279,12 @@ findings:
     message: The study gives the code {code} a meaning that is the opposite of its label in the file.
     why: The study’s meaning was used. If the label is right, yes and no are swapped.
     remedy: Check "yes" and "no" for this column in study.yml.
+  code-against-form:
+    message: A form in the folder questionnaires gives this question’s codes the opposite meaning to the one that was used.
+    why: If that form was fielded, yes and no are swapped.
+    remedy: >-
+      Give the form’s codes for this table in study.yml, as in `yes: {{{name}: 0}}` with
+      `no: {{{name}: 1}}`. If the file was recoded since, acknowledge this finding.
   label-read-as-number:
     message: The labelled value “{code}” was read as its number.
     why: If the label means that there was no answer, the mean of the column is wrong.

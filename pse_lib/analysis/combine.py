@@ -51,9 +51,10 @@ def combine(estimates: Estimates, *, cities: Sequence[str] = ()) -> Results:
         populations.append(with_context(study, result, surveys))
         findings += found
     findings += [*audit(decisions, plans, populations), *withholding_findings(study, populations)]
-    findings += characters.findings(study, surveys, households, populations)
+    shown = without_small_tallies(study.without_rows())
+    findings += characters.findings(shown, surveys, households, populations)
     results = Results(
-        without_small_tallies(study.without_rows()),
+        shown,
         tuple(populations),
         placeholders(study, surveyed),
         tuple(acknowledged(study, findings)),

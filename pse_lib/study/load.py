@@ -19,6 +19,7 @@ from pse_lib.study.files import Folder, Reading, find_table
 from pse_lib.study.files.ledger import flows
 from pse_lib.study.files.table_file import SUFFIXES, rows_hidden, sheets_not_read
 from pse_lib.study.forms import read_forms
+from pse_lib.study.forms.contradicted import codes_against_forms
 from pse_lib.study.model import Study
 from pse_lib.study.own_files import book_of, table_files
 from pse_lib.study.references import citation_keys, read_references
@@ -91,6 +92,7 @@ def _read(folder: Folder) -> tuple[Study | None, list[Problem]]:
         else:
             read(table.key, reader, scope, needed)
     read("forms", read_forms)
+    folder.findings += codes_against_forms(folder, tables["forms"])
     read("fonts", read_fonts, settings)
     with folder.collecting():
         tables["logo"] = read_logo(folder, settings)
@@ -115,7 +117,7 @@ def _read(folder: Folder) -> tuple[Study | None, list[Problem]]:
         hashes=dict(sorted(folder.hashes.items())),
         findings=(*folder.findings, *_files_not_read(folder), *sheets_not_read(folder)),
         flows=tuple(flows(folder.accounts)),
-        tables_read=tuple(account.closed(*key) for key, account in folder.accounts.items()),
+        tables_read=tuple(own.closed(*key[:2]) for key, own in folder.accounts.items()),
         unread=frozenset(unread),
         faulty=frozenset(faulty),
         reading=Reading(tuple(folder.hashes), folder.listed, folder.passed_over, files),

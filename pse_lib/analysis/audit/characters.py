@@ -19,10 +19,13 @@ _READ_APART = {"settings", "texts", "references"}
 
 
 def findings(study: Study, *more: object) -> Iterator[Finding]:
-    """One for each file, at the first such character. `more` is what was taken from surveys."""
+    """One for each file, at the first such character.
+
+    `study` is without its rows, and `more` is what was taken from them.
+    """
     lacking: dict[str, tuple[Place, dict[str, None]]] = {}
     seen: set[str] = set()
-    for text, place in _printed(study.without_rows(), more):
+    for text, place in _printed(study, more):
         for character in UNUSUAL.findall(text):
             if character not in seen and not _is_drawn(study, character):
                 lacking.setdefault(place.file, (place, {}))[1][character] = None

@@ -24,8 +24,12 @@ _MARKS = {
 _PRIVATE = 0xF700
 UNSETTLED = re.compile("[\uf780-\uf7ff]")
 _OUR_WORDS = {"sí", "não", "да", "нет", "итого", "всего"}  # which tell as much as a name
+_OUR_WORDS |= {"approuvé", "rejeté", "éligible", "pondération", "одобрено", "согласие"}
+_BOOKS = (".xlsx", ".xlsm", ".ods")
+WITNESSES = (*_BOOKS, ".xls", ".md")  # beside tables of text
 _SEARCHED = 5 * 10**6  # bytes of each file
 _WORD = re.compile(r"(?:[^\W\d_]|[\u0300-\u036f\u0e31-\u0e4e]){2,}")
+_CELLS = re.compile(r"(Strings|sheet\d+|^content)\.xml$")
 Words = dict[str, str]  # by their folded form, those with a letter beyond A to Z
 
 
@@ -61,9 +65,16 @@ def code_pages(files: Mapping[str, bytes]) -> dict[str, list[str]]:
 
 
 def _unicode(file: str, data: bytes) -> str | None:
-    if file.lower().endswith(".xlsx"):
+    if file.lower().endswith(".xls") and not data.startswith(b"PK"):
+        with suppress(Exception):
+            import xlrd  # most studies have no such file
+
+            old = xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), on_demand=True)
+            return " ".join(old._sharedstrings)[:_SEARCHED]
+        return ""
+    if file.lower().endswith((*_BOOKS, ".xls")):
         with suppress(Exception), zipfile.ZipFile(io.BytesIO(data)) as book:  # it may be damaged
-            parts = sorted(p for p in book.namelist() if re.search(r"(Strings|sheet\d+)\.xml$", p))
+            parts = sorted(filter(_CELLS.search, book.namelist()))
             xml = b"".join(book.open(part).read(_SEARCHED // 5) for part in parts[:20])
             return html.unescape(xml.decode(errors="replace"))
         return ""

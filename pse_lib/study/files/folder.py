@@ -13,7 +13,13 @@ from pse_lib.errors import InputError, Problem, refusal
 from pse_lib.names import from_disk, on_disk
 from pse_lib.records import Finding, Place
 from pse_lib.study.files import limits
-from pse_lib.study.files.code_page import UNSETTLED, code_pages, decode_table, marked_encoding
+from pse_lib.study.files.code_page import (
+    UNSETTLED,
+    WITNESSES,
+    code_pages,
+    decode_table,
+    marked_encoding,
+)
 from pse_lib.study.files.grid import Grid
 from pse_lib.study.files.ledger import Account, Reason
 
@@ -60,7 +66,7 @@ class Folder:
         self.sheets_read: set[tuple[str, str]] = set()
         # By table and file: the sheet as messages name it, and the numbers of its hidden rows.
         self.hidden_rows: dict[tuple[str, str], tuple[str, list[int]]] = {}
-        self.accounts: dict[tuple[str, str], Account] = {}  # by table and file
+        self.accounts: dict[tuple[str, str, int], Account] = {}  # by table, file and entry
         self.rules: dict[str, AnyTable] = {}  # by table, where study.yml has any
         self.areas_left_out: dict[str, tuple[Place, Reason]] = {}  # by folded name
         self.totals_named: set[str] = set()  # totals that other tables take for areas
@@ -75,8 +81,9 @@ class Folder:
         self.strangers: dict[Problem, Stranger] = {}
         self.areas_named = False  # whether any other table has one of the areas
 
-    def account(self, table: str, file: str) -> Account:
-        return self.accounts.setdefault((table, file), Account())
+    def account(self, table: str, file: str, entry: int = 0) -> Account:
+        """A table can list one file more than once, each time with its own columns and rules."""
+        return self.accounts.setdefault((table, file, entry), Account())
 
     def setting(self, *path: str | int) -> Place:
         return Place("study.yml", line=line_of(self.lines, path))
@@ -173,7 +180,7 @@ class Folder:
         named = re.findall(r"([\w-]+)[/\\]", files.get("study.yml", b"").decode(errors="replace"))
         for subfolder in dict.fromkeys(["", "text", *named]):
             for file in self.files(subfolder):
-                if file.lower().endswith((*_TEXT_TABLES, ".xlsx", ".md")):
+                if file.lower().endswith((*_TEXT_TABLES, *WITNESSES)):
                     with suppress(InputError):
                         files[file] = self.read(file)
         self.passed_over |= {file: self.hashes.pop(file) for file in files if file not in inputs}

@@ -71,9 +71,9 @@ class Account:
         return TableRead(table, file, self.received, used, reasons, columns, self.remarks)
 
 
-def flows(accounts: Mapping[tuple[str, str], Account]) -> Iterator[Flow]:
+def flows(accounts: Mapping[tuple[str, str, int], Account]) -> Iterator[Flow]:
     fates: dict[tuple[str, str, str], list[str]] = defaultdict(list)
-    for (table, _), account in accounts.items():
+    for (table, *_), account in accounts.items():
         for row, where in account.where.items():
             fates[table, *where].append(account.left_out.get(row, ""))
     for key, reasons in fates.items():

@@ -45,6 +45,7 @@ class Layout:
     hint: str = ""  # a further remedy for a cell that is no number
     positions: Mapping[str, int] = field(default_factory=dict)  # of the columns in `Row.typed`
     quiet: bool = False  # whether it is normal for the file to have other columns
+    entry: int = 0  # the file's position under `files` in study.yml
 
     @property
     def needed(self) -> list[str]:
@@ -73,7 +74,7 @@ class Row:
 
     @property
     def account(self) -> Account:
-        return self.folder.account(self.layout.name, self.place.file)
+        return self.folder.account(self.layout.name, self.place.file, self.layout.entry)
 
     @property
     def counts(self) -> bool:

@@ -111,6 +111,26 @@ def without_totals(
     return kept
 
 
+def leave_out_shared_totals(
+    files: Sequence[Sequence[Row]], name: str, groups: Sequence[str]
+) -> None:
+    """One file's total may add up the rows of the others too."""
+    lines, rows = list[Line](), dict[int, Row]()
+    for own in files:
+        start = max(rows, default=0) + 1
+        for row, line in zip(own, _lines(own, name, groups, _summed(files[0][0])), strict=True):
+            number, labels = start + line.number, line.labels[: len(groups)]
+            lines.append(replace(line, number=number, labels=labels, is_real=_said(row) is False))
+            rows[number] = row
+    for number, one in find_sums(lines).items():
+        row = rows[number]
+        if one.is_sure:
+            row.leave_out("total")
+            row.folder.note("total-passed-over", row.place)
+        elif all(finding.place != row.place for finding in row.folder.findings):
+            _note_doubt(row, name)
+
+
 def _note_doubt(row: Row, name: str) -> None:
     if row.layout.name == "areas":
         row.folder.note("area-is-total", row.place, None, row.text(name, required=False))

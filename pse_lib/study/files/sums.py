@@ -190,6 +190,9 @@ class _Table:
             found = [one for group in groups.values() if (one := self._within(group))]
             tried = sum(len(group) > 2 for group in groups.values())
             yield from _together(found, tried, len(groupings))
+            for group in groups.values() if len(by) < 2 else ():
+                for one in self._summary(group):
+                    yield _with(one, one.evidence - math.log10(len(groups) * (1 + 3 * len(by))))
             if by:
                 found = list(self._outside(groups))
                 tried = sum(len(group) > 1 and all(key) for key, group in groups.items())
@@ -209,6 +212,48 @@ class _Table:
         at_an_end = line is group[0] or line is group[-1]
         rarity = one.count if at_an_end else max(1, one.count / 4)
         return _with(one, one.evidence + _BONUS[line.mark] + math.log10(rarity))
+
+    def _summary(self, group: Sequence[Line]) -> Iterator[Sum]:
+        """Subtotals that nothing ties to their parts: together, they equal all the other lines."""
+        if len(group) < 6:
+            return
+        c, whole = self.order[0], _added(group)
+        by_size = sorted(group, key=lambda line: -line.values[c])
+        by_mark = sorted(by_size, key=lambda line: line.mark < Mark.WORD)
+        for lines in (by_size, by_mark, group, group[::-1]):
+            most = lines[: len(lines) // 3]  # each has two parts or more
+            running = list(accumulate(line.values[c] for line in most))
+            for times in (1, 2):  # there may be a grand total too, or a second set of subtotals
+                wanted = whole[c] * times / (times + 1)
+                size = bisect_left(running, wanted * (1 - _NEAR / 10)) + 1
+                block = lines[:size]
+                if times < size <= len(running) and not any(line.is_real for line in block):
+                    yield from self._as_subtotals(block, group, whole, times)
+
+    def _as_subtotals(
+        self, block: Sequence[Line], group: Sequence[Line], whole: Sequence[float], times: int
+    ) -> Iterator[Sum]:
+        c, own = self.order[0], _added(block)
+        least = min(block, key=lambda line: line.values[c])
+        # What the smallest would have to be, so that the evidence is on the scale of one line.
+        needed = [times * (w - o) - o + v for w, o, v in zip(whole, own, least.values, strict=True)]
+        numbers = {line.number for line in block}
+        parts = [line for line in group if line.number not in numbers]
+        one = self.compare(least, parts[:_SAMPLE], len(parts), needed) if least.values[c] else None
+        largest = max(part.values[c] for part in parts)
+        if not (one and one.is_exact and 0 < largest < max(line.values[c] for line in block)):
+            return
+        evidence = one.evidence - math.log10(8) + 2 * _BONUS[min(line.mark for line in block)]
+        # Subtotals dwarf their parts, and where both are in order, each ends where a part does.
+        evidence += math.log10(max(1, least.values[c] / largest))
+        ends = set(accumulate(part.values[c] for part in parts))
+        in_order = [line.values[c] for line in group if line.number in numbers]
+        if ends.issuperset(accumulate(in_order)):
+            step = math.gcd(*(round(line.values[c]) for line in group)) or 1
+            evidence += (len(block) - 1) * math.log10(max(1, max(ends) / len(parts) / step))
+        evidence /= self.twins[tuple(least.values)]
+        for line in block:
+            yield replace(one, line=line, added=line.values, evidence=evidence)
 
     def _outside(self, groups: dict[tuple[str, ...], list[Line]]) -> Iterator[Sum]:
         """A total may lack its group's label, or have one of its own."""

@@ -18,7 +18,7 @@ from pse_lib.study.files.rules import leave_out_by, note_unmatched
 from pse_lib.study.files.sum_rows import without_sum_row
 from pse_lib.study.files.table_file import find_file, read_grid
 
-_HASHTAG = re.compile(r"#[a-z]\w*( ?\+ ?[a-z]\w*)*", re.IGNORECASE | re.ASCII)
+_HASHTAG = re.compile(r"#[a-z]\w*( ?\+ ?\w+)*", re.IGNORECASE | re.ASCII)
 # People come whole, so in these tables 412.305 has a thousands mark. An estimate need not.
 _OF_PEOPLE = ("areas", "divisions", "known", "census", "mapping", "delphi", "direct")
 _OF_ESTIMATES = ("reported", "ranges", "rounds", "comparison")
@@ -152,9 +152,9 @@ def table_rows(
     wanted = {heading(column): column for column in layout.columns}
     top = header_row(file, grid, wanted, layout.needed)
     header = [wanted.get(heading(cell), as_text(cell)) for cell in grid[top]]
-    _check_settled(folder, file, [*layout.columns, *layout.headings.values()])
+    check_settled(folder, file, [*layout.columns, *layout.headings.values()])
     if not set(layout.needed) <= set(header):
-        _check_settled(folder, file, header)
+        check_settled(folder, file, header)
     _check_header(Place(file, row=top + 1), header, layout)
     for column in (UNSETTLED.sub("?", name) for name in header if name not in layout.columns):
         if column and not (any_columns or layout.quiet or column in known):
@@ -182,7 +182,7 @@ def table_rows(
         raise InputError(too_wide)
     folder.problems += too_wide
     _check_readable(file, records, layout)
-    _check_settled(folder, file, (cell for cells in records.values() for cell in cells.values()))
+    check_settled(folder, file, (cell for cells in records.values() for cell in cells.values()))
     marks = _decimal_marks(folder, file, records.values(), layout)
     rows = [Row(folder, Place(file, row=n), layout, cells, marks) for n, cells in records.items()]
     if layout.key:
@@ -200,7 +200,7 @@ def _check_readable(file: str, records: Mapping[int, Mapping[str, Cell]], layout
         raise InputError(problems)
 
 
-def _check_settled(folder: Folder, file: str, cells: Iterable[Cell]) -> None:
+def check_settled(folder: Folder, file: str, cells: Iterable[Cell]) -> None:
     """A code page that is not known matters only in what is read."""
     if folder.unsettled and any(isinstance(c, str) and UNSETTLED.search(c) for c in cells):
         raise folder.unsettled.get(file) or next(reversed(folder.unsettled.values()))

@@ -110,8 +110,8 @@ def rows_hidden(folder: Folder) -> Iterator[Finding]:
     """One finding for each sheet, without the rows that its reader has left out."""
     counted: dict[str, set[int]] = {}
     for key, (sheet, rows) in folder.hidden_rows.items():
-        left_out = folder.accounts[key].left_out if key in folder.accounts else {}
-        counted.setdefault(sheet, set()).update(row for row in rows if row not in left_out)
+        left_out = [own.left_out for at, own in folder.accounts.items() if at[:2] == key] or [{}]
+        counted.setdefault(sheet, set()).update(n for n in rows for own in left_out if n not in own)
     for sheet, numbers in counted.items():
         if numbers:
             yield Finding("rows-hidden", Place(sheet, row=min(numbers)), {"count": len(numbers)})

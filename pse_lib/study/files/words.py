@@ -72,7 +72,8 @@ _NUMBERS = (
 )
 _NUMBER_OF = {word: number for number, words in enumerate(_NUMBERS) for word in words.split()}
 _NOT_ONE = re.compile(r"\b(no one|not one|ни одного)\b|^personne$")
-_RANGE = re.compile(r"\d ?([-–—]|to|à|a|до) ?\d")
+_RANGE = re.compile(r"\d ?([-–—]|to|à|a|до|or|ou|o|или) ?\d")
+_UNDER = re.compile(r"[<≤]|\b(less|fewer|under|up to|moins|menos|hasta|ate|менее|меньше)\b")
 _OR_MORE = re.compile(r"\d ?\+|[>≥]|\b(more|over|plus|mas|mais|более|больше)\b")
 
 
@@ -88,6 +89,11 @@ def said(text: str) -> float | None:
     return 1.0 if _YES.fullmatch(words) else 0.0 if _NO.fullmatch(words) else None
 
 
+def opens_with(label: str) -> float | None:
+    """As `said`, for a label that goes on, such as "Yes, at least once"."""
+    return said(re.split(r" ?[,;:(–—]| - ", _unnumbered(label))[0])
+
+
 @lru_cache(maxsize=4096)
 def is_no_answer(text: str) -> bool:
     """Also where one label joins several, as in "Don’t know / Refused"."""
@@ -101,8 +107,13 @@ def numbers_in(label: str) -> list[float]:
     """Those that it gives in digits or, without any, in words. A band gives none."""
     text = _unnumbered(label)
     words = re.findall(r"\w+", _NOT_ONE.sub("none", bare(text)))
-    spelt = [_NUMBER_OF[word] for word in words if word in _NUMBER_OF][:1]
-    numbers = list(map(float, re.findall(r"\d+", text) or spelt))
+    spelt = {_NUMBER_OF[word] for word in words if word in _NUMBER_OF}
+    has_code = len(words) == 2 and spelt and re.search(r"[(\[]\d+[)\]]", text)  # as in "None (1)"
+    digits = [] if has_code else re.findall(r"\d+", text)
+    numbers = list(map(float, digits or spelt))
+    is_band = (
+        _RANGE.search(fold(text)) or _UNDER.search(bare(text)) or len(numbers) > len(digits) + 1
+    )
     # "30 or more" is a top code, which holds few people. "2 or more" is a band.
     is_open = _OR_MORE.search(bare(text)) and max(numbers, default=0) < 10
-    return [] if is_open or _RANGE.search(fold(text)) else numbers
+    return [] if is_open or is_band else numbers

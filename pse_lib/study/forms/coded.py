@@ -71,6 +71,8 @@ class Coder:
             text = code
         elif fold(label) in self.declared:
             text = label
+        elif self.use == "answer" and code in (sides := self.fit.form.yes_and_no(name)):
+            text = next(usual, "yes" if sides[code] else "no")
         else:  # in a column of numbers, the label shows whether 2 is a count or stands for "25-34"
             text = next(usual, label if self.use == "label" and not is_no_answer(code) else code)
         cell = Labelled(text)

@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from pse_lib.study.files.words import is_no_answer, opens_with
+
 Labels = tuple[tuple[str, str], ...]  # each language, and the label in it
 BEGINS, ENDS = ("begin_group", "begin_repeat"), ("end_group", "end_repeat")
 QUOTES = str.maketrans("\u2018\u2019\u201c\u201d", "''\"\"")  # pyxform straightens them
@@ -47,3 +49,10 @@ class Form:
     choice_translations: Mapping[str, Mapping[str, Labels]] = field(default_factory=dict)
     file: str = ""
     attachments: tuple[str, ...] = ()  # the CSV files that it draws on, which are never read
+
+    def yes_and_no(self, choice_list: str) -> dict[str, float]:
+        """By code, if the labels give just one yes and one no, beside those for no answer."""
+        choices = self.choices.get(choice_list, {})
+        sides = {code: opens_with(text) for code, text in choices.items() if not is_no_answer(text)}
+        known = {code: side for code, side in sides.items() if side is not None}
+        return known if len(sides) == 2 and sorted(known.values()) == [0, 1] else {}

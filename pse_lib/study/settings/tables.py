@@ -1,5 +1,6 @@
 """What study.yml may say under `tables`: which rows count, and a survey's files and codes."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Annotated, Literal
 
@@ -71,6 +72,12 @@ class SurveyFiles(Coding):
         shared = {key: getattr(self, key) for key in Coding.model_fields}
         own = {key: getattr(file, key) for key in file.model_fields_set}
         merged = {key: shared[key] | getattr(file, key) for key in ("columns", "yes", "no", "keep")}
+        # A file may number its answers in its own way, but a word means the same in every file.
+        stated = {c for own in (file.yes, file.no, file.missing) for c in codes_for(own, *own)}
+        for key in ("yes", "no"):
+            for column in shared[key].keys() & getattr(file, key).keys():
+                words = (c for c in shared[key][column] if not re.fullmatch(r"-?[\d.,]+", c))
+                merged[key][column] += tuple(c for c in words if fold(c) not in stated)
         for key in ("missing", "numbers", "drop"):
             both = shared[key], getattr(file, key)
             merged[key] = {c: both[0].get(c, ()) + both[1].get(c, ()) for c in both[0] | both[1]}

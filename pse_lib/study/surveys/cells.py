@@ -7,9 +7,13 @@ from collections.abc import Collection, Sequence
 from pse_lib.names import fold
 from pse_lib.study.files import Cell, as_text, plain_code, stored
 from pse_lib.study.files.grid import Labelled, Unreadable
+from pse_lib.study.files.numbers import readings
 from pse_lib.study.files.words import bare, is_no_answer, numbers_in
 from pse_lib.study.settings.tables import BLANK, EVERY_COLUMN, SurveyFile, codes_for
 from pse_lib.study.surveys.headings import SurveyLayout
+
+# On the code 0, these more likely say "knows nobody" than "cannot tell".
+_NOBODY = re.compile("does ?no?t know|не зна(ю|ет)")
 
 
 class Declared:
@@ -29,9 +33,13 @@ class Declared:
 
     def is_gap(self, cell: Cell) -> bool:
         codes = _codes(cell)
-        if isinstance(cell, Unreadable) or codes & self.meant:
+        if isinstance(cell, Unreadable) or codes & self.meant or self._knows_nobody(cell):
             return bool(codes & self.missing)
         return bool(codes & self.missing) or is_no_answer(as_text(cell))
+
+    def _knows_nobody(self, cell: Cell) -> bool:
+        is_zero = isinstance(cell, Labelled) and cell.value == 0 and not self.is_text
+        return is_zero and bool(_NOBODY.fullmatch(bare(as_text(cell))))
 
     def value(self, cell: Cell) -> Cell:
         """A label in words is a number on a scale, or where the study says so."""
@@ -50,7 +58,10 @@ class Declared:
 
 
 def _codes(cell: Cell) -> set[str]:
-    return {BLANK} if cell == "" else {fold(plain_code(as_text(cell))), stored(cell)}
+    """A number also in its plainest spelling, so that 77.00 is 77 and 99,999 is 99999."""
+    text = as_text(cell)
+    plain = map(as_text, sorted(readings(text).values(), key=abs)[-1:])
+    return {BLANK} if cell == "" else {fold(plain_code(text)), stored(cell), *plain}
 
 
 def answers_in(

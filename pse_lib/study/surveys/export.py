@@ -14,12 +14,11 @@ from pse_lib.study.files.rules import note_unmatched
 from pse_lib.study.files.sum_rows import is_sum_row, without_sum_row
 from pse_lib.study.files.table import table_rows
 from pse_lib.study.files.table_file import find_file
-from pse_lib.study.files.words import is_no_answer
 from pse_lib.study.settings.tables import EVERY_COLUMN, SurveyFile, SurveyFiles
 from pse_lib.study.surveys.cells import Declared, answers_in, shown
-from pse_lib.study.surveys.guesses import note_headings
 from pse_lib.study.surveys.headings import WHERE, Header, Headings, SurveyLayout, nearest_heading
 from pse_lib.study.surveys.joining import Joined, JoinedRow, Logs, check_same_people
+from pse_lib.study.surveys.options import note_headings, unanswered
 from pse_lib.study.surveys.personal import personal_columns
 from pse_lib.study.surveys.selection import Selection
 from pse_lib.study.surveys.sheet import open_sheet
@@ -88,9 +87,9 @@ def read_exports(folder: Folder, scope: Scope, layout: SurveyLayout) -> list[Exp
     files = _files(folder, getattr(scope.settings.tables, layout.name), layout.name)
     logs, problems = Logs(folder, scope.settings, layout.name), list[Problem]()
     opened: list[tuple[Joined, Selection]] = []
-    for coding in files:
+    for entry, coding in enumerate(files):
         try:
-            wanted = Headings(layout, coding)
+            wanted = Headings(layout, coding, entry)
             sheet = open_sheet(folder, scope.settings, coding.file, coding.sheet, wanted)
             joined = logs.joined(sheet, wanted)
             header = Header(joined.sheet.header, coding.ignore)
@@ -101,7 +100,9 @@ def read_exports(folder: Folder, scope: Scope, layout: SurveyLayout) -> list[Exp
     if len(opened) > 1:
         check_same_people(folder, [(own.sheet, own.wanted) for own in selections])
     sheets, kept = [own.sheet for own in selections], [own.kept for own in selections]
-    sift_submissions(folder, layout.name, sheets, kept)
+    sift_submissions(
+        folder, layout.name, sheets, kept, [_uses(s, selections, scope) for s in selections]
+    )
     note_unmatched(folder, layout.name, [own.apply_rules() for own in selections])
     exports: list[Export] = []
     for joined, selection in opened:
@@ -116,6 +117,15 @@ def read_exports(folder: Folder, scope: Scope, layout: SurveyLayout) -> list[Exp
         raise refusal(Place(sheets[0].file), "Every row of the table is left out.", remedy)
     logs.note_unused()
     return exports
+
+
+def _uses(own: Selection, every: Sequence[Selection], scope: Scope) -> dict[int, object]:
+    """By row, what a submission is read for. One can serve several populations or entries."""
+    sheet, given, known = own.sheet, own.coding.population, known_names(scope)["population"]
+    listing = [other.coding for other in every if other.sheet.file == sheet.file].index(own.coding)
+    at = [] if given else own.wanted.candidates("population", own.header)
+    names = sheet.texts(at[0]) if at else [given or known[0]] * len(sheet.rows)
+    return {n: (fold(name), listing) for n, name in zip(sheet.rows, names, strict=True)}
 
 
 def _files(folder: Folder, table: SurveyFiles, name: str) -> list[SurveyFile]:
@@ -204,8 +214,7 @@ def _account_for_rows(
     given: Mapping[str, str],
 ) -> None:
     """Each row's population and area, and a finding for those that no setting left out."""
-    sheet, known = selection.sheet, known_names(scope)
-    account = folder.account(selection.table, sheet.file)
+    sheet, account, known = selection.sheet, selection.sheet.account, known_names(scope)
     account.headings |= {column: [sheet.header[i] for i in at] for column, at in found.items()}
     account.remarks |= {column: find(name, known[column]) or name for column, name in given.items()}
 
@@ -251,6 +260,7 @@ def _rows(
         headings={part: sheet.header[i] for part, (_, i) in sources.items()},
         hint=_HINT,
         positions={part: i for part, (_, i) in sources.items()},
+        entry=selection.wanted.entry,
     )
     rows = table_rows(folder, sheet.file, plain, ours)
     for n in set(counted) - {row.place.row for row in rows}:
@@ -268,14 +278,8 @@ def _column(
     declared = Declared(selection.coding, layout, selection.wanted.aliases(column, at, header))
     for code in sorted(declared.both):
         folder.note("code-declared-twice", folder.setting("tables", layout.name), code=code)
-    # ODK Central writes 0 for each option of a question that was not answered.
-    question, skipped = header.question_of(at), set[int]()
-    if question is not None:
-        texts = (as_text(row[question]) for row in typed)
-        gaps = {k for k, t in enumerate(texts) if is_no_answer(t) or fold(t) in declared.missing}
-        skipped = {k for k in gaps if as_text(cells[k]) == "0"}
-    answers, codes = answers_in(cells, declared, skipped)
-    account = folder.account(layout.name, sheet.file)
+    answers, codes = answers_in(cells, declared, unanswered(header, typed, at, declared.missing))
+    account = sheet.account
     for code in sorted(map(shown, filter(declared.guesses, set(cells)))):
         folder.note("label-read-as-number", Place(sheet.file, column=sheet.header[at]), code=code)
     if not declared.is_text:

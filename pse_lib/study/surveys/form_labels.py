@@ -75,9 +75,8 @@ def through_form(
         use = _use(wanted.layout, _ours(wanted, names[i]))
         coder = Coder(fit, column, use, _declared(wanted.coding, names[i]), places)
         coder.recode(place.at(header[i]), recoded, top, i)
-    folder.account(table, file).remarks["form" if fit.form.file else "standard_form"] = (
-        fit.form.file
-    )
+    remarks = folder.account(table, file, wanted.entry).remarks
+    remarks["form" if fit.form.file else "standard_form"] = fit.form.file
     return recoded
 
 

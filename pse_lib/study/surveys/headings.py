@@ -64,8 +64,8 @@ class Header:
 
 
 class Headings:
-    def __init__(self, layout: SurveyLayout, coding: SurveyFile) -> None:
-        self.layout, self.coding = layout, coding
+    def __init__(self, layout: SurveyLayout, coding: SurveyFile, entry: int = 0) -> None:
+        self.layout, self.coding, self.entry = layout, coding, entry
         self.mapped = {
             find(column, layout.columns) or column: theirs
             for column, theirs in coding.columns.items()

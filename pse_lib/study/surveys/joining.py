@@ -7,8 +7,10 @@ from pse_lib.errors import InputError, Problem, refusal
 from pse_lib.names import fold
 from pse_lib.records import Place
 from pse_lib.study.files import Cell, Folder, Row, plain_code
+from pse_lib.study.files.grid import Question
 from pse_lib.study.settings import Settings
 from pse_lib.study.surveys.headings import WHERE, Header, Headings
+from pse_lib.study.surveys.selection import is_gate
 from pse_lib.study.surveys.sheet import HOUSEKEEPING, Sheet, open_sheet
 from pse_lib.study.surveys.submissions import sift_submissions
 from pse_lib.study.surveys.zeros import with_zeros
@@ -50,7 +52,7 @@ class Logs:
             return Joined(sheet)
         if (join.file, join.sheet) not in self.sheets:
             log = open_sheet(self.folder, self.settings, join.file, join.sheet, wanted)
-            sift_submissions(self.folder, self.table, [log], [{}])
+            sift_submissions(self.folder, self.table, [log], [{}], [{}])
             self.sheets[join.file, join.sheet] = log
         log = self.sheets[join.file, join.sheet]
         own, theirs = Header(sheet.header), Header(log.header)
@@ -61,9 +63,8 @@ class Logs:
             remedy = 'Name the column with the same ids under "join" in study.yml, as its "id".'
             raise refusal(Place(log.file, column=log.header[ids[1]]), message, remedy)
         self.used |= {(log.file, m) for m in partners.values()}
-        account = self.folder.account(self.table, log.file)
-        account.headings["id"] = [log.header[ids[1]]]
-        account.remarks["joined"] = sheet.file
+        log.account.headings["id"] = [log.header[ids[1]]]
+        log.account.remarks["joined"] = sheet.file
 
         shared = {ids[1]}
         for column in wanted.layout.columns:
@@ -72,6 +73,12 @@ class Logs:
                 shared |= set(there)
                 if column != "id":
                     self._compare(sheet, log, partners, here, there)
+        ruled = {
+            j for name in (*wanted.coding.keep, *wanted.coding.drop) for j in theirs.called(name)
+        }
+        for j, name in enumerate(log.names):
+            if name in sheet.names and j not in shared and (j in ruled or is_gate(log.header[j])):
+                self._compare(sheet, log, partners, [sheet.names.index(name)], [j])
         added = [
             i
             for i, name in enumerate(log.names)
@@ -83,8 +90,7 @@ class Logs:
             other = log.rows[partners[n]] if n in partners else blank
             return [*cells[:width], *(other[i] for i in added), *cells[width:]]
 
-        # In a file that is not ODK's, a path has KoBoToolbox's mark.
-        more = [log.header[i].replace("-", "/") if theirs.is_odk else log.header[i] for i in added]
+        more = [_as_path(theirs, i) for i in added]
         self.folder.headings[sheet.file] += filter(None, more)
         rows = {n: whole(n, cells) for n, cells in sheet.rows.items()}
         both = replace(sheet, header=[*sheet.header, *more], rows=rows)
@@ -94,7 +100,7 @@ class Logs:
         self, sheet: Sheet, log: Sheet, wanted: Headings, ids: tuple[int, int]
     ) -> Iterator[tuple[int, int]]:
         """An id need only be unique within its population and area, if both files give them."""
-        gone = self.folder.account(self.table, log.file).left_out
+        gone = log.account.left_out
         ours, theirs = _codes(sheet, ids[0]), _codes(log, ids[1])
         restored = with_zeros(ours, theirs)
         if restored:
@@ -129,10 +135,21 @@ class Logs:
 
     def note_unused(self) -> None:
         for log in self.sheets.values():
-            left_out = self.folder.account(self.table, log.file).left_out
+            left_out = log.account.left_out
             for m in (m for m in log.rows if m not in left_out and (log.file, m) not in self.used):
                 left_out[m] = "not-joined"
                 self.folder.note("not-in-survey", Place(log.file, m))
+
+
+def _as_path(header: Header, column: int) -> str:
+    """ODK's `group-name` stays a path among the headings of a file that is not ODK's."""
+    name = header.typed[column]
+    if not (header.is_odk and "-" in name) or isinstance(name, Question):
+        return name
+    own = Question(name)
+    own.name = own.path = name.replace("-", "/")
+    own.is_option = header.is_option(column)
+    return own
 
 
 def _is_servers(name: str) -> bool:

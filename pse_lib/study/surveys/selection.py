@@ -1,7 +1,7 @@
 """Rows that the study keeps or drops, rows without consent, and columns that call for a rule."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from pse_lib.errors import refusal
 from pse_lib.names import find, fold
@@ -20,6 +20,10 @@ _GATE = re.compile(
     r"|\b(agree|ac+e[pi]t)\w* (to |de |a )?(particip|take part)"
     r"|соглас|критери|допущен|исключен"
 )
+_TURNED_AWAY = re.compile(
+    r"(in|non|not|no|nao) ?(el[ie]gi[bv]\w*|admissible)|screened out|не (соответствует|подходит).*"
+)
+_MOST_ANSWERS = 12  # in a column of outcomes
 
 
 class Selection:
@@ -28,7 +32,7 @@ class Selection:
     def __init__(self, folder: Folder, sheet: Sheet, header: Header, wanted: Headings) -> None:
         self.folder, self.sheet, self.header, self.wanted = folder, sheet, header, wanted
         self.table, self.coding = wanted.layout.name, wanted.coding
-        self.left_out = folder.account(self.table, sheet.file).left_out
+        self.left_out = sheet.account.left_out
         self.columns = {name: self._column(name) for name in (*self.coding.keep, *self.coding.drop)}
         self.kept = {self.columns[c]: set(map(fold, own)) for c, own in self.coding.keep.items()}
 
@@ -62,7 +66,10 @@ class Selection:
             if code in yes or (code not in no and (code == "1" or said(code) == 1)):
                 continue
             refused = self.table == "household" and (code in {*no, "0"} or said(code) == 0)
-            if refused or all(cells[i] == "" for i in asked):
+            blank = sum(cells[i] == "" for i in asked)
+            # In a group, it may be consent to something else, such as a blood test.
+            is_whole = self.header.full[at[0]] == "consent" or 2 * blank > len(asked)
+            if (refused and is_whole) or blank == len(asked):
                 self.left_out.setdefault(n, "no-consent")
 
     def note_gates(self, read: Collection[int]) -> None:
@@ -70,19 +77,25 @@ class Selection:
         settled = {*read, *self.columns.values(), *self.header.ignored}
         rows = [cells for n, cells in self.sheet.rows.items() if n not in self.left_out]
         for i, name in enumerate(self.sheet.header):
-            own = name.name if isinstance(name, Question) else name
-            words = bare(re.sub(r"(?<=[a-z])(?=[A-Z\d])", " ", own)).replace("/", " ")
-            if i not in settled and self._is_gate(i, words) and _divides(c[i] for c in rows):
+            cells = set() if i in settled else {own[i] for own in rows}
+            few = map(as_text, cells if len(cells) <= _MOST_ANSWERS else ())
+            if any(_TURNED_AWAY.fullmatch(bare(text)) for text in few) or (
+                is_gate(name, is_odk=self.header.is_odk) and _divides(cells)
+            ):
                 place = Place(self.sheet.file, column=name)
                 self.folder.note("eligibility-not-used", place, column=name)
 
-    def _is_gate(self, column: int, words: str) -> bool:
-        # A group called "consent" holds other questions too.
-        return bool(_GATE.search(words) and _GATE.search(bare(self.header.short[column])))
+
+def is_gate(name: str, *, is_odk: bool = False) -> bool:
+    """By a question's own name or label. A group called "consent" holds other questions too."""
+    ends = [re.split("[/-]" if is_odk else "/", name)[-1]]
+    if isinstance(name, Question):
+        ends = [name.name.split("/")[-1], *(ends if " " in name else ())]
+    return any(_GATE.search(bare(re.sub(r"(?<=[a-z])(?=[A-Z\d])", " ", end))) for end in ends)
 
 
-def _divides(cells: Iterator[Cell]) -> bool:
+def _divides(cells: Collection[Cell]) -> bool:
     """A few kinds of answer, as against a date, a count, or a yes for everyone."""
-    values = {rule_value(as_text(cell)) for cell in set(cells)}
+    values = {rule_value(as_text(cell)) for cell in cells}
     is_count = any(value.isdecimal() and 2 < int(value[:9]) < 8 for value in values)
     return values == {"no"} or (1 < len(values) <= 5 and not is_count)

@@ -10,6 +10,7 @@ from pse_lib.errors import refusal
 from pse_lib.records import Place
 from pse_lib.study.files import Cell, Folder, as_text, heading
 from pse_lib.study.files.grid import has_data
+from pse_lib.study.files.ledger import Account
 from pse_lib.study.files.rdsat import as_plain_table, is_rdsat
 from pse_lib.study.files.table import header_row, is_hxl_row
 from pse_lib.study.files.table_file import SUFFIXES, TableFile, read_grid
@@ -30,6 +31,7 @@ class Sheet:
     top: int  # the header's row
     header: list[str]
     rows: dict[int, list[Cell]]  # each at least as long as the header
+    account: Account
 
     @cached_property
     def names(self) -> list[str]:
@@ -67,5 +69,6 @@ def open_sheet(
     }
     if rows and is_hxl_row(rows[first := next(iter(rows))]):
         del rows[first]
-    folder.account(layout.name, file).received = len(rows)
-    return Sheet(file, top + 1, header, rows)
+    account = folder.account(layout.name, file, wanted.entry)
+    account.received = len(rows)
+    return Sheet(file, top + 1, header, rows, account)

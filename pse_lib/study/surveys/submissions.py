@@ -8,6 +8,7 @@ from pse_lib.names import fold
 from pse_lib.records import Place
 from pse_lib.study.files import Cell, Folder, as_text
 from pse_lib.study.files.ledger import Reason
+from pse_lib.study.files.table import check_settled
 from pse_lib.study.files.words import bare
 from pse_lib.study.surveys.sheet import HOUSEKEEPING, Sheet
 
@@ -26,10 +27,17 @@ Spot = tuple[int, int]  # a sheet's position, and a row's number
 
 
 def sift_submissions(
-    folder: Folder, table: str, sheets: Sequence[Sheet], kept: Sequence[Mapping[int, set[str]]]
+    folder: Folder,
+    table: str,
+    sheets: Sequence[Sheet],
+    kept: Sequence[Mapping[int, set[str]]],
+    uses: Sequence[Mapping[int, object]],
 ) -> None:
-    """`kept` has, for each sheet and by column, the values that the study says to keep."""
-    ids = [_ids(folder, table, sheet) for sheet in sheets]
+    """For each sheet, `kept` has by column the values that the study says to keep.
+
+    Rows whose `uses` differ are no copies of each other.
+    """
+    ids = [_ids(folder, table, *pair) for pair in zip(sheets, uses, strict=True)]
     rejected = [set(_rejected(folder, *pair)) for pair in zip(sheets, kept, strict=True)]
     # An older export still shows a submission that was rejected since. Within one file, the
     # team may have rejected only the copy.
@@ -39,17 +47,18 @@ def sift_submissions(
         gone |= {key for n in rows for key in own.get(n, ())} - standing
 
     def leave_out(spot: Spot, reason: Reason) -> None:
-        folder.account(table, sheets[spot[0]].file).left_out[spot[1]] = reason
+        sheets[spot[0]].account.left_out[spot[1]] = reason
 
-    first: dict[str, Spot] = {}
+    first: dict[tuple[object, str], Spot] = {}
     copies: dict[Spot, list[Spot]] = defaultdict(list)
     for i, own in enumerate(ids):
         for n in rejected[i] | {n for n, keys in own.items() if gone.intersection(keys)}:
             leave_out((i, n), "rejected")
         for n, keys in own.items():
             if n not in rejected[i] and not gone.intersection(keys):
-                original = next((first[key] for key in keys if key in first), (i, n))
-                first.update(dict.fromkeys(keys, original))
+                used = [(uses[i].get(n), key) for key in keys]
+                original = next((first[key] for key in used if key in first), (i, n))
+                first.update(dict.fromkeys(used, original))
                 copies[original].append((i, n))
     for versions in (versions for versions in copies.values() if len(versions) > 1):
         i, n = max(versions, key=lambda spot: _edits(sheets[spot[0]], spot[1]))
@@ -71,13 +80,16 @@ def _rejected(folder: Folder, sheet: Sheet, kept: Mapping[int, set[str]]) -> Ite
             if _REJECTED.search(bare(text)):
                 yield n
             else:
+                check_settled(folder, sheet.file, [text])
                 doubtful += not _ACCEPTED.search(bare(text))
         if doubtful:
             place = Place(sheet.file, column=sheet.header[column])
             folder.note("submissions-on-hold", place, count=doubtful)
 
 
-def _ids(folder: Folder, table: str, sheet: Sheet) -> dict[int, list[str]]:
+def _ids(
+    folder: Folder, table: str, sheet: Sheet, uses: Mapping[int, object]
+) -> dict[int, list[str]]:
     """By row. An edit can give a submission a new id, beside which it keeps its first."""
     if parent := sheet.matching("_submission__uuid"):
         return _ids_in_repeat(sheet, parent[0])
@@ -90,18 +102,15 @@ def _ids(folder: Folder, table: str, sheet: Sheet) -> dict[int, list[str]]:
         for n, cells in (sheet.rows if columns else {}).items()
         if (keys := [key for i in columns if (key := _id(cells[i]))])
     }
-    versions = {(keys[0], *_answers(sheet, n).values()) for n, keys in _shared(ids).items()}
+    named = {n: (uses.get(n), keys[0]) for n, keys in ids.items()}
+    times = Counter(named.values())
+    versions = {(key, *_answers(sheet, n).values()) for n, key in named.items() if times[key] > 1}
     others = len(versions) - len({version[0] for version in versions})
     if others > max(_MOSTLY_SHARED * len(ids), 2):  # each submission was spread over many rows
         if len(versions) - others > 1:  # one value for everyone only stands in for an id
             folder.note("id-shared", Place(sheet.file, column=sheet.header[columns[0]]))
         return {}
     return ids
-
-
-def _shared(ids: Mapping[int, list[str]]) -> dict[int, list[str]]:
-    times = Counter(keys[0] for keys in ids.values())
-    return {n: keys for n, keys in ids.items() if times[keys[0]] > 1}
 
 
 def _ids_in_repeat(sheet: Sheet, parent: int) -> dict[int, list[str]]:

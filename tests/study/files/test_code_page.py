@@ -2,7 +2,7 @@
 
 import pytest
 from support.counting import ONE_CAPTURE
-from support.studies import found
+from support.studies import found, workbook, write
 
 from pse_lib import load_study
 
@@ -78,3 +78,10 @@ def test_it_does_not_matter_in_a_column_that_is_not_read(country):
     spots = "area,remark,lowest,highest\nNorth,fermé,1,3\nNorth,,4,9\n"
     study = load_study(country(spots=spots.encode("cp1252")))
     assert (len(study.spots), [f.code for f in study.findings]) == (2, ["encoding-unknown"])
+
+
+def test_a_name_in_a_workbook_settles_it(country):
+    folder = country(areas=areas(["Бишкек", "Ош"], "windows-1251"))
+    rows = [line.split(",") for line in ONE_CAPTURE.format("Бишкек", 20).split()]
+    write(folder, {"captures.xlsm": workbook({"captures": rows})})
+    assert pages(load_study(folder)) == {"areas.csv": "windows-1251"}

@@ -114,3 +114,25 @@ def test_the_work_grows_with_the_rows_and_no_faster(monkeypatch):
     lines = [replace(line, number=i, values=(1 + i % 3, 2 + 2 * (i % 3))) for i in range(3000)]
     assert not sums.find_sums(lines)
     assert sum(compared) < 10 * len(lines)
+
+
+@pytest.mark.parametrize("place", ["foot", "top", "scattered", "under a total"])
+@pytest.mark.parametrize(("layout", "make", "scale"), [(SPOTS, spots, 40), (AREAS, areas, 1)])
+def test_subtotals_are_found_though_no_column_gives_their_groups(layout, make, scale, place):
+    rng = random.Random(3)
+    rows = [[name, "", *cells] for name, _, *cells in make(rng, 45, scale)]
+
+    def total(name, parts):
+        return [name, *parts[0][1:3], *(sum(part[c] for part in parts) for c in (3, 4))]
+
+    own = [total(f"x{i}", rows[i : i + 15]) for i in (0, 15, 30)]
+    every = {
+        "foot": [*rows, *own],
+        "top": [*own, *rows],
+        "scattered": rng.sample([*rows, *own], 48),
+        "under a total": [total("x", rows), *own, *rows],
+    }[place]
+    passed, doubted = judged(layout, every)
+    # Out of order, small counts heaped on fives could be chance, and are only pointed out.
+    told = doubted if (layout, place) == (SPOTS, "scattered") else passed
+    assert told == passed | doubted == {row[0] for row in every if row[0].startswith("x")}

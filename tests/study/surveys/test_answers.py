@@ -61,6 +61,10 @@ def test_the_usual_words_for_no_answer_are_blanks(check, words):
         ("N", "{missing: N}", None),
         ("9", "{missing: 9, no: {service: 9}}", 0),
         ("9", "{no: 9, missing: {service: 9}}", None),
+        ("Not sure", "{no: Not sure, files: [{file: rds.csv, no: Never}]}", 0),
+        ("Not sure", "{no: Not sure, files: [{file: rds.csv, no: x, yes: Not sure}]}", 1),
+        ("77.00", "{missing: 77}", None),
+        ("99,999", "{missing: 99999}", None),
         ("(blank)", "{no: {service: (blank)}}", 0),
     ],
 )
@@ -88,8 +92,35 @@ def test_an_option_is_read_where_the_study_names_it(check, rows, group):
     assert noted(coded(check, f"{{columns: {{service: {group}used/service}}}}")) == []
 
 
+@pytest.mark.parametrize(
+    ("heading", "ticks", "gap"),
+    [
+        ("used/service", ("1.0", "0.0"), ""),
+        ("used/service", ("True", "False"), "refused"),
+        ("used.service", ("1", "0"), ""),
+        ("used_service", ("1", "0"), ""),
+    ],
+)
+def test_the_options_of_an_unanswered_question_are_no_answer(check, heading, ticks, gap):
+    used = ROWS["service"].map({"yes": "other service", "no": "other"}).mask(ROWS.index == 2, gap)
+    option = used.str.contains("service").map(dict(zip((True, False), ticks, strict=True)))
+    save(check, ROWS.drop(columns="service").assign(used=used, **{heading: option}))
+    assert first_answers(coded(check, f"{{columns: {{service: {heading}}}}}")) == [None, 1]
+
+
+def test_a_blank_in_a_column_of_a_like_name_changes_no_answer(check):
+    save(check, ROWS.rename(columns={"service": "used_service"}).assign(used=""))
+    assert surveys(coded(check, "{columns: {service: used_service}}")) == WHOLE
+
+
+def test_options_that_are_true_or_false_are_a_guess(check):
+    ticks = ROWS.index % 2 == 0
+    save(check, ROWS.assign(**{"tests/hiv": ticks, "tests/tb": ~ticks}))
+    assert noted(check) == ["option-guessed"]
+
+
 def test_a_row_of_hashtags_is_no_respondent(check):
-    tags = pd.DataFrame([{"area": "#adm1+name", "id": "#meta+id"}])
+    tags = pd.DataFrame([{"area": "#adm1+name", "id": "#meta+id+15_19"}])
     assert surveys(save(check, pd.concat([tags, ROWS])[list(ROWS)])) == WHOLE
 
 
@@ -114,7 +145,11 @@ def test_a_label_that_names_its_own_number_is_that_number(nsum_check, labels):
 
 
 @pytest.mark.parametrize(
-    "labels", [{1: "None"}, {2: "2-5"}, {2: "2+"}, {2: "A few"}, {1: "Ninguno"}]
+    "labels",
+    [
+        *({1: label} for label in ("None", "Ninguno", "None (1)", "Less than one", "1 or 2")),
+        *({2: label} for label in ("2-5", "2+", "A few", "Two or three", "Deux à cinq")),
+    ],
 )
 def test_any_other_label_is_refused(nsum_check, problems, labels):
     (told,) = problems(as_spss(nsum_check, labels))
@@ -126,7 +161,7 @@ def test_the_study_can_say_that_a_labelled_code_is_a_number(nsum_check):
     assert known(coded(as_spss(nsum_check, {2: "A few"}), "{numbers: 2}", "household")) == plain
 
 
-@pytest.mark.parametrize("labels", [{0: "Hakuna"}, {12: "Top-coded"}])
+@pytest.mark.parametrize("labels", [{0: "Hakuna"}, {0: "Does not know"}, {12: "Top-coded"}])
 def test_other_words_on_an_end_of_the_answers_are_a_guess(nsum_check, labels):
     plain = known(nsum_check)
     assert (known(as_spss(nsum_check, labels)), noted(nsum_check)) == (
@@ -145,6 +180,11 @@ def test_a_label_for_no_answer_is_a_blank(nsum_check, label):
 def test_weights_under_another_name_are_pointed_out(nsum_check, heading):
     rewritten(nsum_check, HOUSEHOLDS.assign(**{heading: 0.6 + HOUSEHOLDS.index % 5 / 5}))
     assert noted(nsum_check) == ["column-not-read"]
+
+
+def test_a_blank_does_not_hide_weights(nsum_check):
+    rows = HOUSEHOLDS.assign(coef=0.6 + HOUSEHOLDS.index % 5 / 5)
+    assert noted(rewritten(nsum_check, rows.assign(coef=rows["coef"][1:]))) == ["column-not-read"]
 
 
 def test_weights_that_expand_to_the_population_are_known_by_their_values(nsum_check):

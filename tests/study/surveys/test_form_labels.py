@@ -243,3 +243,25 @@ def test_the_standard_form_asks_for_a_division_where_the_study_has_some(plain_co
     assert [(s.area, s.division, s.highest) for s in load_study(study).spots] == [
         (s.area, s.division, s.highest) for s in plain
     ]
+
+
+LONG = {"yes": "Yes, at least once", "no": "No, never"}
+ZERO_IS_YES = [*CHOICES[:2], ["yn", "0", *[LONG["yes"]] * 2], ["yn", "1", *[LONG["no"]] * 2]]
+
+
+def test_a_label_that_opens_with_yes_or_no_goes_before_its_code(check):
+    fielded(check, export(ROWS.replace(LONG)), xlsform(choices=ZERO_IS_YES))
+    assert (surveys(check), noted(check)) == (WHOLE, [])
+
+
+def test_codes_that_the_form_has_the_other_way_round_are_told_until_declared(check):
+    fielded(check, ROWS.replace({"yes": "0", "no": "1"}), xlsform(choices=ZERO_IS_YES))
+    assert noted(check) == ["code-against-form"] * 2
+    assert (surveys(coded(check, "{yes: 0, no: 1}")), noted(check)) == (WHOLE, [])
+
+
+def test_a_label_that_asks_about_eligibility_is_pointed_out(check):
+    questions = QUESTIONS | {"q5": ("select_one yn", "Is the person eligible?", "Anastahili?")}
+    rows = with_strangers(ROWS.assign(q5="Yes"), q5="No").reset_index(drop=True)
+    fielded(check, export(rows, questions), xlsform(questions))
+    assert noted(check) == ["eligibility-not-used"]

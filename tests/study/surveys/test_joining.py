@@ -67,3 +67,13 @@ def test_files_without_an_id_in_common_give_one_problem(check, problems):
 def test_where_both_files_have_a_column_the_interviews_stand(check):
     joined(check, LOG.assign(degree="1"))
     assert (surveys(check), noted(check)) == (WHOLE, ["column-in-both"])
+
+
+def test_a_log_that_disagrees_on_eligibility_is_told(check):
+    log = changed(LOG.assign(eligible="yes"), {(9, "eligible"): "no"})
+    assert noted(joined(check, log, INTERVIEWS.assign(eligible="yes"))) == ["column-in-both"]
+
+
+def test_a_column_of_a_log_from_odk_goes_by_its_own_heading(check):
+    log = LOG.rename(columns={"coupon": "cp-brought"}).assign(KEY=LOG["id"])
+    assert surveys(joined(check, log, join="log.csv, columns: {coupon: cp-brought}")) == WHOLE

@@ -44,7 +44,15 @@ def test_a_rule_for_a_column_that_the_file_lacks_is_refused(check, problems):
 
 @pytest.mark.parametrize(
     "heading",
-    ["eligible", "screen/is_eligible", "Éligibilité", "screened_in", "consentimiento", "Согласие"],
+    [
+        "eligible",
+        "screen/is_eligible",
+        "Éligibilité",
+        "screened_in",
+        "isEligible",
+        "consentimiento",
+        "Согласие",
+    ],
 )
 def test_a_column_like_eligibility_is_pointed_out_until_the_study_speaks_of_it(check, heading):
     save(check, with_strangers(ROWS.assign(**{heading: "1"}), **{heading: "0"}))
@@ -71,3 +79,15 @@ def test_a_recruit_who_refused_and_was_asked_nothing_is_left_out(check):
     unasked = dict.fromkeys(["degree", "service", "bracelet"], "")
     save(check, with_strangers(ROWS.assign(consent="yes"), consent="no", **unasked))
     assert (surveys(check), noted(check)) == (WHOLE, ["no-consent"])
+
+
+def test_answers_that_say_ineligible_are_pointed_out_under_any_heading(check):
+    save(check, with_strangers(ROWS.assign(q5="Complete"), q5="Not eligible"))
+    assert noted(check) == ["eligibility-not-used"]
+
+
+def test_consent_to_something_else_leaves_no_interview_out(nsum_check):
+    said = ["no" if n % 5 == 0 else "yes" for n in HOUSEHOLDS.index]
+    rewritten(nsum_check, HOUSEHOLDS.assign(**{"blood/consent": said}))
+    assert account(nsum_check, "household") == [(len(HOUSEHOLDS), {})]
+    assert noted(nsum_check) == ["eligibility-not-used"]

@@ -5,7 +5,7 @@ import pytest
 from support.exports import KOBO, ODK, WHOLE, account, coded, noted, surveys, with_strangers
 from support.fieldwork import delimited
 from support.rds import changed
-from support.studies import found, save, write
+from support.studies import edit, found, save, table, write
 
 from pse_lib import load_study
 
@@ -99,3 +99,48 @@ def test_the_contacts_of_a_rejected_submission_go_with_it(check):
     write(check, {"contacts.csv": delimited(contacts, ",")})
     assert noted(check) == ["submissions-rejected"]
     assert account(check, "contacts") == [(705, {"no-respondent": 5})]
+
+
+def test_a_file_that_is_listed_twice_keeps_each_entrys_rules(check):
+    save(check, KOBO.rename(columns={"area": "site"}))
+    entries = (f"{{file: rds.csv, area: {a}, keep: {{site: {a}}}}}" for a in ("Alder", "Birch"))
+    coded(check, f"{{files: [{', '.join(entries)}]}}")
+    assert (surveys(check), noted(check)) == (WHOLE, [])
+    assert account(check) == [(700, {"by-rule": 300}), (700, {"by-rule": 400})]
+
+
+def test_a_file_that_is_listed_twice_in_the_same_way_counts_once(check):
+    assert surveys(coded(save(check, KOBO), "{files: [rds.csv, rds.csv]}")) == WHOLE
+
+
+@pytest.mark.parametrize("files", ["[a.csv, b.csv]", "both.csv"])
+def test_one_submission_can_give_a_row_for_each_population(plain_country, files):
+    fsw = [("FSW", "North", f"u{n}", 3 + n, 9 + n) for n in range(12)]
+    men = [("MSM", *row[1:]) for row in fsw[:3]]
+    header = "population,area,_uuid,lowest,highest"
+    parts = {"a": fsw, "b": [*men, men[0]], "both": [*fsw, *men, men[0]]}
+    folder = plain_country(
+        f"tables: {{spots: {{files: {files}}}}}", **{n: table(header, r) for n, r in parts.items()}
+    )
+    edit(
+        folder,
+        "study.yml",
+        "populations:\n",
+        "populations:\n  MSM: {name: men, denominator: women}\n",
+    )
+    assert [spot.population for spot in load_study(folder).spots] == ["FSW"] * 12 + ["MSM"] * 3
+
+
+@pytest.mark.parametrize(
+    ("page", "yes", "no"),
+    [("cp1252", "Approuvé", "Non approuvé"), ("cp1251", "Одобрено", "Не одобрено")],  # noqa: RUF001
+)
+def test_a_status_in_a_windows_code_page(check, page, yes, no):
+    rows = with_strangers(KOBO.assign(_validation_status=yes), _validation_status=no)
+    assert surveys(write(check, {"rds.csv": rows.to_csv(index=False).encode(page)})) == WHOLE
+
+
+def test_a_status_that_cannot_be_decoded_is_refused(check, problems):
+    rows = with_strangers(KOBO, _validation_status="Отклонен")
+    (told,) = problems(write(check, {"rds.csv": rows.to_csv(index=False).encode("cp1251")}))
+    assert "does not say what its encoding is" in told

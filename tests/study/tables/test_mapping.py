@@ -221,3 +221,13 @@ def test_strata_that_look_alike_are_flagged(plain_country, one, other, flagged):
 def test_impossible_counts_are_refused_by_row(country, problems, files, message):
     (problem,) = problems(country(**files))
     assert re.search(message, problem)
+
+
+def test_a_total_of_several_files_is_no_spot(plain_country):
+    rows = [[*row[:4], 9 * row[4] + n, 9 * row[5] + n] for n, row in enumerate(MAPPED)]
+    files = {"a": spots_of(rows[:12]), "b": spots_of([*rows[12:], total(rows, "Wote", "bar")])}
+    study = load_study(plain_country("tables: {spots: {files: [a.csv, b.csv]}}", **files))
+    assert [spot.lowest for spot in study.spots] == [row[4] for row in rows]
+    assert [(f.place.file, f.place.row) for f in found(study, "total-passed-over")] == [
+        ("b.csv", 14)
+    ]

@@ -9,7 +9,7 @@ from pse_lib.records import Place
 from pse_lib.study.files import Columns, Folder, Layout, Row, check_unique, read_table
 from pse_lib.study.files.codes import note_codes
 from pse_lib.study.files.ledger import Account
-from pse_lib.study.files.sum_rows import IS_TOTAL, without_totals
+from pse_lib.study.files.sum_rows import IS_TOTAL, leave_out_shared_totals, without_totals
 from pse_lib.study.files.table import no_rows
 from pse_lib.study.surveys import Export, SurveyLayout, read_exports
 from pse_lib.study.tables import Scope
@@ -64,13 +64,7 @@ def read_spots(folder: Folder, scope: Scope, divisions: Sequence[Division]) -> I
     required = ["population", *RANGE, *([] if divisions else ["area"])]
     layout = SurveyLayout("spots", columns | RANGE | _MOBILITY, required, names)
     sampled = {division.name: division for division in divisions if division.sampled}
-    exports = []
-    for export in read_exports(folder, scope, layout):
-        received = _received(export)
-        spots = without_totals(received, "id", ["population", "area", "division", "kind"])
-        if not spots:
-            raise no_rows(received[0].place.file, received)
-        exports.append(replace(export, rows=spots))
+    exports = list(_without_totals(read_exports(folder, scope, layout)))
     note_repeats([export for export in exports if not export.has("id")])
     for export in exports:
         rows, first = export.rows, export.rows[0]
@@ -88,6 +82,17 @@ def read_spots(folder: Folder, scope: Scope, divisions: Sequence[Division]) -> I
                 area, division = scope.area(row), ""
             kind, counts = row.text("kind", required=False), read_range(row)
             yield Spot(population, area, row.place, division, kind, *counts, _mobility(row))
+
+
+def _without_totals(exports: Sequence[Export]) -> Iterator[Export]:
+    groups = ["population", "area", "division", "kind"]
+    files = [without_totals(_received(export), "id", groups) for export in exports]
+    if len(files) > 1 and all(files):
+        leave_out_shared_totals(files, "id", groups)
+    for export, rows in zip(exports, files, strict=True):
+        if not (spots := [row for row in rows if row.counts]):
+            raise no_rows(export.rows[0].place.file, _received(export))
+        yield replace(export, rows=spots)
 
 
 def _received(export: Export) -> list[Row]:

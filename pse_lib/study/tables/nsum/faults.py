@@ -8,6 +8,7 @@ from pse_lib.names import find, suggest
 from pse_lib.records import Place
 from pse_lib.study.files import Columns, Folder, Row, as_text
 from pse_lib.study.files.numbers import readings
+from pse_lib.study.files.words import is_no_answer
 from pse_lib.study.settings import Settings
 from pse_lib.study.settings.direct import DirectOptions
 from pse_lib.study.settings.nsum import BayesOptions, NsumOptions
@@ -18,7 +19,8 @@ from pse_lib.study.tables.nsum.inputs import KnownGroup
 IDENTIFIERS = ("area", "id", "stratum", "cluster", "interviewer")
 _ALSO_CALLED = {
     "weight": r"\w*(weights?|wt|wgt|wght)|(\w+_)?(weights?|wt|wgt|poids|pesos?|вес|веса)([_\d].*)?"
-    r"|.*(pond[eé]r|expans[iã]|весов)\w*|pond|f_?exp?(_\w+)?|fac(tor|teur)?|h?v005|[ps]?w",
+    r"|.*(pond[eé]r|expans[iã]|весов)\w*|pond|f_?exp?(_\w+)?|fa(c|c?tor|cteur)|h?v005|[ps]?w"
+    r"|(w|wt|wgt|weight)[._](final|adj|norm)\w*",
     "cluster": r"psu|upm|ea|(clusters?|grappes?|conglomerados?|кластер)\w*",
     "stratum": r"(e?strat|страт)\w*",
 }
@@ -97,10 +99,13 @@ def check_weights(export: Export) -> None:
 def _looks_like_weights(export: Export, column: int) -> bool:
     """Weights are above 0 and seldom whole. They average 1, or are long and shared by clusters."""
     values = []
-    for row in export.rows:
-        if (value := min(readings(as_text(row.typed[column])).values(), default=0)) <= 0:
+    for text in (as_text(row.typed[column]) for row in export.rows):
+        if (value := min(readings(text).values(), default=0)) > 0:
+            values.append(value)
+        elif not is_no_answer(text):
             return False
-        values.append(value)
+    if len(values) < 0.8 * len(export.rows):
+        return False
     are_shared = len(set(values)) < len(values) / 3 and max(values) > 1.5 * min(values)
     if are_shared and any(round(value, 2) != value for value in values):
         return True

@@ -64,6 +64,7 @@ def is_filled(cells: list[Cell]) -> bool:
 
 def has_data(cells: list[Cell], read: Container[int] = ()) -> bool:
     """A formula that was filled down past the last row makes no row, unless its column is read."""
-    return any(
-        c != "" and (i in read or not isinstance(c, Unreadable)) for i, c in enumerate(cells)
-    )
+    for i, cell in enumerate(cells):
+        if cell != "" and (i in read or not isinstance(cell, Unreadable)):
+            return True
+    return False

@@ -57,9 +57,11 @@ class SurveyColumns:
 
     def check_zeros(self, rows: Sequence[Row], column: str) -> None:
         """Blanks that stand for 0 would be taken as no answer, and the mean would soar."""
-        values = [self.number(column, row.place) for row in rows]
+        if any(self.number(column, row.place) == 0 for row in rows):
+            return
+        ones = sum(self.number(column, row.place) == 1 for row in rows)
         blank = [row for row in rows if row.blank(column)]
-        if 0 not in values and min(len(blank), values.count(1)) >= 10:
+        if min(len(blank), ones) >= 10:
             blank[0].report(
                 column,
                 f"The column has {len(blank):,} blanks and no 0, so its blanks may mean 0.",

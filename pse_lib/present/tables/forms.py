@@ -82,9 +82,8 @@ def _answers(form: Form, steps: list[_Step], at: int) -> Iterator[str]:
             skip = _skip(steps, at, code) if item.type == "select_one" else ""
             if not answer:
                 yield f"☐\u00a0{code}{skip}"
-            elif (
-                len(code) > 2 and code.isalpha()
-            ):  # a word before the answer would read as its start
+            elif len(code) > 2 and code.isalpha():
+                # A word before the answer would read as its start.
                 yield f"☐\u00a0{named(answer, code)}{skip}"
             else:
                 yield f"☐\u00a0{code}\u2002{answer}{skip}"

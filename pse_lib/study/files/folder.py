@@ -137,6 +137,10 @@ class Folder:
         self.hashes[name] = hashlib.sha256(data).hexdigest()
         return data
 
+    def pass_over(self, name: str) -> None:
+        """For a file that was opened, and turned out to be no input."""
+        self.passed_over[name] = self.hashes.pop(name, "")
+
     def text(self, name: str, limit: limits.Limit = limits.FILE) -> str:
         data = self.read(name, limit)
         marked = marked_encoding(data)
@@ -183,7 +187,8 @@ class Folder:
                 if file.lower().endswith((*_TEXT_TABLES, *WITNESSES)):
                     with suppress(InputError):
                         files[file] = self.read(file)
-        self.passed_over |= {file: self.hashes.pop(file) for file in files if file not in inputs}
+        for file in (file for file in files if file not in inputs):
+            self.pass_over(file)
         return files
 
 

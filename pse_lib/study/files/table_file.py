@@ -94,7 +94,7 @@ def _books(folder: Folder, suffixes: tuple[str, ...]) -> tuple[list[str], list[P
                 continue
         except InputError as error:
             problems += error.problems
-        folder.passed_over[file] = folder.hashes.pop(file, "")  # not yet an input
+        folder.pass_over(file)
         folder.workbooks.pop(file, None)
     return books, problems
 

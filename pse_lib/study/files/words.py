@@ -7,6 +7,7 @@ import unicodedata
 from functools import lru_cache
 
 from pse_lib.names import fold
+from pse_lib.study.files.numbers import plain_code
 
 
 @lru_cache(maxsize=4096)  # a survey repeats a few answers many times
@@ -87,6 +88,11 @@ def said(text: str) -> float | None:
     """1 for a word that means yes or positive, and 0 for no or negative."""
     words = _TESTED_FOR.sub("", bare(_unnumbered(text)))
     return 1.0 if _YES.fullmatch(words) else 0.0 if _NO.fullmatch(words) else None
+
+
+def ticked(text: str) -> float | None:
+    """As `said`, and also for the codes 1 and 0."""
+    return {"1": 1.0, "0": 0.0}.get(plain_code(text), said(text))
 
 
 def opens_with(label: str) -> float | None:

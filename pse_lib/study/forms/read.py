@@ -42,7 +42,7 @@ def read_forms(folder: Folder) -> list[Form]:
         if file.lower().endswith(_STRICT) and not find(PurePosixPath(file).name, attached):
             folder.problems += problems
             continue
-        folder.passed_over[file] = folder.hashes.pop(file, "")  # a finding then names it
+        folder.pass_over(file)  # a finding then names it
         for problem in shelf.faulty.get(file, [])[:1]:
             folder.note("form-not-read", problem.place, fault=problem.message)
     return shelf.forms

@@ -45,7 +45,6 @@ class Export:
     rows: Sequence[Row]
     parts: Mapping[str, Sequence[str]]
     header: Sequence[str]
-    last_row: int | None  # of the file, which may be a total that is not among the rows
     left_out: Grid  # the rows that do not count, as they came
     ignored: frozenset[int]  # the columns that the study says to pass over
     aliases: Mapping[str, Sequence[str]]  # by column, the names that study.yml may give it
@@ -186,9 +185,8 @@ def _read(folder: Folder, scope: Scope, joined: Joined, selection: Selection) ->
         raise refusal(Place(file), "The table has no rows.", "Add them under the header.")
     parts |= {column: [column] for column in given}
     gone = [sheet.rows[n] for n in selection.left_out]
-    last, ignored = filled[-1].place.row, frozenset(header.ignored)
     aliases = {column: wanted.aliases(column, at[0], header) for column, at in found.items()}
-    return [Export(coding, rows, parts, sheet.header, last, gone, ignored, aliases)]
+    return [Export(coding, rows, parts, sheet.header, gone, frozenset(header.ignored), aliases)]
 
 
 def _check_names(folder: Folder, selection: Selection) -> None:

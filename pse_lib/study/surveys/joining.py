@@ -106,8 +106,9 @@ class Logs:
         if restored:
             self.folder.note("zeros-restored", Place(sheet.file, column=sheet.header[ids[0]]))
         keys, others = [[restored.get(code, code) for code in ours]], [theirs]
+        headers = Header(sheet.header), Header(log.header)
         for column in WHERE:
-            here, there = (wanted.candidates(column, Header(s.header)) for s in (sheet, log))
+            here, there = (wanted.candidates(column, header) for header in headers)
             given = fold(getattr(wanted.coding, column))
             if there and (here or given):
                 keys.append(_codes(sheet, here[0]) if here else [given] * len(ours))

@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from pse_lib.names import fold
 from pse_lib.records import Place
 from pse_lib.study.files import Folder, Grid, as_text, heading, plain_code
-from pse_lib.study.files.words import is_no_answer, said
+from pse_lib.study.files.words import is_no_answer, ticked
 from pse_lib.study.surveys.headings import Header, Headings
 from pse_lib.study.surveys.sheet import Sheet
 
@@ -57,7 +57,7 @@ def unanswered(header: Header, rows: Grid, column: int, missing: Collection[str]
         return set()
     texts = (as_text(row[question]) for row in rows)
     gaps = (k for k, text in enumerate(texts) if is_no_answer(text) or fold(text) in missing)
-    return {k for k in gaps if _tick(as_text(rows[k][column])) == 0}
+    return {k for k in gaps if ticked(as_text(rows[k][column])) == 0}
 
 
 def _renamed_question(header: Header, rows: Grid, column: int) -> int | None:
@@ -67,10 +67,6 @@ def _renamed_question(header: Header, rows: Grid, column: int) -> int | None:
         if (start := name[: mark.start()]) in header.full:
             question, option = header.full.index(start), name[mark.end() :]
             listed = [option in fold(as_text(row[question])).split() for row in rows]
-            if any(listed) and listed == [_tick(as_text(row[column])) == 1 for row in rows]:
+            if any(listed) and listed == [ticked(as_text(row[column])) == 1 for row in rows]:
                 return question
     return None
-
-
-def _tick(text: str) -> float | None:
-    return {"1": 1.0, "0": 0.0}.get(plain_code(text), said(text))

@@ -9,7 +9,7 @@ from pse_lib.records import Place
 from pse_lib.study.files import Cell, Folder, as_text, plain_code
 from pse_lib.study.files.grid import Question
 from pse_lib.study.files.rules import Rule, leave_out_by, rule_value
-from pse_lib.study.files.words import bare, said
+from pse_lib.study.files.words import bare, ticked
 from pse_lib.study.settings.tables import EVERY_COLUMN, codes_for
 from pse_lib.study.surveys.headings import Header, Headings, nearest_heading
 from pse_lib.study.surveys.sheet import Sheet
@@ -63,9 +63,9 @@ class Selection:
         asked = [i for column, own in found.items() if column not in identifiers for i in own]
         for n, cells in self.sheet.rows.items():
             code = fold(plain_code(as_text(cells[at[0]])))
-            if code in yes or (code not in no and (code == "1" or said(code) == 1)):
+            if code in yes or (code not in no and ticked(code) == 1):
                 continue
-            refused = self.table == "household" and (code in {*no, "0"} or said(code) == 0)
+            refused = self.table == "household" and (code in no or ticked(code) == 0)
             blank = sum(cells[i] == "" for i in asked)
             # In a group, it may be consent to something else, such as a blood test.
             is_whole = self.header.full[at[0]] == "consent" or 2 * blank > len(asked)

@@ -23,7 +23,7 @@ _ACCEPTED = re.compile(
 )
 _IDS = r"[@x]?_uuid|(.*[-/._])?(instance_?id|root_?uuid)"
 _MOSTLY_SHARED = 1 / 3
-Spot = tuple[int, int]  # a sheet's position, and a row's number
+Position = tuple[int, int]  # a sheet's index, and a row's number
 
 
 def sift_submissions(
@@ -46,11 +46,11 @@ def sift_submissions(
         standing = {key for n, keys in own.items() if n not in rows for key in keys}
         gone |= {key for n in rows for key in own.get(n, ())} - standing
 
-    def leave_out(spot: Spot, reason: Reason) -> None:
-        sheets[spot[0]].account.left_out[spot[1]] = reason
+    def leave_out(at: Position, reason: Reason) -> None:
+        sheets[at[0]].account.left_out[at[1]] = reason
 
-    first: dict[tuple[object, str], Spot] = {}
-    copies: dict[Spot, list[Spot]] = defaultdict(list)
+    first: dict[tuple[object, str], Position] = {}
+    copies: dict[Position, list[Position]] = defaultdict(list)
     for i, own in enumerate(ids):
         for n in rejected[i] | {n for n, keys in own.items() if gone.intersection(keys)}:
             leave_out((i, n), "rejected")
@@ -61,9 +61,9 @@ def sift_submissions(
                 first.update(dict.fromkeys(used, original))
                 copies[original].append((i, n))
     for versions in (versions for versions in copies.values() if len(versions) > 1):
-        i, n = max(versions, key=lambda spot: _edits(sheets[spot[0]], spot[1]))
+        i, n = max(versions, key=lambda at: _edits(sheets[at[0]], at[1]))
         answers = _answers(sheets[i], n)
-        for j, m in (spot for spot in versions if spot != (i, n)):
+        for j, m in (at for at in versions if at != (i, n)):
             leave_out((j, m), "repeated")
             if any(
                 answers.get(name, cell) != cell for name, cell in _answers(sheets[j], m).items()

@@ -1,22 +1,37 @@
 """Write reference.docx, the Word file's design: `python report/theme/make_reference.py`."""
 
 import io
+import re
 import subprocess
 from pathlib import Path
 from typing import Any
 
 import docx
 from docx.enum.style import WD_STYLE_TYPE
-from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT, WD_TAB_LEADER
+from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 from docx.shared import Mm, Pt, RGBColor
 
 from pse_lib.paths import pandoc
 
-NAVY, INK, MUTED, RULE, TINT = "153E5C", "1C2730", "56636E", "D9DFE4", "EDF3F7"
+NAVY, INK, MUTED, RULE, TINT, CODE = "153E5C", "1C2730", "56636E", "D9DFE4", "EDF3F7", "F4F5F6"
 
-BUILT_IN = ("Normal", "Body", "Title", "Sub", "Head", "TOC", "toc", "Caption", "Bib", "Footer")
+# The colours of the left rule and of the box.
+BOXES = {
+    "Key Result": (NAVY, TINT),
+    "Callout Note": (NAVY, TINT),
+    "Callout Tip": ("00795A", "EBF4F2"),
+    "Callout Important": ("B3261E", "F9EEED"),
+    "Callout Warning": ("9A6700", "FAF4E6"),
+    "Callout Caution": ("B84F00", "FBF1EA"),
+}
+CALLOUTS = [name for name in BOXES if name.startswith("Callout")]
+PROSE = ("Body Text", "First Paragraph", "Lead In", "Compact", "Block Text", "Definition", *BOXES)
+BUILT_IN = re.compile(
+    r"Normal|(Body|Block|Footnote) Text|Title|Subtitle|Heading \d|TOC Heading|toc \d"
+    r"|table of figures|Caption|Bibliography|Header|Footer"
+)
 
 # Size, colour, bold, space before, space after, keep with next.
 STYLES = {
@@ -32,10 +47,15 @@ STYLES = {
     "Heading 2": (12.5, NAVY, True, 16, 5, True),
     "Heading 3": (10, NAVY, True, 11, 4, True),
     "Heading 4": (10, MUTED, True, 10, 4, True),
+    "Heading 5": (10, MUTED, False, 8, 3, True),
     "TOC Heading": (18, NAVY, True, 0, 8, True),
     "toc 1": (10, INK, True, 4, 0, False),
     "toc 2": (9.5, INK, False, 0, 0, False),
+    "table of figures": (9.5, INK, False, 0, 0, False),
     "Caption": (9.5, NAVY, True, 12, 5, True),
+    "Table Caption": (9.5, NAVY, True, 12, 5, True),
+    "Image Caption": (9.5, NAVY, True, 5, 12, False),  # Pandoc puts it under the picture
+    "Captioned Figure": (10, INK, False, 8, 0, True),
     "Figure": (10, INK, False, 0, 12, False),
     "Figure Kept": (10, INK, False, 0, 0, True),
     "Figure Note": (8, MUTED, False, 4, 12, False),
@@ -46,6 +66,13 @@ STYLES = {
     "Table Note": (8, MUTED, False, 4, 0, False),
     "Table End": (1, INK, False, 0, 10, False),
     "Key Result": (11, INK, False, 8, 14, False),
+    **dict.fromkeys(CALLOUTS, (10, INK, False, 6, 8, False)),
+    "Equation": (10, INK, False, 4, 10, False),
+    "Block Text": (10, MUTED, False, 4, 8, False),
+    "Source Code": (9, INK, False, 4, 10, False),
+    "Definition Term": (10, INK, True, 4, 2, True),
+    "Definition": (10, INK, False, 0, 8, False),
+    "Footnote Text": (8, INK, False, 0, 3, False),
     "Key Number": (10, INK, False, 4, 8, False),
     "Acronym": (10, INK, False, 0, 3, True),
     "Bibliography": (9, INK, False, 0, 5, False),
@@ -77,11 +104,14 @@ def element(xml: str) -> Any:
 
 def add_styles(styles: Any) -> None:
     for old in list(styles):
-        if old.name in (*STYLES, "Table"):
+        # "Title Char" and its like would bring Pandoc's look back.
+        if old.name.removesuffix(" Char") in (*STYLES, "Table"):
             old.delete()
     styles.element.append(element(TABLE_STYLE))
     for name, (size, colour, bold, before, after, keep) in STYLES.items():
-        style = styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH, builtin=name.startswith(BUILT_IN))
+        style = styles.add_style(
+            name, WD_STYLE_TYPE.PARAGRAPH, builtin=bool(BUILT_IN.fullmatch(name))
+        )
         style.base_style = None if name == "Normal" else styles["Normal"]
         style.quick_style = True
         style.font.name, style.font.size, style.font.bold = "Arial", Pt(size), bold
@@ -89,16 +119,18 @@ def add_styles(styles: Any) -> None:
         layout = style.paragraph_format
         layout.space_before, layout.space_after = Pt(before), Pt(after)
         layout.keep_with_next, layout.widow_control = keep, True
-        if name.startswith(("Table", "Caption", "Key")):
+        if name.startswith(("Table", "Caption", "Image", "Key", "Callout")):
             layout.keep_together = True
-        if name in ("Body Text", "First Paragraph", "Lead In", "Compact", "Key Result"):
+        if name in PROSE:
             layout.line_spacing = 1.15
         if name.startswith("Heading"):
             style.next_paragraph_style = styles["Body Text"]
             style.element.pPr.append(element(f'<w:outlineLvl w:val="{int(name[-1]) - 1}"/>'))
-        if name.startswith("toc"):
-            layout.left_indent = Mm(5 * (int(name[-1]) - 1))
-            layout.tab_stops.add_tab_stop(Mm(160), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
+        if name == "Equation":
+            layout.tab_stops.add_tab_stop(Mm(80), WD_TAB_ALIGNMENT.CENTER)
+        # No dots lead to the tab, since a list has no page numbers until Word updates it.
+        if name in ("toc 1", "toc 2", "table of figures", "Equation"):
+            layout.tab_stops.add_tab_stop(Mm(160), WD_TAB_ALIGNMENT.RIGHT)
     for name in ("Table Head", "Table Text", "Table Kept"):
         right = styles.add_style(f"{name} Right", WD_STYLE_TYPE.PARAGRAPH)
         right.base_style = styles[name]
@@ -112,15 +144,25 @@ def add_styles(styles: Any) -> None:
     for name, hang in (("Acronym", 24), ("Bibliography", 6)):
         layout = styles[name].paragraph_format
         layout.left_indent, layout.first_line_indent = Mm(hang), Mm(-hang)
+    for name in ("toc 2", "Definition", "Block Text"):
+        styles[name].paragraph_format.left_indent = Mm(5)
+    styles["Heading 5"].font.italic = True
+    for name in ("Source Code", "Verbatim Char"):
+        styles[name].font.name, styles[name].font.size = "Consolas", Pt(9)
+    draw_box(styles["Block Text"], {"left": RULE})
+    for name, (rule, fill) in (BOXES | {"Source Code": (CODE, CODE)}).items():
+        layout = styles[name].paragraph_format
+        layout.left_indent = layout.right_indent = Mm(3.5)
+        draw_box(styles[name], {"top": fill, "left": rule, "bottom": fill, "right": fill}, fill)
 
-    box = styles["Key Result"]
-    box.paragraph_format.left_indent = box.paragraph_format.right_indent = Mm(3.5)
-    edges = "".join(
+
+def draw_box(style: Any, edges: dict[str, str], fill: str = "auto") -> None:
+    lines = "".join(
         f'<w:{side} w:val="single" w:sz="18" w:space="7" w:color="{colour}"/>'
-        for side, colour in {"top": TINT, "left": NAVY, "bottom": TINT, "right": TINT}.items()
+        for side, colour in edges.items()
     )
-    box.element.pPr.spacing.addprevious(element(f"<w:pBdr>{edges}</w:pBdr>"))
-    box.element.pPr.spacing.addprevious(element(f'<w:shd w:val="clear" w:fill="{TINT}"/>'))
+    style.element.pPr.spacing.addprevious(element(f"<w:pBdr>{lines}</w:pBdr>"))
+    style.element.pPr.spacing.addprevious(element(f'<w:shd w:val="clear" w:fill="{fill}"/>'))
 
 
 def set_page(document: Any) -> None:

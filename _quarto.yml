@@ -3,6 +3,7 @@ project:
   type: default
   output-dir: output/quarto
   execute-dir: project
+  post-render: report/finish.py
   render:
     - report/report.qmd
     - report/appendix.qmd

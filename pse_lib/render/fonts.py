@@ -1,10 +1,8 @@
-"""Put a study's own font into the finished web page and Word file."""
+"""Put a study's own font into the finished web page, and where Typst finds it."""
 
 import base64
 import html
 import io
-import re
-import zipfile
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -48,27 +46,3 @@ def _subset(font: Font, used: set[int]) -> str:
     except Exception as error:  # fontTools has no one error for a damaged file
         raise RenderError(f"The font {font.family} is damaged. Try another copy.") from error
     return base64.b64encode(out.getvalue()).decode()
-
-
-def name_in_word_file(fonts: Sequence[Font], file: Path) -> None:
-    """Word takes one name for Latin text, and one for each of two classes of other scripts."""
-    latin = next((font for font in fonts if font.has_latin), None)
-    other = next((font for font in fonts if not font.has_latin), fonts[0])
-    names = dict.fromkeys(["cs", "eastAsia"], other.family)
-    if latin:
-        names |= dict.fromkeys(["ascii", "hAnsi"], latin.family)
-    replaced = {key.lower() for key in names}
-
-    def renamed(match: re.Match[str]) -> str:
-        found = dict(re.findall(r'w:(\w+)="([^"]*)"', match[0]))
-        if found.get("ascii") == "Consolas":  # code
-            return match[0]
-        kept = {k: v for k, v in found.items() if k.lower().removesuffix("theme") not in replaced}
-        return "<w:rFonts " + "".join(f'w:{k}="{v}" ' for k, v in (kept | names).items()) + "/>"
-
-    with zipfile.ZipFile(io.BytesIO(file.read_bytes())) as old, zipfile.ZipFile(file, "w") as new:
-        for part in old.infolist():
-            content = old.read(part)
-            if part.filename == "word/styles.xml":
-                content = re.sub(r"<w:rFonts [^>]*/>", renamed, content.decode()).encode()
-            new.writestr(part, content)

@@ -11,11 +11,12 @@ from pse_lib.errors import RenderError
 from pse_lib.names import on_disk, slug
 from pse_lib.records import Font
 from pse_lib.render.dates import redated, source_date
-from pse_lib.render.fonts import embed_in_page, name_in_word_file, save_fonts
+from pse_lib.render.fonts import embed_in_page, save_fonts
 from pse_lib.render.job import FORMATS, Job, Target
 from pse_lib.render.publish import publish
 from pse_lib.render.quarto import find_quarto, render_quarto
 from pse_lib.render.stopping import scratch_folder
+from pse_lib.render.word import finish
 
 
 def render(
@@ -70,8 +71,8 @@ def _finished(job: Job, target: Target, ending: str, fonts: Sequence[Font]) -> P
     file = job.file(target, ending)
     if fonts and ending == "html":
         embed_in_page(fonts, file)
-    if fonts and ending == "docx":
-        name_in_word_file(fonts, file)
+    if ending == "docx":
+        finish(file, fonts)
     return file.replace(file.with_name(on_disk(f"{target.name}.{ending}")))
 
 

@@ -14,8 +14,10 @@ from docx.oxml.ns import nsdecls
 from docx.shared import Mm, Pt, RGBColor
 
 from pse_lib.paths import pandoc
+from pse_lib.render.word import THEME
 
-NAVY, INK, MUTED, RULE, TINT, CODE = "153E5C", "1C2730", "56636E", "D9DFE4", "EDF3F7", "F4F5F6"
+NAVY, TINT = THEME["main-colour"], THEME["tint-colour"]
+INK, MUTED, RULE, CODE = "1C2730", "56636E", "D9DFE4", "F4F5F6"
 
 # The colours of the left rule and of the box.
 BOXES = {
@@ -80,22 +82,30 @@ STYLES = {
     "Footer": (9, MUTED, False, 0, 0, False),
 }
 
+# The top rule belongs to the head, since Quarto also uses tables to hold figures.
 TABLE_STYLE = f"""
 <w:style w:type="table" w:default="1" w:styleId="Table">
   <w:name w:val="Table"/><w:qFormat/>
   <w:tblPr>
     <w:tblInd w:w="0" w:type="dxa"/>
-    <w:tblBorders>
-      <w:top w:val="single" w:sz="6" w:color="{NAVY}"/>
-      <w:insideH w:val="single" w:sz="4" w:color="{RULE}"/>
-    </w:tblBorders>
+    <w:tblBorders><w:insideH w:val="single" w:sz="4" w:color="{RULE}"/></w:tblBorders>
     <w:tblCellMar><w:left w:w="50" w:type="dxa"/><w:right w:w="50" w:type="dxa"/></w:tblCellMar>
   </w:tblPr>
   <w:tblStylePr w:type="firstRow"><w:tcPr>
-    <w:tcBorders><w:bottom w:val="single" w:sz="6" w:color="{NAVY}"/></w:tcBorders>
+    <w:tcBorders>
+      <w:top w:val="single" w:sz="6" w:color="{NAVY}"/>
+      <w:bottom w:val="single" w:sz="6" w:color="{NAVY}"/>
+    </w:tcBorders>
     <w:vAlign w:val="bottom"/>
   </w:tcPr></w:tblStylePr>
 </w:style>"""
+
+# Without this, Word opens the file in Compatibility Mode.
+CURRENT_WORD = """
+<w:compat>
+  <w:compatSetting w:name="compatibilityMode" w:val="15"
+    w:uri="http://schemas.microsoft.com/office/word"/>
+</w:compat>"""
 
 
 def element(xml: str) -> Any:
@@ -103,6 +113,8 @@ def element(xml: str) -> Any:
 
 
 def add_styles(styles: Any) -> None:
+    for name in ("Verbatim Char", "Section Number", "Footnote Reference", "Hyperlink"):
+        styles[name].base_style = styles["Default Paragraph Font"]
     for old in list(styles):
         # "Title Char" and its like would bring Pandoc's look back.
         if old.name.removesuffix(" Char") in (*STYLES, "Table"):
@@ -173,15 +185,13 @@ def set_page(document: Any) -> None:
     section.header_distance = section.footer_distance = Mm(12)
     section.gutter = Mm(0)
     section.different_first_page_header_footer = True
-    for part, style, field in (
-        (section.header, "Header", "TITLE"),
-        (section.footer, "Footer", "PAGE"),
-    ):
-        paragraph = part.paragraphs[0]
-        paragraph.style = style
-        paragraph._p.append(
-            element(f'<w:fldSimple w:instr="{field}"><w:r><w:t/></w:r></w:fldSimple>')
-        )
+    section._sectPr.remove(section._sectPr.xpath("w:footnotePr")[0])  # it restarts their numbers
+    head, foot = section.header.paragraphs[0], section.footer.paragraphs[0]
+    head.style, foot.style = "Header", "Footer"
+    # `finish` puts the report's own words in place of any text in this style.
+    running = document.styles.add_style("Running Head", WD_STYLE_TYPE.CHARACTER)
+    head.add_run("Running head", running)
+    foot._p.append(element('<w:fldSimple w:instr="PAGE"><w:r><w:t>1</w:t></w:r></w:fldSimple>'))
 
 
 def main() -> None:
@@ -189,11 +199,7 @@ def main() -> None:
     document = docx.Document(io.BytesIO(subprocess.check_output(command)))
     add_styles(document.styles)
     set_page(document)
-    # Only Word knows on which page a heading falls, so it fills in the numbers on opening.
-    settings = document.settings.element
-    settings.xpath("w:footnotePr | w:compat | w:rsids")[0].addprevious(
-        element('<w:updateFields w:val="true"/>')
-    )
+    document.settings.element.xpath("w:rsids")[0].addprevious(element(CURRENT_WORD))
     document.save(str(Path(__file__).with_name("reference.docx")))
 
 

@@ -155,7 +155,6 @@ def test_word_has_real_styles_tables_and_contents(georgia_out):
     body = document.element.body
     assert not body.xpath("//w:tbl//w:tbl | //w:tc[not(w:p)] | //w:tr[not(w:trPr/w:cantSplit)]")
     assert set(body.xpath("//w:pStyle/@w:val")) <= {style.style_id for style in document.styles}
-    assert document.settings.element.xpath("w:updateFields")
     assert len(body.xpath("//w:tbl/w:tr[1]/w:trPr/w:tblHeader")) == len(document.tables)
     assert set(body.xpath("//w:hyperlink/@w:anchor")) <= set(
         body.xpath("//w:bookmarkStart/@w:name")

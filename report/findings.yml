@@ -195,7 +195,17 @@ findings:
   text-not-used:
     message: This text belongs to no section of this report, so it was not printed.
     why: The report lacks words that were written for it.
-    remedy: "Name the file after its section: {choices}."
+    remedy: >-
+      Name the file after its section: {choices}. Or list it under `report` in study.yml, as a
+      part of its own.
+  text-dropped:
+    message: This text belongs to a chapter that study.yml drops, so it was not printed.
+    why: The report lacks words that were written for it.
+    remedy: Bring the chapter back under `report` in study.yml, or move the text out of the folder.
+  part-empty:
+    message: The part “{name}” is listed or renamed, but this study has nothing to print in it.
+    why: The report lacks a part that was asked for.
+    remedy: Add its text or its data, or take its name out of study.yml.
   degree-missing:
     repair: true
     message: A respondent in {area} has no network size, or one of 0.

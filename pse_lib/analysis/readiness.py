@@ -7,6 +7,7 @@ from pse_lib.analysis.results import PRIOR, Results
 from pse_lib.language import label
 from pse_lib.records import with_own_files
 from pse_lib.registry import BY_ID
+from pse_lib.study.parts import is_dropped
 
 # The sections that the report leaves out, or leaves bare, without the authors' words.
 AUTHORS_OWN = (
@@ -40,4 +41,6 @@ def method_statuses(results: Results) -> Iterator[MethodStatus]:
 
 
 def unwritten(results: Results) -> list[str]:
-    return [f"text/{name}.md" for name in AUTHORS_OWN if name not in results.study.texts]
+    study = results.study
+    wanted = (name for name in AUTHORS_OWN if not is_dropped(name, study.settings.report))
+    return [f"text/{name}.md" for name in wanted if name not in study.texts]

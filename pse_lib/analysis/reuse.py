@@ -17,6 +17,7 @@ from pse_lib.records import Finding
 from pse_lib.study import Study
 from pse_lib.study.files import Folder
 from pse_lib.study.load import locate
+from pse_lib.study.parts import check_parts
 from pse_lib.study.references import citation_keys
 from pse_lib.study.text import Text, read_texts
 
@@ -80,7 +81,9 @@ def _has_same_data(study: Study) -> bool:
 def _read_texts(study: Study) -> tuple[Folder, dict[str, Text]]:
     folder = Folder(study.folder)
     folder.encoding = study.settings.encoding
-    return folder, read_texts(folder, citation_keys(study.references))
+    texts = read_texts(folder, citation_keys(study.references))
+    check_parts(folder, study.settings.report, texts)
+    return folder, texts
 
 
 def _about_wording(results: Results) -> list[Finding]:

@@ -1,7 +1,8 @@
 """The authors' own text, with its placeholders filled in."""
 
+import re
 from collections.abc import Sequence
-from html import escape
+from html import escape, unescape
 from typing import Any
 
 from markdown_it.token import Token
@@ -29,6 +30,12 @@ def authored_html(results: Results, text: Text) -> str:
         if token.type == "image":
             token.attrs["src"] = text.pictures[str(token.attrs["src"])]
     return f'<div class="authored">{parser.renderer.render(blocks, parser.options, {})}</div>'
+
+
+def opening_title(results: Results, text: Text) -> str:
+    """The first heading, as plain text."""
+    heading = re.search(r"<h\d>(.*?)</h\d>", authored_html(results, text), re.DOTALL)
+    return unescape(re.sub(r"<.*?>", "", heading[1])) if heading else ""
 
 
 def _value(results: Results, placeholder: Placeholder) -> str:

@@ -6,8 +6,8 @@ from pkgutil import resolve_name
 
 from pse_lib.analysis.results import Results
 from pse_lib.cache import Cache
-from pse_lib.language import catalogue, label
 from pse_lib.present.file_links import file_links
+from pse_lib.present.metadata import metadata
 from pse_lib.present.passages import filled_in
 from pse_lib.present.style import markup, numbers
 from pse_lib.present.style.chart import Chart
@@ -51,59 +51,7 @@ class Document:
 
     def metadata(self) -> Markdown:
         """Title, labels and `when-meta` flags for the filters. Front matter cannot compute them."""
-        view = self._view
-        study, settings = view.study, view.settings
-        names = {"country": settings.country, "round": settings.round, "city": self.city}
-        acronyms = catalogue()["acronyms"] | {
-            p.key: p.name for p in view.everyone if p.key.isupper() and len(p.key) > 1
-        }
-        data = {
-            "title": label("appendix_title", **names) if self.city else settings.title,
-            "subtitle": settings.title if self.city else label("report_subtitle", **names),
-            "running": label("appendix_title" if self.city else "running_head", **names),
-            "source": settings.source,
-            "publisher": settings.publisher,
-            "fonts": list(dict.fromkeys(font.family for font in study.fonts)),
-            "logo": study.logo,
-            "cover": not self.city,
-            "has": dict.fromkeys(study.texts, True) | _flags(view),
-            "links": self._links,
-            "labels": catalogue()["document"],
-            "acronyms": acronyms | settings.acronyms,
-            "references": study.references,
-        }
-        return Markdown(markup.data_block("meta", data))
-
-
-def _flags(view: View) -> dict[str, bool]:
-    """What the chapters test with `when-meta="has.<name>"`, beside the names of the texts."""
-    study, populations = view.study, view.populations
-    triangulation = view.settings.triangulation.method
-    everyone = view.everyone
-    planning = {
-        "maps": bool(view.mapped),
-        "provinces": any(p.provinces for p in everyone),
-        "totals": bool(view.totals),
-        "groups": any(p.groups for p in everyone),
-        "coverage": any(p.coverage for p in everyone),
-    }
-    return planning | {
-        "planning": any(planning.values()),
-        "survey": bool(view.surveys),
-        "anchored-multiplier": triangulation == "anchored-multiplier",
-        "median": triangulation == "median" and view.any_compared,
-        "nothing-to-combine": triangulation == "median" and not view.any_compared,
-        "national": any(p.summed for p in populations),
-        "discussion": "discussion" in study.texts
-        or any(p.trends or p.comparison or p.hiv or p.restatements for p in everyone),
-        "restated": any(p.restatements for p in populations),
-        "rounds": bool(study.rounds),
-        "comparison": bool(study.comparison),
-        "hiv": any(p.hiv for p in everyone),
-        "questionnaires": bool(view.forms),
-        "own-forms": bool(study.forms),
-        "model-forms": not study.forms,
-    }
+        return Markdown(metadata(self._view, self._links))
 
 
 def _inline(text: str) -> Markdown:

@@ -11,7 +11,7 @@ import yaml
 
 from pse_lib.analysis.context import comes_before, year_in
 from pse_lib.errors import InputError, refusal
-from pse_lib.names import tidy
+from pse_lib.names import plain_path, tidy
 from pse_lib.records import Place
 from pse_lib.registry import TABLES
 from pse_lib.start.files import WORKBOOK, Cells, Files, as_csv, as_tables
@@ -22,6 +22,7 @@ from pse_lib.study.forms.read import read_shelf
 from pse_lib.study.maps.read import map_files
 from pse_lib.study.settings import Settings
 from pse_lib.study.tables.area_columns import areas_file
+from pse_lib.study.text import read_texts
 
 _KEPT = ("areas", *(table.name for table in TABLES if table.role == "frame"))
 _EMPTIED = {table.name: table.columns for table in TABLES if table.columns}
@@ -46,6 +47,8 @@ def next_round(earlier: Path, target: Path, name: str | None) -> tuple[Files, st
     for subfolder, suffixes in _COPIED.items():
         copied = (file for file in folder.files(subfolder) if file.lower().endswith(suffixes))
         files |= {file: folder.read(file) for file in copied}
+    named = (*settings.logos, *settings.font, *_text_files(folder))
+    files |= {plain_path(file): folder.read(file) for file in named}
     if settings.map:
         files |= {file: folder.read(file) for file in map_files(folder, settings.map)}
     shelf = read_shelf(folder)  # a list that a form draws on could hold respondents too
@@ -53,6 +56,14 @@ def next_round(earlier: Path, target: Path, name: str | None) -> tuple[Files, st
     if folder.problems:
         raise InputError(folder.problems)
     return files, name
+
+
+def _text_files(folder: Folder) -> list[str]:
+    """The sections and their pictures. A fault in them is for `pse check` to report."""
+    apart = Folder(folder.root)
+    apart.encoding = folder.encoding
+    read_texts(apart, None)
+    return [file for file in apart.hashes if file.lower().endswith((".docx", *_PICTURES))]
 
 
 def _round(last: str, given: str | None) -> str:

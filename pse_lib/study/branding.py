@@ -1,4 +1,4 @@
-"""The study's own font and logo."""
+"""The study's own font and logos."""
 
 import base64
 import io
@@ -44,19 +44,23 @@ def _font(folder: Folder, file: str) -> Font:
     return Font(family, style.usWeightClass, bool(style.fsSelection & 1), characters, data)
 
 
-def read_logo(folder: Folder, settings: Settings | None) -> str:
+def read_logos(folder: Folder, settings: Settings | None) -> Iterator[str]:
+    for file in settings.logos if settings else ():
+        with folder.collecting():
+            yield _logo(folder, file)
+
+
+def _logo(folder: Folder, file: str) -> str:
     """As a data: address. It is drawn anew, which drops what a camera or an editor noted in it."""
-    if not (settings and settings.logo):
-        return ""
     from PIL import Image, ImageOps
 
-    data, out = folder.read(settings.logo), io.BytesIO()
+    data, out = folder.read(file), io.BytesIO()
     try:
         with Image.open(io.BytesIO(data), formats=["PNG", "JPEG"]) as picture:
             logo = ImageOps.exif_transpose(picture).convert("RGBA")
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
         message = "This is not a PNG or JPEG picture."
-        raise refusal(Place(settings.logo), message, "Save the logo as one of those.") from None
+        raise refusal(Place(file), message, "Save the logo as one of those.") from None
     logo.thumbnail(LOGO_PIXELS)
     logo.info.clear()
     logo.save(out, "PNG")

@@ -13,7 +13,7 @@ from pse_lib.names import find, fold, suggest
 from pse_lib.paths import EXAMPLES
 from pse_lib.records import Finding, Place
 from pse_lib.registry import RDS_FIRST, TABLES
-from pse_lib.study.branding import read_fonts, read_logo
+from pse_lib.study.branding import read_fonts, read_logos
 from pse_lib.study.causes import causes, foreign_tables
 from pse_lib.study.files import Folder, Reading, find_table
 from pse_lib.study.files.ledger import flows
@@ -22,6 +22,7 @@ from pse_lib.study.forms import read_forms
 from pse_lib.study.forms.contradicted import codes_against_forms
 from pse_lib.study.model import Study
 from pse_lib.study.own_files import book_of, table_files
+from pse_lib.study.parts import check_parts
 from pse_lib.study.references import citation_keys, read_references
 from pse_lib.study.settings import Settings
 from pse_lib.study.settings.read import read_settings
@@ -95,8 +96,8 @@ def _read(folder: Folder) -> tuple[Study | None, list[Problem]]:
     read("forms", read_forms)
     folder.findings += codes_against_forms(folder, tables["forms"])
     read("fonts", read_fonts, settings)
-    with folder.collecting():
-        tables["logo"] = read_logo(folder, settings)
+    if logos := tuple(read_logos(folder, settings)):
+        tables["logo"], tables["more_logos"] = logos[0], logos[1:]
     if settings and settings.map:
         from pse_lib.study.maps.read import read_atlas  # many studies have no map
 
@@ -107,6 +108,8 @@ def _read(folder: Folder) -> tuple[Study | None, list[Problem]]:
         references = read_references(folder)
         keys = citation_keys(references)
     texts = read_texts(folder, keys)
+    if settings:
+        check_parts(folder, settings.report, texts)
     folder.findings += rows_hidden(folder)
 
     foreign, files = foreign_tables(folder), table_files(folder, settings)

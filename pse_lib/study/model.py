@@ -81,6 +81,11 @@ class Study:
     faulty: frozenset[str] = frozenset()  # in a draft, the fields whose tables have problems
     reached: tuple[Reached, ...] = ()
     atlas: Atlas | None = field(default=None, repr=False)
+    more_logos: tuple[str, ...] = ()  # after the first
+
+    @property
+    def logos(self) -> tuple[str, ...]:
+        return (self.logo, *self.more_logos) if self.logo else self.more_logos
 
     @property
     def places(self) -> tuple[Area, ...]:

@@ -14,7 +14,7 @@ from markdown_it import MarkdownIt
 from markdown_it.rules_inline import StateInline
 
 from pse_lib.errors import InputError
-from pse_lib.names import suggest, tidy
+from pse_lib.names import fold, suggest, tidy
 from pse_lib.records import Place
 from pse_lib.study.files import Folder, limits
 
@@ -40,6 +40,15 @@ class Text:
 
     def find(self, kind: str) -> Iterator[Span]:
         return (span for span in self.spans if span.kind == kind)
+
+    @property
+    def has_title(self) -> bool:
+        blocks = markdown().parse(self.source)
+        return blocks[0].type == "heading_open" and bool(blocks[1].content)
+
+
+def section_of(file: str) -> str:
+    return fold(PurePosixPath(file).stem)
 
 
 def markdown() -> MarkdownIt:
@@ -77,7 +86,7 @@ def read_texts(folder: Folder, keys: Collection[str] | None) -> dict[str, Text]:
                         remedy = f"Add the work there. {suggest(key, keys) if keys else ''}"
                         folder.report(span.place, f'references.bib has no "{key}".', remedy.strip())
             if spans:
-                texts[PurePosixPath(file).stem.lower()] = text
+                texts[section_of(file)] = text
     return texts
 
 

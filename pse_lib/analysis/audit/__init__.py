@@ -4,7 +4,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from pse_lib.analysis.adapters.workbench import Plan
-from pse_lib.analysis.audit import breakdowns, estimates, inputs, lists, outcome, ranges, settings
+from pse_lib.analysis.audit import (
+    breakdowns,
+    estimates,
+    inputs,
+    lists,
+    outcome,
+    parts,
+    ranges,
+    settings,
+)
 from pse_lib.analysis.decisions import Decisions
 from pse_lib.analysis.results import PopulationResult
 from pse_lib.names import find
@@ -33,6 +42,7 @@ def audit(
     yield from breakdowns.findings(study, [*populations, *totals])
     yield from settings.findings(decisions, populations, totals)
     yield from inputs.findings(study, plans, populations)
+    yield from parts.empty_parts(study, populations, totals)
 
 
 def acknowledged(study: Study, findings: Sequence[Finding]) -> Iterator[Finding]:

@@ -14,7 +14,8 @@ from pse_lib.study.settings import Settings
 # Text with nothing else needs no font to be opened.
 UNUSUAL = re.compile("[^\x00-\x7f\xa0-\u017e\u2013\u2014\u2018\u2019“”…≤≥−]")
 _NAMED = 3
-_NOT_PRINTED = {"folder", "lines", "reading", "hashes", "fonts", "logo", "tables_read", "atlas"}
+_NOT_PRINTED = {"folder", "lines", "reading", "hashes", "fonts", "tables_read", "atlas"}
+_PICTURES = {"logo", "more_logos"}
 _READ_APART = {"settings", "texts", "references"}
 
 
@@ -39,12 +40,12 @@ def findings(study: Study, *more: object) -> Iterator[Finding]:
 
 def _printed(study: Study, more: object) -> Iterator[tuple[str, Place]]:
     for key in Settings.model_fields:
-        if key not in ("font", "logo", "previous", "tables", "seed"):
+        if key not in ("font", "logos", "previous", "tables", "seed"):
             yield from _strings(study.settings.model_dump(include={key}), study.setting(key))
     for text in study.texts.values():
         yield from ((span.content, span.place) for span in text.find("block"))
     yield study.references, Place("references.bib")
-    others = _NOT_PRINTED | _READ_APART
+    others = _NOT_PRINTED | _PICTURES | _READ_APART
     tables = [getattr(study, f.name) for f in fields(study) if f.name not in others]
     yield from _strings([tables, more], study.setting("methods"))
 

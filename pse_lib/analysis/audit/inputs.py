@@ -6,19 +6,15 @@ from itertools import combinations
 
 from pse_lib.analysis.adapters.rds.survey import has_prevalence
 from pse_lib.analysis.adapters.workbench import Plan
+from pse_lib.analysis.audit.parts import texts_not_printed
 from pse_lib.analysis.national.from_mapping import is_sampled
-from pse_lib.analysis.results import PRIOR, PopulationResult
+from pse_lib.analysis.results import PopulationResult
 from pse_lib.language import label
-from pse_lib.names import find, nearest, slug
-from pse_lib.records import Finding, Place
+from pse_lib.names import find, nearest
+from pse_lib.records import Finding
 from pse_lib.registry import INTERVALS
 from pse_lib.study import Study
 
-SECTIONS = (
-    "acknowledgements", "summary", "introduction", "objectives", "survey-design", "ethics",
-    "results", "participants", "triangulation", "discussion", "limitations", "recommendations",
-    "appendix",
-)  # fmt: skip
 FAR_APART = 2  # times the usual ratio of two denominators, or that much below it
 
 
@@ -41,16 +37,7 @@ def findings(
     for source in study.settings.sources:
         if not find(source, (plan.source for plan in plans)):
             yield Finding("source-not-used", study.setting("sources", source), {"name": source})
-
-    sections = [*SECTIONS, *(["extrapolation"] if any(p.summed for p in populations) else [])]
-    for method in map(slug, first_rows):
-        sections += [f"method-{method}", f"results-{method}"] if method != PRIOR else []
-    sections += ["method-rds"] if study.rds else []
-    sections += ["method-household"] if study.households else []
-    for name, text in study.texts.items():
-        if name not in sections:
-            choices = nearest(name, sections) or ", ".join(sections)
-            yield Finding("text-not-used", Place(text.file), {"choices": choices})
+    yield from texts_not_printed(study, first_rows, populations)
 
 
 def _denominators(study: Study) -> Iterator[Finding]:

@@ -15,6 +15,7 @@ from pse_lib.study.settings.extrapolation import ModelOptions, Outside, Rules
 from pse_lib.study.settings.extrapolation import Rule as Rule
 from pse_lib.study.settings.maps import MapOptions
 from pse_lib.study.settings.methods import Methods
+from pse_lib.study.settings.report import Logos, ReportOptions
 from pse_lib.study.settings.restate import Restatement
 from pse_lib.study.settings.section import Names, Section, Text, short_for, within
 from pse_lib.study.settings.tables import Tables
@@ -134,7 +135,7 @@ class Settings(Section):
     source: str = ""
     publisher: str = ""
     font: Names = ()
-    logo: str = ""
+    logos: Annotated[Logos, Field(alias="logo")] = ()
     encoding: Annotated[str, AfterValidator(_code_page)] | None = None
     populations: Annotated[dict[Text, Population], Field(min_length=1)]
     bases: Annotated[
@@ -160,6 +161,12 @@ class Settings(Section):
     totals: dict[Text, Total] = {}
     living_with_hiv: Literal["bounds", "combined"] = "bounds"
     review: Review = Review()
+    report: ReportOptions = ReportOptions()
+
+    @property
+    def logo(self) -> str:
+        """The first one's file."""
+        return self.logos[0] if self.logos else ""
 
     @property
     def people(self) -> Mapping[str, People]:

@@ -1,0 +1,79 @@
+"""What the filters need to know about a document, and the parts that its study adds."""
+
+from pse_lib.language import catalogue, label
+from pse_lib.present.authored import opening_title
+from pse_lib.present.style import markup
+from pse_lib.present.view import View
+
+
+def metadata(view: View, links: object) -> str:
+    study, settings, city = view.study, view.settings, view.city
+    report = settings.report
+    names = {"country": settings.country, "round": settings.round, "city": city}
+    acronyms = catalogue()["acronyms"] | {
+        p.key: p.name for p in view.everyone if p.key.isupper() and len(p.key) > 1
+    }
+    data = {
+        "title": label("appendix_title", **names) if city else settings.title,
+        "subtitle": settings.title if city else label("report_subtitle", **names),
+        "running": label("appendix_title" if city else "running_head", **names),
+        "source": settings.source,
+        "publisher": settings.publisher,
+        "fonts": list(dict.fromkeys(font.family for font in study.fonts)),
+        "logos": study.logos,
+        "paper": report.paper,
+        "colours": report.colours.model_dump() | {"tint": report.colours.tint},
+        "cover": not city,
+        "has": dict.fromkeys(study.texts, True) | flags(view),
+        "links": links,
+        "labels": catalogue()["document"],
+        "acronyms": acronyms | settings.acronyms,
+        "references": study.references,
+    }
+    if city:
+        return markup.data_block("meta", data)
+    untitled = (name for name in report.added if name not in report.titles)
+    titles = {name: opening_title(view.results, study.texts[name]) for name in untitled}
+    titles |= report.titles
+    lists = report.order | {"dropped": report.dropped}
+    data["outline"] = {
+        **{key: list(map(markup.anchor, parts)) for key, parts in lists.items()},
+        "titles": {markup.anchor(name): title for name, title in titles.items()},
+    }
+    added = (
+        f"# {markup.escape(titles[name])} {{#sec-{markup.anchor(name)}}}{view.text(name)}"
+        for name in report.added
+    )
+    return "".join([markup.data_block("meta", data), *added])
+
+
+def flags(view: View) -> dict[str, bool]:
+    """What the chapters test with `when-meta="has.<name>"`, beside the names of the texts."""
+    study, populations = view.study, view.populations
+    triangulation = view.settings.triangulation.method
+    everyone = view.everyone
+    planning = {
+        "maps": bool(view.mapped),
+        "provinces": any(p.provinces for p in everyone),
+        "totals": bool(view.totals),
+        "groups": any(p.groups for p in everyone),
+        "coverage": any(p.coverage for p in everyone),
+    }
+    return planning | {
+        "planning": any(planning.values()),
+        "methods-chapter": "methods" not in view.settings.report.dropped,
+        "survey": bool(view.surveys),
+        "anchored-multiplier": triangulation == "anchored-multiplier",
+        "median": triangulation == "median" and view.any_compared,
+        "nothing-to-combine": triangulation == "median" and not view.any_compared,
+        "national": any(p.summed for p in populations),
+        "discussion": "discussion" in study.texts
+        or any(p.trends or p.comparison or p.hiv or p.restatements for p in everyone),
+        "restated": any(p.restatements for p in populations),
+        "rounds": bool(study.rounds),
+        "comparison": bool(study.comparison),
+        "hiv": any(p.hiv for p in everyone),
+        "questionnaires": bool(view.forms),
+        "own-forms": bool(study.forms),
+        "model-forms": not study.forms,
+    }

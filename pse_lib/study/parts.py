@@ -1,0 +1,95 @@
+"""Which part of the report holds each text, and whether the parts in study.yml fit together."""
+
+import re
+from collections.abc import Iterator, Mapping
+from functools import cache
+
+from pse_lib.names import fold, nearest, suggest
+from pse_lib.paths import CHAPTERS
+from pse_lib.records import Place
+from pse_lib.study.files import Folder
+from pse_lib.study.settings.report import LAST, PARTS, ReportOptions
+from pse_lib.study.text import Text, section_of
+
+SECTIONS = (
+    "acknowledgements", "summary", "introduction", "objectives", "survey-design", "ethics",
+    "results", "participants", "triangulation", "discussion", "limitations", "recommendations",
+    "appendix",
+)  # fmt: skip
+_WITHIN = {"survey-design": "methods", "participants": "results", "extrapolation": "national"}
+
+
+def is_section(name: str) -> bool:
+    """Whether one of our chapters, in some study, prints a text of this name."""
+    return name in (*SECTIONS, *_WITHIN) or name.startswith(("method-", "results-"))
+
+
+def is_dropped(section: str, report: ReportOptions) -> bool:
+    """A text that the city appendices print is never dropped."""
+    part = "methods" if section.startswith("method-") else _WITHIN.get(section, section)
+    return is_section(section) and part in report.dropped
+
+
+def check_parts(folder: Folder, report: ReportOptions, texts: Mapping[str, Text]) -> None:
+    named = [*report.listed, *(("drop", *entry) for entry in enumerate(report.drop))]
+    first: dict[str, str] = {}
+    for key, i, name in named:
+        place = folder.setting("report", key, i)
+        if name in first:
+            message = f'"{name}" is already under "{first[name]}".'
+            folder.report(place, message, "Name each part once.")
+        elif name == LAST:
+            message = f'"{LAST}" is always the last part, and cannot be moved or dropped.'
+            folder.report(place, message, 'Take it out of the list. "titles" can rename it.')
+        elif name not in PARTS and key == "drop":
+            folder.report(place, f'"{name}" is not one of our parts.', suggest(name, PARTS))
+        elif name not in PARTS:
+            for message, remedy in _faults_of_added(folder, name, report, texts):
+                folder.report(place, message, remedy)
+        first.setdefault(name, key)
+    known = [*PARTS, LAST, *report.added]
+    for name in (name for name in report.titles if name not in known):
+        listing = 'Add it to "front", "chapters" or "annexes".'
+        remedy = listing if name in texts and not _is_taken(name) else suggest(name, known)
+        folder.report(title_place(folder.lines, name), f'The report has no part "{name}".', remedy)
+    if not {name for names in report.order.values() for name in names} - {"contents", "acronyms"}:
+        message = "Nothing is left of the report."
+        folder.report(folder.setting("report"), message, 'List at least one part under "chapters".')
+
+
+def title_place(lines: Mapping[tuple[str | int, ...], int], name: str) -> Place:
+    """The key may have been typed with capitals."""
+    wanted = ("report", "titles", name)
+    found = (line for path, line in lines.items() if tuple(fold(str(p)) for p in path) == wanted)
+    return Place("study.yml", line=next(found, None))
+
+
+def _faults_of_added(
+    folder: Folder, name: str, report: ReportOptions, texts: Mapping[str, Text]
+) -> Iterator[tuple[str, str]]:
+    close = nearest(name, [*PARTS, *(other for other in texts if not _is_taken(other))])
+    if _is_taken(name):
+        remedy = f"Give your part and its file another name, such as our-{name}."
+        yield f'"{name}" is the name of a section within one of our chapters.', remedy
+    elif name in texts:
+        if name not in report.titles and not texts[name].has_title:
+            remedy = f'Start {texts[name].file} with a heading, or give a title under "titles".'
+            yield f'The part "{name}" has no title.', remedy
+    elif not any(section_of(problem.place.file) == name for problem in folder.problems):
+        remedy = f"To add a part, write it in text/{name}.md or text/{name}.docx."
+        message = f'"{name}" is not one of our parts, and text/ has no text for it.'
+        yield message, f'Did you mean "{close}"? {remedy}' if close else remedy
+
+
+def _is_taken(name: str) -> bool:
+    return is_section(name) or bool(_our_headings().fullmatch(name))
+
+
+@cache
+def _our_headings() -> re.Pattern[str]:
+    """What follows `sec-` in an id of ours. The authors' own headings start with `own-`."""
+    source = "".join(file.read_text("utf-8") for file in sorted(CHAPTERS.rglob("*.qmd")))
+    found = re.findall(r"\{#sec-([a-z][\w-]*)(\{\{)?", source)
+    return re.compile(
+        "|".join(["own-.+", *(f"{name}.+" if more else name for name, more in found)])
+    )

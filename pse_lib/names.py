@@ -34,6 +34,11 @@ def nearest(name: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
     return folded[close[0]] if close else None
 
 
+def nearest_few(name: str, known: Iterable[str]) -> list[str]:
+    """The five that are most like this one, however little that is."""
+    return difflib.get_close_matches(name, list(known), n=5, cutoff=0)
+
+
 def suggest(name: str, known: Iterable[str]) -> str:
     """A remedy that names the nearest known name, or else the choices."""
     choices = list(dict.fromkeys(known))

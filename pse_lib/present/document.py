@@ -1,17 +1,20 @@
 """What the chapters call: `doc` writes passages and inline values from one `Results`."""
 
 from collections.abc import Collection, Mapping
-from functools import partial
+from functools import cached_property, partial
 from pkgutil import resolve_name
 
 from pse_lib.analysis.results import Results
 from pse_lib.cache import Cache
 from pse_lib.language import catalogue, label
+from pse_lib.paths import PROJECT
+from pse_lib.present.contents import Contents, Record
 from pse_lib.present.file_links import file_links
 from pse_lib.present.passages import filled_in
 from pse_lib.present.style import markup, numbers
 from pse_lib.present.style.chart import Chart
 from pse_lib.present.style.markup import Markdown
+from pse_lib.present.style.table import Table
 from pse_lib.present.values import Passage
 from pse_lib.present.view import View
 
@@ -37,13 +40,35 @@ class Document:
         self.cities = _inline(numbers.area_names(view.places))
         self.populations = _inline(numbers.listing(p.name for p in view.populations))
 
+    @property
+    def labels(self) -> set[str]:
+        """The id of every section, table and figure in the chapters and their passages."""
+        return self._contents.labels
+
+    @property
+    def tables(self) -> Mapping[str, Table]:
+        return self._contents.tables
+
+    @property
+    def figures(self) -> Mapping[str, Chart]:
+        return self._contents.figures
+
+    @cached_property
+    def _contents(self) -> Contents:
+        main = PROJECT / "report" / ("appendix.qmd" if self.city else "report.qmd")
+        has = dict.fromkeys(self._view.study.texts, True) | _flags(self._view)
+        return Contents(main, self._filled_in, has)
+
     def write(self, passage: str) -> Markdown:
+        return _block(self._filled_in(passage))
+
+    def _filled_in(self, passage: str, record: Record | None = None) -> str:
         """chapters/passages/summary/at-a-glance.qmd has its values from summary.AtAGlance."""
         chapter, name = passage.split("/")
         class_name = name.title().replace("-", "")
         section = resolve_name(f"pse_lib.present.sections.{chapter}:{class_name}")
         with_values = Passage(f"passages/{passage}", section(self._view))
-        return _block(filled_in(with_values, self._view, self._draw))
+        return filled_in(with_values, self._view, self._draw, record)
 
     def text(self, section: str) -> Markdown:
         """The authors' text/<section>.md, or nothing."""

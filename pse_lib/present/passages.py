@@ -8,6 +8,7 @@ from markupsafe import Markup
 
 from pse_lib.language import capital
 from pse_lib.paths import CHAPTERS
+from pse_lib.present.contents import Record
 from pse_lib.present.style import markup, numbers
 from pse_lib.present.style.chart import Chart
 from pse_lib.present.style.table import Table, bare_html, without
@@ -17,7 +18,8 @@ from pse_lib.present.view import View
 Draw = Callable[[Chart], Mapping[str, str]]
 
 
-def filled_in(passage: Passage, view: View, draw: Draw) -> Markup:
+def filled_in(passage: Passage, view: View, draw: Draw, record: Record | None = None) -> Markup:
+    """With `record`, each table and chart goes there and is not laid out."""
     everywhere = {
         "country": view.settings.country,
         "round": view.settings.round,
@@ -29,11 +31,14 @@ def filled_in(passage: Passage, view: View, draw: Draw) -> Markup:
     }
     own = vars(passage.values) if passage.values else {}
     template = environment().get_template(f"{passage.file}.qmd")
-    return Markup(template.render(everywhere | own, _view=view, _draw=draw))
+    return Markup(template.render(everywhere | own, _view=view, _draw=draw, _record=record))
 
 
 @jinja2.pass_context
 def _printed(context: jinja2.runtime.Context, value: object) -> Markup:
+    if (record := context["_record"]) and isinstance(value, Table | Chart):
+        unlisted = context["_view"].unlisted
+        return Markup(record(without(value, unlisted) if isinstance(value, Table) else value))
     match value:
         case Markup():
             return value
@@ -44,7 +49,7 @@ def _printed(context: jinja2.runtime.Context, value: object) -> Markup:
         case Chart():
             return markup.data_block("figure", {**context["_draw"](value), "notes": value.notes})
         case Passage():
-            return filled_in(value, context["_view"], context["_draw"])
+            return filled_in(value, context["_view"], context["_draw"], record)
         case jinja2.Undefined():
             return Markup(str(value))  # which raises, with the name
     raise TypeError(f"{context.name} prints {value!r}. Its section must round a number first.")

@@ -3,6 +3,7 @@ project:
   type: default
   output-dir: output/quarto
   execute-dir: project
+  pre-render: report/watch.py
   render:
     - report/report.qmd
     - report/appendix.qmd

@@ -65,6 +65,10 @@ def render(
     engine: Annotated[
         Engine, typer.Option(help="auto takes Quarto if it is on the PATH.")
     ] = Engine.auto,
+    project: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Your own chapters, from pse init --project. Runs code."),
+    ] = None,
 ) -> None:
     """Write the report as HTML, PDF and Word, with its results, and print where the files are."""
     started = time.monotonic()
@@ -75,8 +79,10 @@ def render(
     progress(f"Reading {study}")
     from pse_lib.analysis.privacy.published import published
     from pse_lib.analysis.reuse import analyse_or_reuse
+    from pse_lib.own_project import read_project
     from pse_lib.render import FORMATS
     from pse_lib.render import render as write
+    from pse_lib.render.project import unused
 
     formats = [name.strip().lower() for name in to.split(",")]
     problems = [
@@ -86,6 +92,11 @@ def render(
     ]
     if out and any(folder.is_file() for folder in (out, *out.parents)):
         problems.append(Problem(Place("--out"), f"{out} is, or is in, a file.", "Give a folder."))
+    if project:
+        try:
+            read_project(project, out)
+        except InputError as error:
+            problems += error.problems
     city = [from_disk(name) for name in city or []]
     try:
         reused = partial(progress, "The data are unchanged, so the last results stand")
@@ -95,6 +106,8 @@ def render(
     if problems:
         raise InputError(problems)
     _say_findings(results)
+    for note in () if project else unused(Path(), results.study.folder):
+        _say(note)
     out = out or Path("output", results.study.folder.name)
     files = write(
         results,
@@ -105,6 +118,7 @@ def render(
         engine=engine.value,
         exports=not city,
         progress=progress,
+        project=project,
     )
     progress("Done")
     ours = (path for start in ("report.*", "appendix-*") for path in out.glob(start))
@@ -184,12 +198,21 @@ def init(
     forms: Annotated[
         bool, typer.Option("--forms", help="Write only the questionnaires of the study in DIR.")
     ] = False,
+    project: Annotated[
+        bool, typer.Option("--project", help="Write the report's Quarto project, and no study.")
+    ] = False,
 ) -> None:
     """Start a study, with its tables and questionnaires. No file is ever overwritten."""
     from pse_lib.start import start
 
     files, advice = start(
-        folder, origin=origin, methods=methods, workbook=workbook, round=round, only_forms=forms
+        folder,
+        origin=origin,
+        methods=methods,
+        workbook=workbook,
+        round=round,
+        only_forms=forms,
+        project=project,
     )
     for file in files:
         print(file)

@@ -786,6 +786,7 @@ init:
     This is the {round} round. Its settings, areas and text are the last round’s, so review the
     title, denominators, exclusions, acknowledged findings and text/.
     Add this round’s data. To see what is still missing, run: pse check "{folder}"
+  project: 'Edit the chapters, and see your report with: pse render STUDY --project "{folder}"'
   forms: Upload these to KoBoToolbox or ODK Central.
   no_forms: "No questionnaire was written. Mend this, and run pse init with --forms.\n{problem}"
 

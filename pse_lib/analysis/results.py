@@ -8,8 +8,9 @@ from pse_lib.analysis.adapters.nsum.records import HouseholdResult
 from pse_lib.analysis.adapters.rds.records import SurveyResult
 from pse_lib.analysis.breakdowns.records import Burden as Burden
 from pse_lib.analysis.breakdowns.records import Coverage, Group
-from pse_lib.language import source_name
-from pse_lib.names import fold, slug
+from pse_lib.display import html_table
+from pse_lib.language import label, source_name
+from pse_lib.names import find, fold, slug
 from pse_lib.records import Estimate, Finding, Place
 from pse_lib.registry import MULTI_MODEL
 from pse_lib.study import Study
@@ -343,6 +344,28 @@ class Results:
     households: tuple[HouseholdResult, ...] = ()
     totals: tuple[PopulationResult, ...] = ()  # no part of `rows`, where they would count twice
 
+    def __repr__(self) -> str:
+        settings, keys = self.study.settings, ", ".join(p.key for p in self.populations)
+        return f"<Results for {settings.country}, {settings.round}: {keys}; {len(self.rows)} rows>"
+
+    def _repr_html_(self) -> str:
+        """The final figures. A notebook may be shared, so the withheld areas stay out."""
+        settings = self.study.settings
+        head = [label(f"columns.{key}") for key in ("population", "area", "size", "range", "share")]
+        rows = (
+            [
+                p.key,
+                area.name,
+                f"{area.size.estimate:,.0f}",
+                _bounds(area.size),
+                f"{area.share.estimate:.2%}",
+            ]
+            for p in (*self.populations, *self.totals)
+            for area in p.places
+            if not find(area.name, settings.withhold)
+        )
+        return html_table(settings.title, head, rows)
+
     @property
     def rows(self) -> tuple[ResultRow, ...]:
         return tuple(row for population in self.populations for row in population.rows)
@@ -360,3 +383,9 @@ class Results:
     def population(self, key: str) -> PopulationResult:
         """Or a total."""
         return {fold(p.key): p for p in (*self.populations, *self.totals)}[fold(key)]
+
+
+def _bounds(size: Estimate) -> str:
+    lower = f"{size.lower:,.0f}" if size.has_lower else "?"
+    upper = f"{size.upper:,.0f}" if size.has_upper else "?"
+    return f"({lower}–{upper})" if size.has_range else ""

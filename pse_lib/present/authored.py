@@ -7,7 +7,7 @@ from typing import Any
 from markdown_it.token import Token
 
 from pse_lib.analysis.results import Placeholder, Results
-from pse_lib.names import fold
+from pse_lib.names import find, fold
 from pse_lib.present.style import numbers
 from pse_lib.study.text import Text, cited_keys, markdown
 
@@ -50,3 +50,8 @@ def _value(results: Results, placeholder: Placeholder) -> str:
             values["hiv_range"] = numbers.span(burden.people)
             values["hiv_percent"] = numbers.percentage(burden.prevalence.estimate, 1)
     return values[placeholder.quantity]
+
+
+def value_named(results: Results, name: str) -> str | None:
+    known = find(name, results.placeholders)
+    return _value(results, results.placeholders[known]) if known else None

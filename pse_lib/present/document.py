@@ -2,18 +2,24 @@
 
 from collections.abc import Collection, Mapping
 from functools import cached_property, partial
+from pathlib import Path
 from pkgutil import resolve_name
+
+import pandas as pd
 
 from pse_lib.analysis.results import Results
 from pse_lib.cache import Cache
 from pse_lib.language import catalogue, label
-from pse_lib.paths import PROJECT
-from pse_lib.present.contents import Contents, Record
+from pse_lib.names import nearest_few
+from pse_lib.paths import CHAPTERS, PROJECT
+from pse_lib.present.authored import value_named
+from pse_lib.present.contents import Contents, Record, UnknownName
+from pse_lib.present.export import records
 from pse_lib.present.file_links import file_links
 from pse_lib.present.passages import filled_in
-from pse_lib.present.style import markup, numbers
+from pse_lib.present.style import markup, notebook
 from pse_lib.present.style.chart import Chart
-from pse_lib.present.style.markup import Markdown
+from pse_lib.present.style.markup import Inline, Markdown
 from pse_lib.present.style.table import Table
 from pse_lib.present.values import Passage
 from pse_lib.present.view import View
@@ -29,16 +35,33 @@ class Document:
         city: str = "",
         written: Mapping[str, str] | None = None,
         cache: Cache | None = None,
+        project: Path = PROJECT,
+        in_notebook: bool = False,
     ) -> None:
-        self._view = view = View(results, city)
+        self._view = view = View(results, city, project)
+        self._project, self._in_notebook = project, in_notebook
         self._draw = partial(
             Chart.pictures, formats=formats, fonts=results.study.fonts, cache=cache
         )
-        self.results, self.city = view.results, city
+        self.results, self.city = view.results, Inline(city)
         self._links = file_links(written or {}, formats, city)
-        self.country, self.round = _inline(view.settings.country), _inline(view.settings.round)
-        self.cities = _inline(numbers.area_names(view.places))
-        self.populations = _inline(numbers.listing(p.name for p in view.populations))
+        self.country, self.round = Inline(view.settings.country), Inline(view.settings.round)
+
+    def __repr__(self) -> str:
+        return f"<Document for {self.city or self.country}, {self.round}>"
+
+    @property
+    def estimates(self) -> pd.DataFrame:
+        """The rows of `pse estimate`, in a new frame each time."""
+        frame = pd.DataFrame(records(self.results))
+        return frame[frame["area"] == self.city].reset_index(drop=True) if self.city else frame
+
+    def value(self, name: str) -> Inline:
+        """What {{ name }} prints in the authors' text."""
+        if (value := value_named(self.results, name)) is None:
+            close = ", ".join(nearest_few(name, self.results.placeholders))
+            raise UnknownName(f'This study publishes no result "{name}". The nearest are {close}.')
+        return Inline(value)
 
     @property
     def labels(self) -> set[str]:
@@ -55,24 +78,27 @@ class Document:
 
     @cached_property
     def _contents(self) -> Contents:
-        main = PROJECT / "report" / ("appendix.qmd" if self.city else "report.qmd")
+        main = self._project / "report" / ("appendix.qmd" if self.city else "report.qmd")
         has = dict.fromkeys(self._view.study.texts, True) | _flags(self._view)
         return Contents(main, self._filled_in, has)
 
     def write(self, passage: str) -> Markdown:
-        return _block(self._filled_in(passage))
-
-    def _filled_in(self, passage: str, record: Record | None = None) -> str:
-        """chapters/passages/summary/at-a-glance.qmd has its values from summary.AtAGlance."""
-        chapter, name = passage.split("/")
-        class_name = name.title().replace("-", "")
-        section = resolve_name(f"pse_lib.present.sections.{chapter}:{class_name}")
-        with_values = Passage(f"passages/{passage}", section(self._view))
-        return filled_in(with_values, self._view, self._draw, record)
+        """chapters/passages/<passage>.qmd, filled in."""
+        record = notebook.as_html if self._in_notebook else None
+        return self._block(self._filled_in(passage, record))
 
     def text(self, section: str) -> Markdown:
         """The authors' text/<section>.md, or nothing."""
-        return _block(self._view.text(section))
+        return self._block(self._view.text(section))
+
+    def _filled_in(self, passage: str, record: Record | None) -> str:
+        with_values = Passage(f"passages/{passage}", _values(passage, self._view))
+        return filled_in(with_values, self._view, self._draw, record)
+
+    def _block(self, text: str) -> Markdown:
+        text = notebook.plain_markdown(text) if self._in_notebook else text
+        # Jupyter's readers fall back on an object's repr when its Markdown is empty.
+        return Markdown(f"\n\n{text.strip() or '<!-- -->'}\n\n")
 
     def metadata(self) -> Markdown:
         """Title, labels and `when-meta` flags for the filters. Front matter cannot compute them."""
@@ -131,10 +157,15 @@ def _flags(view: View) -> dict[str, bool]:
     }
 
 
-def _inline(text: str) -> Markdown:
-    return Markdown(markup.escape(text))
-
-
-def _block(text: str) -> Markdown:
-    # Jupyter's readers fall back on an object's repr when its Markdown is empty.
-    return Markdown(f"\n\n{text.strip() or '<!-- -->'}\n\n")
+def _values(passage: str, view: View) -> object:
+    """summary/at-a-glance has its values from summary.AtAGlance. A team's own passage has none."""
+    if not (CHAPTERS / "passages" / f"{passage}.qmd").is_file():
+        return None
+    chapter, _, name = passage.partition("/")
+    try:
+        section = resolve_name(
+            f"pse_lib.present.sections.{chapter}:{name.title().replace('-', '')}"
+        )
+    except (ImportError, AttributeError, ValueError):
+        return None
+    return section(view)

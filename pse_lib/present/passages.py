@@ -1,13 +1,17 @@
 """Fill in a passage. Whatever it prints passes here, so no text goes in unescaped."""
 
-from collections.abc import Callable, Mapping
-from functools import cache
+import re
+import traceback
+from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache
+from pathlib import Path
 
 import jinja2
 from markupsafe import Markup
 
+from pse_lib.errors import RenderError
 from pse_lib.language import capital
-from pse_lib.paths import CHAPTERS
+from pse_lib.names import nearest
 from pse_lib.present.contents import Record
 from pse_lib.present.style import markup, numbers
 from pse_lib.present.style.chart import Chart
@@ -30,8 +34,57 @@ def filled_in(passage: Passage, view: View, draw: Draw, record: Record | None = 
         "triangulation": view.settings.triangulation.method,
     }
     own = vars(passage.values) if passage.values else {}
-    template = environment().get_template(f"{passage.file}.qmd")
-    return Markup(template.render(everywhere | own, _view=view, _draw=draw, _record=record))
+    values = everywhere | own
+    try:
+        template = environment(view.chapters).get_template(f"{passage.file}.qmd")
+        return Markup(template.render(values, _view=view, _draw=draw, _record=record))
+    except (jinja2.TemplateError, TypeError, ArithmeticError) as error:
+        if explained := _explained(error, view.chapters, values):
+            raise RenderError(explained) from error
+        raise
+
+
+def source_of(chapters: Path, name: str) -> str:
+    try:
+        return (chapters / name).read_text(encoding="utf-8-sig")
+    except UnicodeDecodeError:
+        raise RenderError(f"chapters/{name} is not in UTF-8. Save it again as UTF-8.") from None
+
+
+def _explained(error: Exception, chapters: Path, values: Iterable[str]) -> str | None:
+    """Where the author's slip is, and how to mend it. A fault in our own code gives None."""
+    frames = traceback.extract_tb(error.__traceback__)
+    places = [f"chapters/{f.filename}, line {f.lineno}: " for f in frames if _is_passage(f)]
+    place = places[-1] if places else ""
+    match error:
+        case jinja2.TemplateNotFound():
+            known = (path.relative_to(chapters).as_posix() for path in chapters.glob("*/**/*.qmd"))
+            close = nearest(str(error.name), known, cutoff=0.85)
+            remedy = f"Did you mean chapters/{close}?" if close else "Write it, or put it back."
+            return f"{place}There is no file chapters/{error.name}. {remedy}"
+        case jinja2.TemplateSyntaxError():
+            return (
+                f"chapters/{error.name}, line {error.lineno}: {str(error.message).rstrip('.')}. "
+                "Check that each {{ has its }}, and that each {% if %} and {% for %} has its end."
+            )
+        case jinja2.UndefinedError():
+            name = re.findall(r"'([^']*)'", str(error))[-1:] or [str(error)]
+            own = ", ".join(sorted(value for value in values if not value.startswith("_")))
+            return (
+                f'{place}There is no value named "{name[0]}". If a new release took it away, '
+                "compare this file with the one that pse init NEW --project writes. "
+                f"This passage has the values {own}."
+            )
+    if isinstance(error, jinja2.TemplateError) or _is_passage(frames[-1]):
+        return (
+            f"{place}{str(error).rstrip('.')}. A passage only prints and tests its values. "
+            "Compare this file with the one that pse init NEW --project writes."
+        )
+    return None
+
+
+def _is_passage(frame: traceback.FrameSummary) -> bool:
+    return frame.filename.endswith(".qmd")
 
 
 @jinja2.pass_context
@@ -52,17 +105,29 @@ def _printed(context: jinja2.runtime.Context, value: object) -> Markup:
             return filled_in(value, context["_view"], context["_draw"], record)
         case jinja2.Undefined():
             return Markup(str(value))  # which raises, with the name
-    raise TypeError(f"{context.name} prints {value!r}. Its section must round a number first.")
+    kind = "An unrounded number" if isinstance(value, int | float) else "A value of this kind"
+    raise jinja2.TemplateRuntimeError(f"{kind} ({type(value).__name__}) cannot be printed")
 
 
 def _words(value: str | Count) -> str:
     return numbers.in_words(value) if isinstance(value, Count) else value
 
 
-@cache
-def environment() -> jinja2.Environment:
+@lru_cache(4)
+def environment(chapters: Path) -> jinja2.Environment:
+    def load(name: str) -> tuple[str, str, Callable[[], bool]] | None:
+        if not (chapters / name).is_file():
+            return None
+        source = source_of(chapters, name)
+        # Errors then give the name within the project, and a notebook sees each edit.
+        return (
+            source,
+            name,
+            lambda: (chapters / name).is_file() and source == source_of(chapters, name),
+        )
+
     environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(CHAPTERS),
+        loader=jinja2.FunctionLoader(load),
         undefined=jinja2.StrictUndefined,
         autoescape=True,  # so that `Markup` stays markup
         finalize=_printed,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cached_property
+from pathlib import Path
 from typing import Protocol, TypeVar
 
 from markupsafe import Markup
@@ -9,6 +10,7 @@ from markupsafe import Markup
 from pse_lib.analysis.privacy.published import published
 from pse_lib.analysis.results import PopulationResult, Results
 from pse_lib.language import label
+from pse_lib.paths import PROJECT
 from pse_lib.present.authored import authored_html
 from pse_lib.present.estimate_names import methods_of
 from pse_lib.present.questionnaires import questionnaires
@@ -26,7 +28,8 @@ A = TypeVar("A", bound=InArea)
 
 
 class View:
-    def __init__(self, results: Results, city: str = "") -> None:
+    def __init__(self, results: Results, city: str = "", project: Path = PROJECT) -> None:
+        self.chapters = project / "chapters"
         self.results = results = published(results)
         self.study, self.settings, self.city = results.study, results.study.settings, city
         self.populations = [

@@ -9,7 +9,7 @@ import typst
 import yaml
 
 from pse_lib.errors import RenderError
-from pse_lib.paths import FONTS, PROJECT, fallback_fonts, pandoc
+from pse_lib.paths import fallback_fonts, pandoc
 from pse_lib.render.job import FORMATS, Job, Target, quarto_format, run_program
 from pse_lib.render.kernel import running_kernel
 from pse_lib.render.qmd import read_qmd
@@ -28,7 +28,7 @@ _LONG = 15_000_000  # characters. Pandoc then takes 500 MB or more, so only one 
 
 
 def render_embedded(job: Job) -> None:
-    config = yaml.safe_load((PROJECT / "_quarto.yml").read_text(encoding="utf-8"))
+    config = yaml.safe_load((job.project / "_quarto.yml").read_text(encoding="utf-8"))
     options = {to: list(pandoc_options(config, quarto_format(to))) for to in job.formats}
     job.progress("Starting Jupyter")
     # A lone document's formats all start at once, or on two cores the last would run alone.
@@ -39,7 +39,7 @@ def render_embedded(job: Job) -> None:
         with running_kernel(job) as kernel:
             for target in job.targets:
                 job.progress(f"Writing {target.name}")
-                markdown = kernel.execute(read_qmd(PROJECT / target.source), target.parameters)
+                markdown = kernel.execute(read_qmd(job.project / target.source), target.parameters)
                 job.file(target, "md").write_text(markdown, encoding="utf-8")
                 if len(markdown) > _LONG:
                     long.append(target)
@@ -70,13 +70,13 @@ def pandoc_options(config: dict[str, Any], to: str) -> Iterator[str]:
 
 def convert(job: Job, target: Target, ending: str, options: list[str]) -> None:
     output = job.file(target, "typ" if ending == "pdf" else ending)
-    run_program([pandoc(), job.file(target, "md"), *options, f"--output={output}"], PROJECT)
+    run_program([pandoc(), job.file(target, "md"), *options, f"--output={output}"], job.project)
     if ending == "pdf":
         try:
             _, warnings = typst.compile_with_warnings(
                 output,
                 job.file(target, "pdf"),
-                font_paths=[job.fonts, FONTS, fallback_fonts()],
+                font_paths=[job.fonts, job.project / "report/theme/fonts", fallback_fonts()],
                 ignore_system_fonts=True,
             )
         except typst.TypstError as error:

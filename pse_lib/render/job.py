@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from pse_lib.errors import RenderError
-from pse_lib.paths import PACKAGE
+from pse_lib.paths import PACKAGE, PROJECT
 from pse_lib.render.stopping import end_process
 
 FORMATS = ("html", "pdf", "docx")
@@ -29,10 +29,17 @@ class Job:
     formats: Sequence[str]
     scratch: Path
     progress: Callable[[str], None]
+    project: Path = PROJECT  # the sources
+    folder: Path = PROJECT  # where the cells run: the team's own folder, with their data and code
 
     @property
     def handover(self) -> Path:
         return self.scratch / "results.pickle"
+
+    @property
+    def copy(self) -> Path:
+        """Where a working copy of the sources goes."""
+        return self.scratch / "project"
 
     @property
     def fonts(self) -> Path:

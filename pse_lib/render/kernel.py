@@ -15,7 +15,6 @@ from nbclient.exceptions import CellExecutionError, DeadKernelError
 from nbformat import v4
 
 from pse_lib.errors import RenderError
-from pse_lib.paths import PROJECT
 from pse_lib.render.job import Job
 from pse_lib.render.qmd import INLINE, Part
 
@@ -88,7 +87,9 @@ def running_kernel(job: Job) -> Iterator[Kernel]:
         streams = {"stdout": subprocess.DEVNULL, "stderr": errors}
         try:
             stack.enter_context(
-                client.setup_kernel(cleanup_kc=True, cwd=str(PROJECT), env=environment, **streams)
+                client.setup_kernel(
+                    cleanup_kc=True, cwd=str(job.folder), env=environment, **streams
+                )
             )
         except RuntimeError as error:
             said = log.read_text(encoding="utf-8", errors="replace").strip().splitlines()

@@ -26,7 +26,7 @@ class Part:
 def read_qmd(document: Path) -> list[Part]:
     text = document.read_text(encoding="utf-8")
     if front := _FRONT_MATTER.match(text):
-        if others := set(yaml.safe_load(front[1])) - {"title"}:
+        if others := set(yaml.safe_load(front[1])) - {"title", "metadata-files"}:
             raise _unsupported(document, f'the front matter key "{others.pop()}"')
         text = text[front.end() :]
     return list(_parts(document, _expand(text, document, ())))

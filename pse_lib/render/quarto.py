@@ -6,12 +6,15 @@ import shutil
 import sys
 from collections.abc import Callable
 
-from pse_lib.errors import refusal
+from pse_lib.errors import RenderError, refusal
+from pse_lib.own_project import released_files
 from pse_lib.paths import PROJECT, fallback_fonts
 from pse_lib.records import Place
 from pse_lib.render.job import Job, quarto_format, run_program
+from pse_lib.render.project import assemble
 
 OLDEST = (1, 10)  # the theme needs a recent Typst, and is checked with no earlier Quarto
+_OUTPUT = "output/quarto"
 
 
 def find_quarto(required: bool, progress: Callable[[str], None]) -> str | None:
@@ -31,23 +34,27 @@ def find_quarto(required: bool, progress: Callable[[str], None]) -> str | None:
 
 def render_quarto(job: Job, program: str) -> None:
     # Quarto writes beside its sources, and an installed project may be read-only.
-    project = job.scratch / "project"
-    documents = [*PROJECT.glob("report/**/*"), *PROJECT.glob("chapters/**/*")]
-    for source in (PROJECT / "_quarto.yml", *documents):
-        if source.is_file():
-            copy = project / source.relative_to(PROJECT)
-            copy.parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(source, copy)
+    project = job.copy
+    if job.project != project:
+        assemble(released_files(), project)
+    (project / "report/theme/fonts").mkdir(parents=True, exist_ok=True)
     for font in (*fallback_fonts().glob("*.ttf"), *job.fonts.iterdir()):
         shutil.copyfile(font, project / "report/theme/fonts" / font.name)
     environment = job.environment | {"QUARTO_PYTHON": sys.executable}
     for target in job.targets:
         # A file, since -P would turn the city 007 into a number.
-        parameters = json.dumps(dict(target.parameters), ensure_ascii=False)
-        (project / "parameters.yml").write_text(parameters, encoding="utf-8")
+        parameters = job.scratch / "parameters.yml"
+        parameters.write_text(json.dumps(dict(target.parameters), ensure_ascii=False), "utf-8")
         for ending in job.formats:
             job.progress(f"Quarto is writing {target.name}.{ending}")
             command = [program, "render", target.source, "--to", quarto_format(ending)]
-            run_program([*command, "--execute-params", "parameters.yml"], project, environment)
-            written = (project / "output" / "quarto" / target.source).with_suffix(f".{ending}")
+            command += ["--output-dir", _OUTPUT]  # a team may have set another
+            command += ["--execute-params", str(parameters), "--execute-dir", str(job.folder)]
+            run_program(command, project, environment)
+            written = (project / _OUTPUT / target.source).with_suffix(f".{ending}")
+            if not written.is_file():
+                raise RenderError(
+                    f"Quarto did not write {written.name}. In _quarto.yml, keep {target.source} "
+                    'under "render", and leave out "output-file".'
+                )
             written.replace(job.file(target, ending))

@@ -2,17 +2,20 @@
 
 import pickle
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from pse_lib.analysis import Results
 from pse_lib.analysis.privacy.published import published
 from pse_lib.cache import open_cache
-from pse_lib.errors import RenderError
+from pse_lib.errors import RenderError, refusal
 from pse_lib.names import on_disk, slug
-from pse_lib.records import Font
+from pse_lib.own_project import OwnProject, read_project
+from pse_lib.records import Font, Place
 from pse_lib.render.dates import redated, source_date
 from pse_lib.render.fonts import embed_in_page, name_in_word_file, save_fonts
 from pse_lib.render.job import FORMATS, Job, Target
+from pse_lib.render.project import assemble, notes
 from pse_lib.render.publish import publish
 from pse_lib.render.quarto import find_quarto, render_quarto
 from pse_lib.render.stopping import scratch_folder
@@ -28,10 +31,14 @@ def render(
     engine: str = "auto",
     exports: bool = False,
     progress: Callable[[str], None] = lambda step: None,
+    project: str | Path | None = None,
 ) -> list[Path]:
     """Write the report and these cities' appendices. If anything fails, `out` stays as it was."""
     if not formats or set(formats) - set(FORMATS) or engine not in ("auto", "quarto", "embedded"):
         raise ValueError(f"Give formats from {FORMATS}, and the engine auto, quarto or embedded.")
+    own = None if project is None else read_project(Path(project), Path(out))
+    for note in notes(own) if own else ():
+        progress(note)
     quarto = None if engine == "embedded" else find_quarto(engine == "quarto", progress)
     results, date = published(results), source_date()
     cache = open_cache(results.study.folder)
@@ -43,16 +50,14 @@ def render(
     try:
         with scratch_folder() as scratch:
             job = Job(targets, tuple(dict.fromkeys(formats)), scratch, progress)
+            if own:
+                job = _in_project(job, own)
             written = {t.parameters.get("city", ""): t.name for t in targets}
-            job.handover.write_bytes(pickle.dumps((results, job.formats, written, cache)))
+            handed = (results, job.formats, written, cache, job.project)
+            job.handover.write_bytes(pickle.dumps(handed))
             fonts = results.study.fonts
             save_fonts(fonts, job.fonts)
-            if quarto:
-                render_quarto(job, quarto)
-            else:
-                from pse_lib.render.embedded import render_embedded  # 0.3 s, for Jupyter
-
-                render_embedded(job)
+            _run_engine(job, quarto)
             files = [_finished(job, t, ending, fonts) for t in targets for ending in job.formats]
             if exports:
                 files += _exports(results, job.scratch)
@@ -64,6 +69,34 @@ def render(
             return publish(files, Path(out))
     except OSError as error:
         raise RenderError(f"The working files could not be written: {error}.") from error
+
+
+def _in_project(job: Job, own: OwnProject) -> Job:
+    for source in {target.source for target in job.targets} - own.sources.keys():
+        remedy = "Put it back, or copy it from a new project: pse init NEW --project"
+        raise refusal(Place(str(own.folder / source)), "This file is missing.", remedy)
+    assemble(own.sources, job.copy)
+    return replace(job, project=job.copy, folder=own.folder.resolve())
+
+
+def _run_engine(job: Job, quarto: str | None) -> None:
+    try:
+        if quarto:
+            render_quarto(job, quarto)
+        else:
+            from pse_lib.render.embedded import render_embedded  # 0.3 s, for Jupyter
+
+            render_embedded(job)
+    except RenderError as error:
+        raise RenderError(_without_scratch(str(error), job)) from error
+
+
+def _without_scratch(message: str, job: Job) -> str:
+    """The working copy is gone when the author reads this, so it names their own files."""
+    for copy, real in ((job.copy, str(job.folder)), (job.scratch, "…")):
+        for spelling in (copy.resolve(), copy):
+            message = message.replace(str(spelling), real).replace(spelling.as_posix(), real)
+    return message
 
 
 def _finished(job: Job, target: Target, ending: str, fonts: Sequence[Font]) -> Path:

@@ -1,4 +1,4 @@
-"""How a document gets its `doc`, under either engine or a plain `quarto render`."""
+"""How a document gets its `doc`, under either engine, a plain `quarto render` or a notebook."""
 
 import os
 import pickle
@@ -9,33 +9,51 @@ from typing import TYPE_CHECKING
 from pse_lib.analysis import Results
 from pse_lib.analysis.reuse import analyse_or_reuse
 from pse_lib.cache import open_cache
+from pse_lib.own_project import read_project
+from pse_lib.paths import PROJECT
 from pse_lib.render.job import FORMATS, HANDOVER
+from pse_lib.render.project import require_up_to_date
 
 if TYPE_CHECKING:
     from pse_lib.present.document import Document
 
 
-def open_report(study: object) -> "Document":
+def open_report(study: object, *, project: str | Path | None = None) -> "Document":
     """Takes any object, since Quarto turns `-P study:2018` into a number."""
-    return _open(str(study), None)
+    return _open(str(study), None, project)
 
 
-def open_appendix(study: object, city: object = "") -> "Document":
+def open_appendix(
+    study: object, city: object = "", *, project: str | Path | None = None
+) -> "Document":
     """Without a city, the first surveyed one."""
-    return _open(str(study), str(city))
+    return _open(str(study), str(city), project)
 
 
-def _open(study: str, city: str | None) -> "Document":
+def _open(study: str, city: str | None, project: str | Path | None) -> "Document":
     from pse_lib.present.document import Document  # only a kernel needs pandas and matplotlib
 
     results: Results
     formats: Sequence[str]
     written: dict[str, str] = {}  # Quarto by itself does not say what else it writes
-    if handover := os.environ.get(HANDOVER):
-        results, formats, written, cache = pickle.loads(Path(handover).read_bytes())
+    handover, quarto_root = os.environ.get(HANDOVER), os.environ.get("QUARTO_PROJECT_ROOT")
+    if handover:
+        results, formats, written, cache, sources = pickle.loads(Path(handover).read_bytes())
     else:
+        sources = _sources(project, quarto_root)
         results, formats = analyse_or_reuse(study, cities=[city] if city else []), FORMATS
         cache = open_cache(results.study.folder)
     if city is not None:
         city = results.city(city) if city else results.cities[0]
-    return Document(results, formats, city or "", written, cache)
+    in_notebook = not (handover or quarto_root)
+    return Document(results, formats, city or "", written, cache, sources, in_notebook)
+
+
+def _sources(project: str | Path | None, quarto_root: str | None) -> Path:
+    """Quarto may be rendering a project that has nothing to do with ours."""
+    if project is None and quarto_root and Path(quarto_root, "chapters", "passages").is_dir():
+        project = quarto_root
+    if project is None or Path(project).resolve() == PROJECT:
+        return PROJECT
+    require_up_to_date(read_project(Path(project)))
+    return Path(project).resolve()

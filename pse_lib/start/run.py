@@ -7,6 +7,7 @@ from pathlib import Path
 from pse_lib.errors import InputError, Problem, refusal
 from pse_lib.language import label
 from pse_lib.names import fold, suggest
+from pse_lib.own_project import new_project
 from pse_lib.paths import EXAMPLES
 from pse_lib.records import Place
 from pse_lib.registry import RDS_FIRST
@@ -28,6 +29,7 @@ def start(
     workbook: bool = False,
     round: str | None = None,
     only_forms: bool = False,
+    project: bool = False,
 ) -> tuple[list[Path], str]:
     """The files written, and what to do next. Raises `InputError`."""
     chosen = list(dict.fromkeys(map(fold, methods.split(",")))) if methods is not None else []
@@ -38,12 +40,15 @@ def start(
         if name not in known
     ]
     given = {"--from": origin is not None, "--workbook": workbook, "--forms": only_forms}
-    problems += _clashes(given | {"--round": round is not None})
+    given |= {"--round": round is not None, "--methods": methods is not None}
+    problems += _clashes_with_project(given) if project else _clashes(given)
     if problems:
         raise InputError(problems)
     if only_forms:
         return _add_forms(folder, chosen), label("init.forms")
     _check_empty(folder)
+    if project:
+        return write_new(folder, new_project()), label("init.project", folder=folder)
     if origin is None:
         chosen = chosen or list(DEFAULT_METHODS)
         files, advice = starter(chosen, workbook), label("init.starter", folder=folder)
@@ -75,6 +80,12 @@ def _clashes(given: Mapping[str, bool]) -> Iterator[Problem]:
     if given["--round"] and not given["--from"]:
         remedy = "Name the earlier study with --from, or set the round in study.yml."
         yield Problem(Place("--round"), "This names the next round of a study.", remedy)
+
+
+def _clashes_with_project(given: Mapping[str, bool]) -> Iterator[Problem]:
+    remedy = "Write the study and the project with two commands, each into its own folder."
+    for option in (option for option, is_given in given.items() if is_given):
+        yield Problem(Place(option), "This does not go with --project.", remedy)
 
 
 def _check_empty(folder: Path) -> None:

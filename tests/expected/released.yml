@@ -73,11 +73,11 @@ python:
   pse_lib.analysis.combine: [estimates, "*", cities=]
   pse_lib.analysis.estimate: [study]
   pse_lib.render.FORMATS:
-  pse_lib.render.open_appendix: [study, city=]
-  pse_lib.render.open_report: [study]
+  pse_lib.render.open_appendix: [study, city=, "*", project=]
+  pse_lib.render.open_report: [study, "*", project=]
   pse_lib.render.render: [results, out, "*", formats=, report=, cities=, engine=, exports=,
-    progress=]
-  pse_lib.start.start: [folder, "*", origin=, methods=, workbook=, round=, only_forms=]
+    progress=, project=]
+  pse_lib.start.start: [folder, "*", origin=, methods=, workbook=, round=, only_forms=, project=]
   pse_lib.study.Study:
   pse_lib.study.load_study:
   pse_lib.study.read_study: [path]
@@ -94,10 +94,10 @@ python:
 
 commands:
   render: [--to=html, --to=pdf, --to=docx, --out=DIR, --city=A --city=B, --appendices,
-    --engine=auto, --engine=quarto, --engine=embedded]
+    --engine=auto, --engine=quarto, --engine=embedded, --project=DIR]
   estimate: [--format=table, --format=csv, --format=json]
   check: [--format=table, --format=json, --strict]
-  init: [--from=demo, --methods=crc, --workbook, --from=demo --round=2030, --forms]
+  init: [--from=demo, --methods=crc, --workbook, --from=demo --round=2030, --forms, --project]
 
 csv: [population, area, method, source, estimate, lower, upper, percent, percent_lower,
   percent_upper, basis, used, note]

@@ -65,7 +65,7 @@ def is_plain(node):
 
 
 def faults(source):
-    for node in environment().parse(source).body:
+    for node in environment(CHAPTERS).parse(source).body:
         if not is_plain(node):
             yield f"logic, in what starts at line {node.lineno}"
     last, after_tag, in_caption = "", False, False

@@ -260,7 +260,7 @@ Only on the web.
 
 
 @pytest.mark.parametrize("engine", ["embedded", "quarto"])
-def test_headlines_and_links_to_sections_in_each_format(visit, lakeland, monkeypatch, engine):
+def test_headlines_and_links_to_sections_in_each_format(visit, lakeland, engine):
     if engine == "quarto" and not shutil.which("quarto"):
         pytest.skip("Quarto is not on the PATH")
     project = lakeland.parent / "project"
@@ -270,8 +270,9 @@ def test_headlines_and_links_to_sections_in_each_format(visit, lakeland, monkeyp
     source = project / "report/report.qmd"
     start = source.read_text("utf-8").partition("{{<")[0]
     source.write_text(f"{start}# First\n{FIRST_SCREEN}\n# How {{#sec-provenance}}\n", "utf-8")
-    monkeypatch.setattr(f"pse_lib.render.{engine}.PROJECT", project)
-    files = render(analyse_folder(lakeland), lakeland.parent / "out", engine=engine)
+    files = render(
+        analyse_folder(lakeland), lakeland.parent / "out", engine=engine, project=project
+    )
     for ending, file in zip(FORMATS, files, strict=True):
         assert "11,111 first words 22,222 second words" in text_of(file)
         assert ("Only on the web." in text_of(file)) == (ending == "html")

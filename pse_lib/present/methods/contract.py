@@ -9,15 +9,16 @@ The first two get their values from `InThisStudy` in the method's module here, a
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
 from typing import Any, TypeVar
 
 from markupsafe import Markup
 
 from pse_lib.analysis.results import ResultRow
 from pse_lib.language import method_name
-from pse_lib.paths import CHAPTERS
 from pse_lib.present.estimate_names import units
 from pse_lib.present.figures.estimates import dot_charts, row_dots
+from pse_lib.present.passages import source_of
 from pse_lib.present.style.chart import Chart, FigurePart, figure_parts
 from pse_lib.present.style.dot_plot import Dot
 from pse_lib.present.style.markup import anchor
@@ -101,18 +102,17 @@ def own(method: str, name: str, default: Any) -> Any:
     return default
 
 
-def passage(method: str, ending: str, values: object = None) -> Passage | None:
+def passage(chapters: Path, method: str, ending: str, values: object = None) -> Passage | None:
     """One of the method's files, if it has it."""
     if method not in BY_ID:
         return None
     file = f"methods/{BY_ID[method].family}/{method}{ending}"
-    return Passage(file, values) if (CHAPTERS / f"{file}.qmd").exists() else None
+    return Passage(file, values) if (chapters / f"{file}.qmd").exists() else None
 
 
-def brief(method: str) -> Markup:
-    if description := passage(method, ""):
-        text = (CHAPTERS / f"{description.file}.qmd").read_text(encoding="utf-8")
-        return Markup(text.partition("\n\n")[0])
+def brief(chapters: Path, method: str) -> Markup:
+    if description := passage(chapters, method, ""):
+        return Markup(source_of(chapters, f"{description.file}.qmd").partition("\n\n")[0])
     return Markup()
 
 

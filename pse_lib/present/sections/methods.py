@@ -42,8 +42,8 @@ class _Method:
         rows = [r for r in view.estimates if r.method == method and r.cause != "mapped-part"]
         values = contract.own(method, "InThisStudy", contract.MethodInStudy)(view, rows)
         self.name, self.id = method_name(method), anchor(method)
-        self.description = contract.passage(method, "", values)
-        self.in_this_study = contract.passage(method, "-study", values)
+        self.description = contract.passage(view.chapters, method, "", values)
+        self.in_this_study = contract.passage(view.chapters, method, "-study", values)
         self.has_authors_text = f"method-{slug(method)}" in view.study.texts
         self.authors_text = view.text(f"method-{slug(method)}")
         self.estimates = Count(len(rows))

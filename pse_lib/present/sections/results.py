@@ -62,7 +62,7 @@ def _rows(view: View, p: PopulationResult, method: str) -> list[ResultRow]:
 def _own_results(view: View, rows: Sequence[ResultRow], *, for_all: bool) -> Passage | None:
     kind = contract.own(rows[0].method, "InResults", contract.MethodResults)
     if kind.for_all_populations == for_all and any(row.working for row in rows):
-        return contract.passage(rows[0].method, "-results", kind(view, rows))
+        return contract.passage(view.chapters, rows[0].method, "-results", kind(view, rows))
     return None
 
 
@@ -73,7 +73,8 @@ class _Method:
         self, view: View, method: str, populations: Sequence[PopulationResult], is_first: bool
     ) -> None:
         rows = [row for p in populations for row in _rows(view, p, method)]
-        self.name, self.id, self.brief = method_name(method), anchor(method), contract.brief(method)
+        self.name, self.id = method_name(method), anchor(method)
+        self.brief = contract.brief(view.chapters, method)
         self.populations = [_Population(view, method, p) for p in populations]
         self.in_words = view.city or len(populations) == 1
         self.own_results = _own_results(view, rows, for_all=True)

@@ -23,6 +23,13 @@ class Markdown:
         return self.text
 
 
+class Inline(str):
+    """Plain text to Python, and escaped text where a document prints it."""
+
+    def _repr_markdown_(self) -> str:
+        return str(escape(self))
+
+
 def _entity(match: re.Match[str]) -> str:
     return f"&#{ord(match[0])};"
 

@@ -4,6 +4,7 @@ project:
   output-dir: output/quarto
   execute-dir: project
   post-render: report/finish.py
+  pre-render: report/watch.py
   render:
     - report/report.qmd
     - report/appendix.qmd

@@ -13,6 +13,7 @@ from pse_lib.present.values import batches
 from pse_lib.records import Estimate
 
 MOST_LINES = 33  # of dots and headings, on one page
+WIDELY_DIFFERENT = 5  # the largest size over the smallest
 
 
 def dot_chart(plot: DotPlot, alt: str, **names: str) -> Chart:
@@ -36,6 +37,13 @@ def dot_charts(groups: Mapping[str, Sequence[Dot]], linear_axis: str = "") -> li
     axis = linear_axis or label("figures.log_axis")
     plots = (DotPlot(dots, axis, log=not linear_axis) for dots in pages)
     return [dot_chart(plot, "alt_dots", axis=axis) for plot in plots]
+
+
+def size_charts(groups: Mapping[str, Sequence[Dot]]) -> list[Chart]:
+    """On a linear axis, which is easier to read, unless it would squeeze the small ones' ranges."""
+    sizes = [dot.value.estimate for dots in groups.values() for dot in dots if dot.value.estimate]
+    is_wide = bool(sizes) and max(sizes) > WIDELY_DIFFERENT * min(sizes)
+    return dot_charts(groups, "" if is_wide else label("figures.size_axis"))
 
 
 def size_dot(name: str, size: Estimate, look: Look = "solid") -> Dot:

@@ -15,7 +15,7 @@ from pse_lib.analysis.results import (
 )
 from pse_lib.language import capital, label, method_name
 from pse_lib.present.estimate_names import calibrated_headline, leading_areas, row_name
-from pse_lib.present.figures.estimates import dot_chart, dot_charts, share_dot
+from pse_lib.present.figures.estimates import dot_chart, dot_charts, share_dot, size_charts
 from pse_lib.present.style import numbers
 from pse_lib.present.style.chart import BLUE, VERMILION, Chart, alt_text
 from pse_lib.present.style.dot_plot import Dot, DotPlot, Look
@@ -41,7 +41,7 @@ def at_a_glance(populations: Sequence[PopulationResult]) -> list[Chart]:
         if row := calibrated_headline(p):
             dots.append(_final_dot(label("rows.calibrated", name=row.area), row, "anchor"))
         groups[capital(p.name)] = dots
-    return dot_charts(groups, label("figures.size_axis"))
+    return size_charts(groups)
 
 
 def finals(p: PopulationResult) -> list[Chart]:

@@ -12,11 +12,12 @@ from matplotlib.path import Path
 
 from pse_lib.language import label
 from pse_lib.present.maps.classes import class_names, colours
-from pse_lib.present.maps.labels import Label
+from pse_lib.present.maps.labels import SIZE, Label
 from pse_lib.present.maps.projection import Points, Projection
-from pse_lib.present.maps.sheet import BORDER, LAND, Key, KeyEntry, Sheet, discs, no_mark
+from pse_lib.present.maps.sheet import BORDER, LAND, Key, KeyEntry, MapSheet, no_mark
 from pse_lib.present.style import numbers
 from pse_lib.present.style.chart import BLUE, INK, MUTED, PAGE, VERMILION
+from pse_lib.present.style.sheet import box, discs
 from pse_lib.records import Estimate
 from pse_lib.study.maps.records import Atlas
 
@@ -49,7 +50,7 @@ class _Map:
         foot, height = key.height + room + 4, projection.size[1] + 2 * margin
         self.frame = (0, foot, width, foot + height)
         projection.origin = width / 2, foot + height / 2
-        self.sheet, self.marks = Sheet(width, foot + height), marks
+        self.sheet, self.marks = MapSheet(width, foot + height), marks
         by_name = {area.area: area for area in atlas.areas}
         self.places = [by_name.pop(mark.area) for mark in marks]
         self.blank = [*atlas.land, *(area.shape for area in by_name.values())]
@@ -90,11 +91,7 @@ def _disc_entry(text: str, radius: float, **look: Any) -> KeyEntry:
 
 
 def _swatch_entry(text: str, **look: Any) -> KeyEntry:
-    def mark(sheet: Sheet, x: float, y: float) -> None:
-        corners = np.array([(-6, -4), (6, -4), (6, 4), (-6, 4), (-6, -4)]) + np.array([x, y])
-        sheet.fill(Path(corners, closed=True), **look)
-
-    return text, 12, mark
+    return text, 12, lambda s, x, y: s.shade(box(x - 6, y - 4, x + 6, y + 4), **look)
 
 
 @dataclass(frozen=True)
@@ -172,12 +169,12 @@ class ShareMap:
         is_disc = [own.projection.area(place.shape) < least for place in own.places]
         for (shade, is_surveyed), at in self._classes("estimate").items():
             path = own.projection.path(own.places[i].shape for i in at if not is_disc[i])
-            own.sheet.fill(path, shade, **_region(is_surveyed, own.border))
+            own.sheet.shade(path, shade, **_region(is_surveyed, own.border))
         for (shade, is_surveyed), every in self._classes("estimate").items():
             if at := [i for i in every if is_disc[i]]:
                 path = discs(own.centres[at], [radius] * len(at))
                 lw = 1.1 if is_surveyed else 0.4
-                own.sheet.fill(path, shade, INK, lw, is_hatched=not is_surveyed)
+                own.sheet.shade(path, shade, INK, lw, is_hatched=not is_surveyed)
         if small:
             for i, end in enumerate(("lower", "upper")):
                 small.origin = width * (0.25 + i / 2), key.height + 8 + small.size[1] / 2
@@ -206,7 +203,7 @@ class ShareMap:
             if points := [place.centre for place in places if not place.shape]:
                 own.sheet.fill(discs(small.points(points), [2] * len(points)), shade)
         x, y = small.origin
-        own.sheet.text(x, y + small.size[1] / 2 + 9, label(f"maps.{end}"), ha="center")
+        own.sheet.text(x, y + small.size[1] / 2 + 7, label(f"maps.{end}"), INK, "center", size=SIZE)
 
     def _key(self, width: float) -> list[list[KeyEntry]]:
         shades = colours(self.breaks)
@@ -240,7 +237,7 @@ class Locator:
         projection, atlas = Projection(self.atlas, min(width - 20, 190), 100), self.atlas
         height = projection.size[1] + 16
         projection.origin = width / 2, height / 2
-        sheet, place = Sheet(width, height), next(a for a in atlas.areas if a.area == self.area)
+        sheet, place = MapSheet(width, height), next(a for a in atlas.areas if a.area == self.area)
         sheet.land(projection.path([*atlas.land, *(area.shape for area in atlas.areas)]), 0.3)
         sheet.fill(projection.path([place.shape]), VERMILION)
         centres = projection.points([place.centre])

@@ -3,7 +3,7 @@
 from pse_lib.analysis.adapters.delphi import Delphi
 from pse_lib.language import label
 from pse_lib.present.estimate_names import area_heading
-from pse_lib.present.figures.estimates import dot_charts, size_dot
+from pse_lib.present.figures.estimates import size_charts, size_dot
 from pse_lib.present.methods.contract import MethodResults, worked
 from pse_lib.present.style import numbers
 from pse_lib.present.style.dot_plot import Dot, Look
@@ -26,4 +26,4 @@ class InResults(MethodResults):
                 dots[row.area].append(size_dot(name, middle_half, look))
         columns = [words("round"), numeric("panellists"), *ranged("median")]
         self.table = Table(columns, lines, [label("notes.rounds")])
-        self.figure = self.parts(dot_charts(dots, label("figures.size_axis")))
+        self.figure = self.parts(size_charts(dots))

@@ -13,7 +13,7 @@ from pse_lib.language import label
 from pse_lib.present.methods.contract import MethodInStudy, MethodResults, worked
 from pse_lib.present.style import numbers
 from pse_lib.present.style.chart import BAND, MUTED, PAGE, VERMILION, Chart, alt_text
-from pse_lib.present.style.dot_plot import size_ticks
+from pse_lib.present.style.dot_plot import size_locator, tick_text
 from pse_lib.present.style.panels import panels
 from pse_lib.present.style.table import Line, Table, numeric, pair, ranged, words
 from pse_lib.present.values import batches
@@ -70,7 +70,10 @@ def _densities(axes: Axes, size: Estimate, found: Posterior, ticks: int) -> None
     axes.vlines(
         size.estimate, 0, np.interp(size.estimate, sizes, posterior), color=VERMILION, lw=0.7
     )
-    size_ticks(axes, sizes[-1] / sizes[0], ticks, log=True)
+    axes.set_xscale("log")
+    axes.minorticks_off()
+    axes.xaxis.set_major_locator(size_locator(sizes[-1] / sizes[0], ticks))
+    axes.xaxis.set_major_formatter(tick_text)
     axes.set(xlim=(sizes[0], sizes[-1]), ylim=(0, 1.05 * max(*prior, *posterior)), yticks=[])
     axes.spines["left"].set_visible(False)
     # The two curves often lie on each other, where a label on each could not be read.

@@ -11,16 +11,19 @@ import warnings
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache
 from html import escape
 from pathlib import Path
 from typing import Any
 
 import matplotlib
+import numpy as np
 from markupsafe import Markup
 from matplotlib import font_manager
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.textpath import text_to_path
+from numpy.typing import NDArray
 from PIL import Image
 
 from pse_lib.cache import Cache
@@ -40,12 +43,14 @@ _STYLE: dict[Any, Any] = {
     "font.family": ["Source Sans 3", "DejaVu Sans"],
     "font.size": FONT_SIZE,
     "text.color": INK,
+    "text.hinting": "no_hinting",  # it is slow, and does nothing for a fine picture
     "text.parse_math": False,
     "axes.edgecolor": MUTED,
     "axes.labelcolor": MUTED,
     "axes.linewidth": 0.6,
     "xtick.color": MUTED,
     "ytick.color": MUTED,
+    "ytick.alignment": "center",  # the default sets a label below its tick
     "svg.fonttype": "none",
 }
 
@@ -77,6 +82,11 @@ class Chart:
             cache.put(key, kept)
         return dict(json.loads(kept))
 
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, str], dict[str, object]]:
+        """For Jupyter. Not as HTML, for which Quarto would load scripts from the web."""
+        shown = {"image/png": self.pictures(["docx"])["png"], "text/plain": self.alt}
+        return shown, {"image/png": {"width": round(PAGE * 96 / 72), "alt": self.alt}}
+
     def _drawn(self, formats: Collection[str], fonts: Sequence[Font]) -> dict[str, str]:
         pictures = {"alt": self.alt}
         with _house_style(fonts):
@@ -106,11 +116,33 @@ class Chart:
 
 def _png(figure: Figure, dpi: int = 220) -> bytes:
     """With 256 colours, which look the same and take a third of the room."""
-    full, small = io.BytesIO(), io.BytesIO()
-    figure.savefig(full, format="tiff", dpi=dpi)
-    picture = Image.open(full).convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE)
-    picture.save(small, "png", dpi=(dpi, dpi))
-    return small.getvalue()
+    figure.set_dpi(dpi)
+    canvas = FigureCanvasAgg(figure)
+    canvas.draw()  # type: ignore[no-untyped-call]
+    rgba = np.asarray(canvas.buffer_rgba())  # type: ignore[no-untyped-call]
+    out = io.BytesIO()
+    _with_palette(rgba).save(out, "png", dpi=(dpi, dpi))
+    return out.getvalue()
+
+
+def _with_palette(rgba: NDArray[np.uint8]) -> Image.Image:
+    """Pillow is slow to sort a million pixels, so it is given each colour only once."""
+    pixels = rgba.view(np.uint32).ravel()
+    starts = np.flatnonzero(np.append(True, pixels[1:] != pixels[:-1]))
+    lengths = np.diff(starts, append=len(pixels))
+    distinct, runs = np.unique(pixels[starts], return_inverse=True)
+    colours = distinct.view(np.uint8).reshape(-1, 4)[:, :3]
+    slots = np.asarray(Image.fromarray(colours[None]).quantize(method=Image.Quantize.MAXCOVERAGE))[
+        0
+    ]
+    # Each slot takes its most common colour, so that white and the fills stay exact.
+    by_use = np.argsort(-np.bincount(runs, lengths), kind="stable")
+    used, first = np.unique(slots[by_use], return_index=True)
+    palette = np.zeros((256, 3), np.uint8)
+    palette[used] = colours[by_use[first]]
+    picture = Image.fromarray(np.repeat(slots[runs], lengths).reshape(rgba.shape[:2]))
+    picture.putpalette(palette.tobytes())
+    return picture
 
 
 def _short_path(data: re.Match[str]) -> str:
@@ -177,13 +209,21 @@ def _house_style(fonts: Sequence[Font] = ()) -> Iterator[None]:
 
 def text_width(text: str) -> float:
     """In points, with room for bold."""
-    return _text_width(text, tuple(matplotlib.rcParams["font.family"]))
+    return 1.05 * FONT_SIZE * advance(text, tuple(matplotlib.rcParams["font.family"]), 400)
 
 
-@lru_cache(4096)
-def _text_width(text: str, families: tuple[str, ...]) -> float:
-    font = font_manager.FontProperties(family=list(families), size=FONT_SIZE)
-    return 1.05 * text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]
+def advance(text: str, families: tuple[str, ...], weight: int | str) -> float:
+    """A line's width in font sizes, without kerning. Letters that join are measured together."""
+    pieces = re.findall(r"[\u0590-\u109f\u1780-\u18af]+|.", text)
+    bars = _between_bars("", families, weight)
+    return sum(_between_bars(piece, families, weight) - bars for piece in pieces)
+
+
+@cache
+def _between_bars(piece: str, families: tuple[str, ...], weight: int | str) -> float:
+    """matplotlib measures the ink, so without the bars the room beside a letter would be lost."""
+    font = font_manager.FontProperties(family=list(families), weight=weight, size=1)
+    return text_to_path.get_text_width_height_descent(f"|{piece}|", font, ismath=False)[0]
 
 
 def wrap(text: str, width: float) -> list[str]:

@@ -1,26 +1,30 @@
 """Estimates as dots with their ranges, one to a row and labelled directly."""
 
+import math
 import operator
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from typing import Literal
 
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
+from matplotlib.path import Path
+from matplotlib.ticker import LogLocator, MaxNLocator
 
+from pse_lib.grouping import grouped_by
 from pse_lib.present.style import chart, numbers
 from pse_lib.present.style.chart import BAND, BLUE, INK, MUTED, NAVY, PAGE, RULE, VERMILION
+from pse_lib.present.style.sheet import Segment, Sheet, box, copies
 from pse_lib.records import Estimate
 
 Look = Literal["solid", "hollow", "anchor", "result"]
-_LOOKS = {  # marker, its size, its colour, its fill, the label's colour
-    "solid": ("o", 5.5, BLUE, BLUE, INK),
-    "hollow": ("o", 5.5, MUTED, "white", MUTED),
-    "anchor": ("s", 5.0, BLUE, BLUE, INK),
-    "result": ("D", 6.0, VERMILION, VERMILION, INK),
+_LOOKS = {  # the mark's shape, radius, colour and fill, and the label's colour
+    "solid": (Path.unit_circle(), 2.75, BLUE, BLUE, INK),
+    "hollow": (Path.unit_circle(), 2.75, MUTED, "white", MUTED),
+    "anchor": (box(-1, -1, 1, 1), 2.5, BLUE, BLUE, INK),
+    "result": (Path.unit_regular_polygon(4), 4.2, VERMILION, VERMILION, INK),
 }
+_ARROW = Path([(-1, 0), (1, 1), (1, -1), (-1, 0)], closed=True)
 _LINE, _HEADING = 11.0, 16.0
 
 
@@ -32,6 +36,23 @@ class Dot:
     look: Look = "solid"
     group: str = ""  # a heading stands over the first dot of each
     inner: Estimate | None = None  # a narrower range, drawn thicker
+
+
+@dataclass(frozen=True)
+class _Scale:
+    """The values from `start` to `end` lie from `left` to `right`."""
+
+    start: float
+    end: float
+    left: float
+    right: float
+    log: bool
+
+    def x(self, value: float) -> float:
+        part = value / self.end
+        if self.log:
+            part = math.log(max(value / self.start, 1), self.end / self.start)
+        return self.left + part * (self.right - self.left)
 
 
 @dataclass(frozen=True)
@@ -52,77 +73,96 @@ class DotPlot:
         room = width - values if stacked else 0.4 * width
         names = [chart.wrap(dot.name, room) for dot in self.dots]
         beside = max(chart.text_width(line) for lines in names for line in lines) + 10
-        left, right = (6.0, 12.0) if stacked else (beside, values)
+        left, right = (6.0, width - 12) if stacked else (beside, width - values)
         heights = [len(lines) * _LINE + (15 if stacked else 4.5) for lines in names]
-        axis = chart.wrap(self.axis, width - left - right)
-        top = 14 if self.floor else 3
-        bottom = 25 + _LINE * len(axis)
+        axis = chart.wrap(self.axis, right - left)
         groups = ["", *(dot.group for dot in self.dots)]
         heads = [0 if group == last else _HEADING for last, group in pairwise(groups)]
-        ends = list(accumulate(map(operator.add, heights, heads)))
-        body = ends[-1] + 4
-        height = top + body + bottom
+        depths = list(accumulate(map(operator.add, heights, heads)))
+        bottom = 25 + _LINE * len(axis)
+        top = bottom + depths[-1] + 4
+        rows = [(top - depth, tall) for depth, tall in zip(depths, heights, strict=True)]
+        levels = [foot + (7 if stacked else tall / 2) for foot, tall in rows]
 
-        figure = Figure(figsize=(width / 72, height / 72))
-        box = (left / width, bottom / height, 1 - (left + right) / width, body / height)
-        axes = figure.add_axes(box)
-        start = self._frame(axes, body, ticks=4 if stacked else 5)
-        axes.set_xlabel("\n".join(axis))
-        for dot, lines, tall, head, end in zip(self.dots, names, heights, heads, ends, strict=True):
+        sheet, scale = Sheet(width, top + (14 if self.floor else 3)), self._scale(left, right)
+        self._frame(sheet, scale, bottom, top, ticks=4 if stacked else 5)
+        for level, line in _stacked(1.3 + _LINE * len(axis) / 2, axis):
+            sheet.text((left + right) / 2, level, line, MUTED, "center")
+        if stacked:  # rules tie each name to the dot below it
+            sheet.lines([(left, foot + tall, right, foot + tall) for foot, tall in rows], RULE, 0.5)
+        if self.floor:  # in pieces where it would strike through the names
+            x = scale.x(self.floor[0])
+            pieces = [(y + 7, y - 7) for y in levels] if stacked else [(top, bottom + 4)]
+            sheet.lines([(x, a, x, b) for a, b in pieces], MUTED, 0.7, linestyle=(0, (1.5, 1.5)))
+            sheet.text(x, top + 6.4, self.floor[1], MUTED, size=8)
+        placed = zip(self.dots, levels, strict=True)
+        for look, alike in grouped_by(placed, lambda pair: pair[0].look).items():
+            _marks(sheet, scale, look, alike)
+        for dot, lines, head, y, row in zip(self.dots, names, heads, levels, rows, strict=True):
             if head:
-                level = 1 - (top + end - tall - 6) / height
-                figure.text(0.001, level, dot.group, va="center_baseline", color=NAVY, weight=600)
-            marker, size, colour, fill, ink = _LOOKS[dot.look]
-            y = end - 7 if stacked else end - tall / 2
-            if dot.value.has_range:
-                span = [max(dot.value.lower, start), dot.value.upper]
-                axes.plot(span, [y, y], color=colour, lw=1.8 if dot.look == "result" else 1.1)
-                if dot.value.lower < start:  # a log axis has no 0
-                    axes.plot(start, y, marker="<", ms=4, color=colour, clip_on=False)
-            if dot.inner:
-                span = [max(dot.inner.lower, start), dot.inner.upper]
-                axes.plot(span, [y, y], color=colour, lw=3.4, solid_capstyle="butt")
-            axes.plot(dot.value.estimate, y, marker, ms=size, mec=colour, mfc=fill, clip_on=False)
-            level = 1 - (top + (y - 7 - len(lines) * _LINE / 2 if stacked else y)) / height
-            if stacked:  # rules tie each name to the dot below it
-                axes.axhline(end - tall, color=RULE, lw=0.5, zorder=0.5)
-            if self.floor:  # in pieces where it would strike through the names
-                reach = (y - 7, y + 7) if stacked else (end - tall, end)
-                dotted = (0, (1.5, 1.5))
-                axes.vlines(self.floor[0], *reach, color=MUTED, lw=0.7, ls=dotted, zorder=1)
-            weight = 600 if dot.look == "result" else 400
-            texts = [(0.001, "\n".join(lines), "left"), (0.999, dot.text, "right")]
-            for x, text, side in texts if self.with_text else texts[:1]:
-                figure.text(x, level, text, ha=side, va="center_baseline", color=ink, weight=weight)
-        return figure
+                sheet.text(0.4, sum(row) + 5, dot.group, NAVY, weight=600)
+            middle = y + 6 + len(lines) * _LINE / 2 if stacked else y
+            ink, weight = _LOOKS[dot.look][-1], 600 if dot.look == "result" else 400
+            for level, line in _stacked(middle, lines):
+                sheet.text(0.4, level, line, ink, weight=weight)
+            if self.with_text:
+                sheet.text(width - 0.4, middle, dot.text, ink, "right", weight)
+        return sheet.figure
 
-    def _frame(self, axes: Axes, body: float, ticks: int) -> float:
-        """Scale, grid and band. Gives the axis's left end."""
+    def _scale(self, left: float, right: float) -> _Scale:
         marks = [v for dot in self.dots for v in (dot.value.lower, dot.value.estimate) if v > 0]
         if self.floor:
             marks.append(self.floor[0])
         end = max([*marks, *(dot.value.upper for dot in self.dots)]) or 1
-        start = min(marks) / 1.25 if self.log else 0
-        size_ticks(axes, end / start if self.log else 1, ticks, log=self.log)
-        axes.set(xlim=(start, end * (1.15 if self.log else 1.04)), ylim=(body, 0), yticks=[])
-        axes.spines[["left", "top", "right"]].set_visible(False)
-        axes.grid(axis="x", color=RULE, lw=0.5)
-        axes.set_axisbelow(True)
+        start = min(marks, default=end) / 1.25 if self.log else 0
+        return _Scale(start, end * (1.15 if self.log else 1.04), left, right, self.log)
+
+    def _frame(self, sheet: Sheet, scale: _Scale, bottom: float, top: float, ticks: int) -> None:
+        """The band, the grid and the axis."""
         if self.band:
-            axes.axvspan(max(self.band.lower, start), self.band.upper, color=BAND, lw=0, zorder=0)
-        if self.floor:
-            axes.text(self.floor[0], -4, self.floor[1], color=MUTED, size=8)
-        return start
+            sheet.fill(box(scale.x(self.band.lower), bottom, scale.x(self.band.upper), top), BAND)
+        locator = size_locator(scale.end / 1.15 / scale.start if self.log else 1, ticks)
+        round_values = locator.tick_values(scale.start, scale.end)
+        marked = {scale.x(v): v for v in round_values if scale.start <= v <= scale.end}
+        sheet.lines([(x, bottom, x, top) for x in marked], RULE, 0.5)
+        sheet.lines([(x, bottom, x, bottom - 3.5) for x in marked], MUTED, 0.8)
+        sheet.lines([(scale.left, bottom, scale.right, bottom)], MUTED, 0.6, capstyle="projecting")
+        for x, value in marked.items():
+            sheet.text(x, bottom - 13.3, tick_text(value), MUTED, "center")
 
 
-def size_ticks(axes: Axes, ratio: float, ticks: int, *, log: bool) -> None:
-    """Round numbers along the x axis, whose end is `ratio` times its start."""
-    if log:
-        axes.set_xscale("log")
-        axes.xaxis.set_minor_locator(NullLocator())
-    if log and ratio > 4:
-        steps = (1, 2, 5) if ratio < 5 * ticks else (1, 3) if ratio < 60 * ticks else (1,)
-        axes.xaxis.set_major_locator(LogLocator(subs=steps, numticks=ticks + 2))
-    else:
-        axes.xaxis.set_major_locator(MaxNLocator(ticks, steps=[1, 2, 5, 10]))
-    axes.xaxis.set_major_formatter(lambda value, _: numbers.plain(round(value, 8)))
+def _stacked(middle: float, lines: Sequence[str]) -> list[tuple[float, str]]:
+    return [(middle + ((len(lines) - 1) / 2 - i) * _LINE, line) for i, line in enumerate(lines)]
+
+
+def _marks(sheet: Sheet, scale: _Scale, look: Look, dots: Sequence[tuple[Dot, float]]) -> None:
+    """The dots of one look, each at its height."""
+    shape, radius, colour, fill, _ = _LOOKS[look]
+    ranges: list[Segment] = []
+    ends: list[Segment] = []
+    for dot, y in ((dot, y) for dot, y in dots if dot.value.has_range):
+        low, high = scale.x(dot.value.lower), scale.x(dot.value.upper)
+        ranges.append((low, y, high, y))
+        if high - low < 2 * radius + 4:  # the mark would hide it, so its ends stand out
+            bounds = {low: dot.value.has_lower, high: dot.value.has_upper}
+            ends += ((x, y - 5.5, x, y + 5.5) for x, is_given in bounds.items() if is_given)
+    inner = [(scale.x(d.inner.lower), y, scale.x(d.inner.upper), y) for d, y in dots if d.inner]
+    cut = [(scale.left, y) for dot, y in dots if dot.value.lower < scale.start]  # log 0 is far off
+    centres = [(scale.x(dot.value.estimate), y) for dot, y in dots]
+    sheet.lines(ranges, colour, 1.8 if look == "result" else 1.1, capstyle="projecting")
+    sheet.lines(ends, colour, 0.7)
+    sheet.lines(inner, colour, 3.4)
+    sheet.fill(copies(_ARROW, cut, [2] * len(cut)), colour, colour, 1)
+    sheet.fill(copies(shape, centres, [radius] * len(dots)), fill, colour, 1, joinstyle="miter")
+
+
+def size_locator(ratio: float, ticks: int) -> LogLocator | MaxNLocator:
+    """Round numbers along a log axis whose end is `ratio` times its start. Give 1 if linear."""
+    if ratio <= 4:
+        return MaxNLocator(ticks, steps=[1, 2, 5, 10])
+    steps = (1, 2, 5) if ratio < 5 * ticks else (1, 3) if ratio < 60 * ticks else (1,)
+    return LogLocator(subs=steps, numticks=ticks + 2)
+
+
+def tick_text(value: float, _: object = None) -> str:
+    return numbers.plain(round(value, 8))

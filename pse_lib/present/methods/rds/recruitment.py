@@ -54,7 +54,7 @@ def _draw_trees(survey: SurveyResult, width: float) -> Figure:
     figure.text(0.999, 1 - 10 / height, label("rows.respondents"), color=MUTED, ha="right")
     for wave, count in Counter(chain(*survey.trees)).items():
         level = (4 + (height - 22) * (1 - (wave + 0.5) / (survey.waves + 1))) / height
-        figure.text(0.999, level, numbers.whole(count), ha="right", va="center_baseline")
+        figure.text(0.999, level, numbers.whole(count), ha="right", va="center")
     return figure
 
 

@@ -13,17 +13,27 @@ jupyter: python3
 execute:
   echo: false
   warning: false
-  output: asis
   daemon: false
 
 lang: en-GB
 bibliography: report/references.bib
 wrap: none
 
-# Before Quarto's own filters, so that both engines number and lay out alike.
+# For a figure that a cell draws.
+fig-width: 6.3
+fig-height: 3.6
+fig-dpi: 200
+fig-cap-location: top
+crossref:
+  title-delim: "."
+
 filters:
   - at: pre-ast
-    path: report/filters/main.lua
+    path: report/filters/1-content.lua
+  - at: post-quarto
+    path: report/filters/2-numbers.lua
+  - at: post-render
+    path: report/filters/3-layout.lua
 
 format:
   html:
@@ -31,8 +41,10 @@ format:
     minimal: true
     template: report/theme/page.html
     html-math-method: mathml
+    embed-resources: true
   typst:
     template: report/theme/page.typ
     font-paths: /report/theme/fonts
+    pdf-standard: ua-1
   docx:
     reference-doc: report/theme/reference.docx

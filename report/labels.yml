@@ -7,7 +7,13 @@ document:
   figure: Figure
   section: Section
   annex: Annex
+  equation: Equation
   contents: Contents
+  tables: List of tables
+  figures: List of figures
+  callouts: {note: Note, tip: Tip, important: Important, warning: Warning, caution: Caution}
+  dropped: “{title}” [not in this report]
+  in_report: the country report
   skip: Skip to the text
   report: Country report
   appendices: Appendices

@@ -15,7 +15,7 @@ from pse_lib.present.authored import value_named
 from pse_lib.present.contents import Contents, Record, UnknownName
 from pse_lib.present.export import records
 from pse_lib.present.file_links import file_links
-from pse_lib.present.metadata import metadata
+from pse_lib.present.metadata import flags, metadata
 from pse_lib.present.passages import filled_in
 from pse_lib.present.style import markup, notebook
 from pse_lib.present.style.chart import Chart
@@ -79,7 +79,7 @@ class Document:
     @cached_property
     def _contents(self) -> Contents:
         main = self._project / "report" / ("appendix.qmd" if self.city else "report.qmd")
-        has = dict.fromkeys(self._view.study.texts, True) | _flags(self._view)
+        has = dict.fromkeys(self._view.study.texts, True) | flags(self._view)
         return Contents(main, self._filled_in, has)
 
     def write(self, passage: str) -> Markdown:

@@ -38,6 +38,7 @@ def metadata(view: View, links: object) -> str:
     lists = report.order | {"dropped": report.dropped}
     data["outline"] = {
         **{key: list(map(markup.anchor, parts)) for key, parts in lists.items()},
+        "ordered": bool(report.listed),  # or else a team's own project keeps its order
         "titles": {markup.anchor(name): title for name, title in titles.items()},
     }
     added = (

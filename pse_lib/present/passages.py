@@ -15,7 +15,7 @@ from pse_lib.names import nearest
 from pse_lib.present.contents import Record
 from pse_lib.present.style import markup, numbers
 from pse_lib.present.style.chart import Chart
-from pse_lib.present.style.table import Table, bare_html, without
+from pse_lib.present.style.table import Table, as_data, without
 from pse_lib.present.values import Count, Passage
 from pse_lib.present.view import View
 
@@ -98,7 +98,7 @@ def _printed(context: jinja2.runtime.Context, value: object) -> Markup:
         case str() | Count():
             return markup.escape(_words(value))
         case Table():
-            return markup.html_block(bare_html(without(value, context["_view"].unlisted)))
+            return markup.data_block("table", as_data(without(value, context["_view"].unlisted)))
         case Chart():
             return markup.data_block("figure", {**context["_draw"](value), "notes": value.notes})
         case Passage():

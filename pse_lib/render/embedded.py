@@ -1,35 +1,26 @@
 """Quarto's parts as wheels: Jupyter runs the cells once, Pandoc writes, Typst sets the PDF."""
 
+import json
 import os
-from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from typing import Any
+from functools import partial
 
 import typst
-import yaml
 
 from pse_lib.errors import RenderError
 from pse_lib.paths import fallback_fonts, pandoc
+from pse_lib.render.accessible import with_accessible_pdf
 from pse_lib.render.job import FORMATS, Job, Target, quarto_format, run_program
 from pse_lib.render.kernel import running_kernel
 from pse_lib.render.qmd import read_qmd
+from pse_lib.render.quarto_yml import pandoc_options, plot_settings, read_config
 
-# Each key of _quarto.yml becomes a Pandoc option, or is known to need none.
-_OPTIONS = {
-    "bibliography": "--metadata=bibliography:{}",
-    "html-math-method": "--{}",
-    "lang": "--metadata=lang:{}",
-    "reference-doc": "--reference-doc={}",
-    "template": "--template={}",
-    "wrap": "--wrap={}",
-}
-_QUARTO_ONLY = {"project", "execute", "jupyter", "format", "theme", "minimal", "font-paths"}
+_PARTIALS = ("numbering.typ", "definitions.typ")  # Quarto's, which the theme's template names
 _LONG = 15_000_000  # characters. Pandoc then takes 500 MB or more, so only one runs at a time.
 
 
 def render_embedded(job: Job) -> None:
-    config = yaml.safe_load((job.project / "_quarto.yml").read_text(encoding="utf-8"))
-    options = {to: list(pandoc_options(config, quarto_format(to))) for to in job.formats}
+    options = prepare(job)
     job.progress("Starting Jupyter")
     # A lone document's formats all start at once, or on two cores the last would run alone.
     cores = len(FORMATS) if len(job.targets) == 1 else os.cpu_count() or 1
@@ -57,30 +48,39 @@ def render_embedded(job: Job) -> None:
             convert(job, target, ending, options[ending])
 
 
-def pandoc_options(config: dict[str, Any], to: str) -> Iterator[str]:
-    yield from ("--from=markdown", f"--to={to}", "--standalone")
-    for key, value in (config | config["format"][to]).items():
-        if key == "filters":
-            yield from (f"--lua-filter={entry['path']}" for entry in value)
-        elif key in _OPTIONS:
-            yield _OPTIONS[key].format(value)
-        elif key not in _QUARTO_ONLY:
-            raise RenderError(f'The embedded engine does not support "{key}" in _quarto.yml.')
+def prepare(job: Job) -> dict[str, list[str]]:
+    """Write what the programs need beside the documents. Gives Pandoc's options by format."""
+    config = read_config(job.project)
+    job.plot_settings.write_text(plot_settings(config), encoding="utf-8")
+    (job.scratch / "templates").mkdir()
+    for name in _PARTIALS:
+        (job.scratch / "templates" / name).touch()
+    folders = [f"--data-dir={job.scratch}", f"--resource-path=.{os.pathsep}{job.folder}"]
+    return {to: [*pandoc_options(config, quarto_format(to)), *folders] for to in job.formats}
 
 
 def convert(job: Job, target: Target, ending: str, options: list[str]) -> None:
-    output = job.file(target, "typ" if ending == "pdf" else ending)
-    run_program([pandoc(), job.file(target, "md"), *options, f"--output={output}"], job.project)
+    output, log = job.file(target, "typ" if ending == "pdf" else ending), f"{ending}.log"
+    files = [f"--output={output}", f"--log={job.file(target, log)}"]
+    run_program([pandoc(), job.file(target, "md"), *options, *files], job.project)
+    for entry in json.loads(job.file(target, log).read_bytes()):
+        if entry["verbosity"] == "WARNING":
+            job.progress(f"Pandoc warns of {target.name}.{ending}: {entry['pretty'][:300]}")
     if ending == "pdf":
-        try:
-            _, warnings = typst.compile_with_warnings(
-                output,
-                job.file(target, "pdf"),
-                font_paths=[job.fonts, job.project / "report/theme/fonts", fallback_fonts()],
-                ignore_system_fonts=True,
-            )
-        except typst.TypstError as error:
-            raise RenderError(f"Typst could not set {target.name}.pdf: {error}") from error
-        # Typst only warns when it drops content that stands in the wrong place.
-        if dropped := [warning.message for warning in warnings if "ignored" in warning.message]:
-            raise RenderError(f"Typst left part of {target.name}.pdf out: {dropped[0]}")
+        with_accessible_pdf(job, target, partial(_typeset, job, target))
+
+
+def _typeset(job: Job, target: Target, accessible: bool) -> None:
+    try:
+        _, warnings = typst.compile_with_warnings(
+            job.file(target, "typ"),
+            job.file(target, "pdf"),
+            font_paths=[job.fonts, job.project / "report/theme/fonts", fallback_fonts()],
+            ignore_system_fonts=True,
+            pdf_standards=["ua-1"] if accessible else [],
+        )
+    except typst.TypstError as error:
+        raise RenderError(f"Typst could not set {target.name}.pdf: {error}") from error
+    # Typst only warns when it drops content that stands in the wrong place.
+    if dropped := [warning.message for warning in warnings if "ignored" in warning.message]:
+        raise RenderError(f"Typst left part of {target.name}.pdf out: {dropped[0]}")

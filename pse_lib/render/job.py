@@ -47,6 +47,11 @@ class Job:
         return self.scratch / "fonts"
 
     @property
+    def plot_settings(self) -> Path:
+        """matplotlib's, for the figures that a team's cells draw."""
+        return self.scratch / "matplotlibrc"
+
+    @property
     def environment(self) -> dict[str, str]:
         # The kernel must import this very pse_lib, even where it was never installed.
         path = [str(PACKAGE.parent), *filter(None, [os.environ.get("PYTHONPATH")])]

@@ -6,7 +6,7 @@ import subprocess
 import sys
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
-from typing import Any
+from functools import partial
 
 from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
@@ -16,6 +16,7 @@ from nbformat import v4
 
 from pse_lib.errors import RenderError
 from pse_lib.render.job import Job
+from pse_lib.render.outputs import Output, cell_markdown, inline_markdown
 from pse_lib.render.qmd import INLINE, Part
 
 _LONGEST_SOCKET_PATH = 100
@@ -36,39 +37,32 @@ class Kernel:
 
     def execute(self, parts: Sequence[Part], parameters: Mapping[str, str]) -> str:
         """The document as plain Markdown, with each cell's output in its place."""
-        self._run("get_ipython().reset(new_session=False)", shown=False)
+        self._run("get_ipython().reset(new_session=False)")
         markdown = []
         for part in parts:
             if not part.is_code:
-                markdown.append(INLINE.sub(lambda match: self._run(match[1]), part.source))
-                continue
-            markdown.append(self._run(part.source, shown=part.shown))
-            if part.is_parameters:
+                markdown.append(INLINE.sub(partial(self._inline, part), part.source))
+            elif part.options.get("eval", True):
+                markdown.append(cell_markdown(self._run(part.source, part.place()), part))
+            if "tags" in part.options:
                 self._run("\n".join(f"{name} = {value!r}" for name, value in parameters.items()))
         return "".join(markdown)
 
-    def _run(self, code: str, *, shown: bool = True) -> str:
+    def _inline(self, part: Part, value: re.Match[str]) -> str:
+        place = part.place(value.start())
+        return inline_markdown(self._run(value[1], place), place)
+
+    def _run(self, code: str, place: str = "Jupyter") -> list[Output]:
         cell = v4.new_code_cell(code)  # type: ignore[no-untyped-call]
         self._client.nb.cells = [cell]
         try:
             self._client.execute_cell(cell, 0)
         except CellExecutionError as error:
             message = f"{error.ename}: {error.evalue}"
-            raise RenderError(f"This cell failed:\n{code.strip()}\n{message}") from error
+            raise RenderError(f"{place}: This cell failed:\n{code.strip()}\n{message}") from error
         except DeadKernelError as error:
             raise RenderError("The Jupyter kernel stopped. Is the memory full?") from error
-        return "".join(_markdown(output, code) for output in cell.outputs) if shown else ""
-
-
-def _markdown(output: Mapping[str, Any], code: str) -> str:
-    if output["output_type"] == "stream":
-        return str(output["text"]) if output["name"] == "stdout" else ""
-    if "text/markdown" not in output["data"]:
-        shown = re.sub(r"\s+", " ", output["data"].get("text/plain", ""))[:80]
-        raise RenderError(
-            f"`{code.strip()}` gives {shown}, but the embedded engine needs Markdown."
-        )
-    return str(output["data"]["text/markdown"])
+        return list(cell.outputs)
 
 
 @contextmanager
@@ -82,6 +76,8 @@ def running_kernel(job: Job) -> Iterator[Kernel]:
     # Its own IPython folder keeps the user's start-up scripts out of the report.
     environment = job.environment | {"IPYTHONDIR": str(job.scratch / "ipython")}
     environment["JUPYTER_RUNTIME_DIR"] = str(job.scratch)  # else it needs a home folder
+    environment["MATPLOTLIBRC"] = str(job.plot_settings)
+    environment.pop("MPLBACKEND", None)  # a cell's figure reaches us only through Jupyter's own
     log = job.scratch / "kernel.log"
     with log.open("wb") as errors, ExitStack() as stack:
         streams = {"stdout": subprocess.DEVNULL, "stderr": errors}

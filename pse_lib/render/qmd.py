@@ -1,73 +1,120 @@
-"""Split a Quarto document into prose and cells. Syntax that we do not support is refused."""
+"""Split a Quarto document into prose and cells. Syntax that needs Quarto itself is refused."""
 
+import os
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 import yaml
 
 from pse_lib.errors import RenderError
 
 INLINE = re.compile(r"(?<!`)`\{python\}[ \t]([^`]+)`")
-_FRONT_MATTER = re.compile(r"\A---\n(.*?)\n---\n", re.DOTALL)
-_INCLUDE = re.compile(r"^\{\{< include (\S+) >\}\}$", re.MULTILINE)
-_CELL = re.compile(r"^```\{(\w+)([^}\n]*)\}\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+_FRONT_MATTER = re.compile(r"\A---\n(?!\n)(.*?)\n---\n", re.DOTALL)
+_INCLUDE_OR_CELL = re.compile(
+    r"""^\{\{< *include +["']?(?P<file>[^\n]+?)["']? *>\}\}[ \t]*$"""
+    r"|^(?P<fence>```+) *\{(?P<kind>\w[^}\n]*)\}[ \t]*\n(?P<code>.*?)^(?P=fence)[ \t]*$"
+    r"|^<!--.*?-->",
+    re.MULTILINE | re.DOTALL,
+)
+_NEEDS_QUARTO = re.compile(
+    r"\{\{<.*|`\{(?!python\} )\w+\}[^`\n]*`|^[ \t>]*```+ *\{\w.*|(?<=\n\n)---\n[\w-]+:", re.MULTILINE
+)
+# The values that each option of a cell may have here. An empty list allows any text.
+_OPTIONS: dict[str, list[object]] = {
+    "label": [],
+    "fig-cap": [],
+    "fig-alt": [],
+    "tbl-cap": [],
+    "tags": [["parameters"]],
+    "include": [True, False],
+    "eval": [True, False],
+    "output": [True, False, "asis"],
+    "echo": [False],
+    "warning": [False],
+}
 
 
 @dataclass(frozen=True)
 class Part:
     source: str
     is_code: bool = False
-    is_parameters: bool = False
-    shown: bool = True
+    options: Mapping[str, Any] = field(default_factory=dict)
+    file: str = ""  # within the project
+    line: int = 1
+
+    def place(self, offset: int = 0) -> str:
+        return f"{self.file}, line {self.line + self.source.count(chr(10), 0, offset)}"
+
+
+def needs_quarto(place: str, what: str) -> RenderError:
+    return RenderError(
+        f"{place}: {what} needs Quarto: install it, and render with --engine quarto. "
+        "docs/changing-the-report.md lists what the embedded engine supports."
+    )
 
 
 def read_qmd(document: Path) -> list[Part]:
-    text = document.read_text(encoding="utf-8")
+    return list(_parts(document.resolve(), document.resolve(), ()))
+
+
+def _parts(path: Path, main: Path, open_files: tuple[Path, ...]) -> Iterator[Part]:
+    project = main.parents[1]
+    name = Path(os.path.relpath(path, project)).as_posix()
+    try:
+        text = path.read_text(encoding="utf-8-sig")
+    except UnicodeDecodeError:
+        raise RenderError(f"{name} is not in UTF-8. Save it again as UTF-8.") from None
+    whole, start = Part(text, file=name), 0
+
+    def part(start: int, end: int, **more: Any) -> Part:
+        return Part(text[start:end], file=name, line=text.count("\n", 0, start) + 1, **more)
+
     if front := _FRONT_MATTER.match(text):
-        if others := set(yaml.safe_load(front[1])) - {"title", "metadata-files"}:
-            raise _unsupported(document, f'the front matter key "{others.pop()}"')
-        text = text[front.end() :]
-    return list(_parts(document, _expand(text, document, ())))
+        known = {"title", "metadata-files"} if path == main else set()
+        for key in sorted(_mapping(front[1], whole.place()).keys() - known):
+            raise needs_quarto(whole.place(), f'The front matter key "{key}"')
+        start = front.end()
+    for found in _INCLUDE_OR_CELL.finditer(text, start):
+        yield _prose(part(start, found.start()))
+        place, start = whole.place(found.start()), found.end()
+        if file := found["file"]:
+            # As in Quarto, even a nested include is relative to the main document.
+            included = ((project if file[0] == "/" else main.parent) / file.lstrip("/")).resolve()
+            if included in (*open_files, path) or not included.is_file():
+                raise RenderError(f"{place}: {file} is missing, or includes itself.")
+            yield from _parts(included, main, (*open_files, path))
+        elif found["kind"] == "python":
+            yield part(*found.span("code"), is_code=True, options=_options(found["code"], place))
+        elif found["kind"]:
+            raise needs_quarto(place, f"The cell {{{found['kind']}}}")
+    yield _prose(part(start, len(text)))
 
 
-def _expand(text: str, document: Path, open_files: tuple[Path, ...]) -> str:
-    def included(match: re.Match[str]) -> str:
-        # As in Quarto, even a nested include is relative to the main document.
-        path = (document.parent / match[1]).resolve()
-        if path in open_files or not path.is_file():
-            raise RenderError(f"{document.name}: {match[1]} is missing, or includes itself.")
-        return _expand(path.read_text(encoding="utf-8"), document, (*open_files, path))
-
-    return _INCLUDE.sub(included, text)
-
-
-def _parts(document: Path, text: str) -> Iterator[Part]:
-    start = 0
-    for cell in _CELL.finditer(text):
-        yield _prose(document, text[start : cell.start()])
-        if cell[1] != "python" or cell[2]:
-            raise _unsupported(document, f"the cell {{{cell[1]}{cell[2]}}}")
-        options = yaml.safe_load("\n".join(re.findall(r"(?m)^#\| ?(.*)", cell[3]))) or {}
-        for key, value in options.items():
-            numbered = key == "label" and str(value).startswith(("fig-", "tbl-"))
-            if numbered or key not in ("label", "tags", "include"):
-                raise _unsupported(document, f'the cell option "{key}: {value}"')
-        is_parameters = "parameters" in options.get("tags", [])
-        yield Part(cell[3], True, is_parameters, options.get("include", True))
-        start = cell.end()
-    yield _prose(document, text[start:])
+def _options(code: str, place: str) -> dict[str, Any]:
+    options = _mapping("\n".join(re.findall(r"(?m)^# ?\| ?(.*)", code)), place)
+    for key, value in options.items():
+        allowed = _OPTIONS.get(key)
+        if allowed is None or (value not in allowed if allowed else not isinstance(value, str)):
+            typed = yaml.safe_dump({key: value}, default_flow_style=True).strip()[1:-1]
+            raise needs_quarto(place, f'The cell option "{typed}"')
+    return options
 
 
-def _prose(document: Path, text: str) -> Part:
-    if found := re.search(r"\{\{<.*|`\{(?!python\} )\w+\}[^`\n]*`|^\s*````*\s*\{\w.*", text, re.M):
-        raise _unsupported(document, found[0].strip())
-    return Part(text)
+def _mapping(text: str, place: str) -> dict[str, Any]:
+    try:
+        found = yaml.safe_load(text) or {}
+    except yaml.YAMLError:
+        found = None
+    if not isinstance(found, dict):
+        remedy = 'Write each as "name: value", with quotes around a value that has a colon.'
+        raise RenderError(f"{place}: These options cannot be read. {remedy}")
+    return {str(key): value for key, value in found.items()}
 
 
-def _unsupported(document: Path, what: str) -> RenderError:
-    return RenderError(
-        f"{document.name} or a chapter in it uses {what}, which the embedded engine does not "
-        "support. docs/changing-the-report.md lists what it does."
-    )
+def _prose(part: Part) -> Part:
+    if found := _NEEDS_QUARTO.search(part.source):
+        raise needs_quarto(part.place(found.start()), " ".join(found[0].split()))
+    return part

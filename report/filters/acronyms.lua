@@ -3,12 +3,20 @@ local function pattern(acronym)
   return "[^%w-]" .. acronym:gsub("%p", "%%%0") .. "s?%W"
 end
 
+local function collect(value, words)
+  for _, part in pairs(type(value) == "table" and value or {}) do collect(part, words) end
+  if type(value) == "string" then words:insert(value) end
+end
+
 return function(doc, shared)
   local words = pandoc.List({ shared.data.title })
   doc.blocks:walk({
     traverse = "topdown",
     Div = function(div) return div, not div.classes:includes("works") end,
     Str = function(str) words:insert(str.text) end,
+    CodeBlock = function(block)
+      if shared.is_ours(block, "table") then collect(shared.decode(block), words) end
+    end,
   })
   local text = " " .. table.concat(words, " ") .. " "
 
@@ -21,14 +29,14 @@ return function(doc, shared)
   used:sort(function(a, b) return a:upper() .. "\0" .. a < b:upper() .. "\0" .. b end)
 
   for i, block in ipairs(doc.blocks) do
-    if block.t == "Div" and block.classes:includes("acronyms") then
+    if shared.has_class(block, "acronyms") then
       if #used == 0 then
         doc.blocks:remove(i)
         doc.blocks:remove(i - 1)
       else
-        doc.blocks[i] = pandoc.DefinitionList(used:map(function(acronym)
+        block.content = { pandoc.DefinitionList(used:map(function(acronym)
           return { pandoc.Inlines(acronym), { pandoc.Plain(shared.data.acronyms[acronym]) } }
-        end))
+        end)) }
       end
       break
     end

@@ -3,8 +3,11 @@ local SHORT_TABLE = 22 -- rows that are kept on one page
 local TEXT_WIDTH = 9070 -- twentieths of a point
 local TABLE_START = '<w:tbl><w:tblPr><w:tblStyle w:val="Table"/><w:tblW w:w="5000" w:type="pct"/>'
   .. '<w:tblLayout w:type="fixed"/><w:tblLook w:val="0020" w:firstRow="1"/></w:tblPr><w:tblGrid>'
+local shared
+local format, marks = {}, {} -- marks has each numbered float's label, number and bookmark
 
 local function xml(text) return pandoc.RawInline("openxml", text) end
+local function block(text) return pandoc.RawBlock("openxml", text) end
 local TAB = xml("<w:r><w:tab/></w:r>")
 local FIELD_END = xml('<w:r><w:fldChar w:fldCharType="end"/></w:r>')
 
@@ -16,83 +19,128 @@ local function field_start(instruction)
   )
 end
 
+local function field(instruction, shown)
+  return pandoc.Inlines({ field_start(instruction), pandoc.Str(shown), FIELD_END })
+end
+
 local function styled(style, inlines)
   return pandoc.Div({ pandoc.Para(inlines) }, { ["custom-style"] = style })
 end
 
-local function caption(float)
-  local label = pandoc.Span({
-    pandoc.Str(float.label .. "\u{a0}"),
-    field_start("SEQ " .. float.label .. " \\* ARABIC"),
-    pandoc.Str(float.number),
-    FIELD_END,
-  }, { id = float.id })
-  return styled("Caption", pandoc.Inlines({ label, pandoc.Str("."), pandoc.Space() }) .. float.caption)
+-- Named as Word names its own, and numbered well above Pandoc's.
+local function bookmarked(number, inlines)
+  local start = xml(('<w:bookmarkStart w:id="%d" w:name="_Ref%d"/>'):format(number, number))
+  return pandoc.Inlines({ start }) .. inlines .. { xml(('<w:bookmarkEnd w:id="%d"/>'):format(number)) }
 end
 
-local function block(text) return pandoc.RawBlock("openxml", text) end
+local function caption(float)
+  if not float or not float.number then
+    return pandoc.Blocks({ float and styled("Caption", float.caption) })
+  end
+  local mark = marks["#" .. float.id].mark
+  local number = bookmarked(mark + 1, field("SEQ " .. float.label .. " \\* ARABIC", float.number))
+  local label = bookmarked(mark, pandoc.Inlines({ pandoc.Str(float.label .. "\u{a0}") }) .. number)
+  local start = pandoc.Inlines({ pandoc.Span(label, { id = float.id }), pandoc.Str("."), pandoc.Space() })
+  return pandoc.Blocks({ styled("Caption", start .. float.caption) })
+end
+
+-- As a field, so that it follows when someone adds a table in Word.
+local function reference(link)
+  local target = link.classes:includes("xref") and marks[link.target]
+  if target then
+    local words = pandoc.utils.stringify(link):match("^(.-)%d+$")
+    local whole = words == target.label .. "\u{a0}"
+    local shown = field(("REF _Ref%d \\h"):format(target.mark + (whole and 0 or 1)), (whole and words or "") .. target.number)
+    return pandoc.Link(whole and shown or pandoc.Inlines({ pandoc.Str(words) }) .. shown, link.target)
+  end
+end
+
+-- One of our own strings needs no more than this, which is much quicker than Pandoc's elements.
+local function paragraph(style, text, bold, asides)
+  if type(text) ~= "string" then
+    -- Pandoc drops an empty paragraph, and Word needs one in every cell.
+    return { styled(style, #text > 0 and text or { xml("<w:r/>") }) }
+  end
+  local runs = {}
+  for line in (text .. "\n"):gmatch("(.-)\n") do
+    local look = (bold and "<w:b/><w:bCs/>" or "") .. (asides and #runs > 0 and "<w:i/><w:iCs/>" or "")
+    runs[#runs + 1] = ('<w:r>%s%s<w:t xml:space="preserve">%s</w:t></w:r>'):format(
+      look ~= "" and "<w:rPr>" .. look .. "</w:rPr>" or "", #runs > 0 and "<w:br/>" or "", shared.escaped(line)
+    )
+  end
+  return ('<w:p><w:pPr><w:pStyle w:val="%s"/></w:pPr>%s</w:p>'):format(style:gsub(" ", ""), table.concat(runs))
+end
+
+local function one_paragraph(notes)
+  if type(notes[1]) == "string" then
+    return table.concat(notes, "\n")
+  end
+  return pandoc.utils.blocks_to_inlines(notes:map(pandoc.Plain), { pandoc.LineBreak() })
+end
 
 -- Pandoc's own tables cannot forbid a row to split, or shade one, so the frame is written here.
-local function row(model, style, widths)
-  local head = style == "Table Head" and "<w:tblHeader/>" or ""
-  local blocks, column = pandoc.Blocks({ block("<w:tr><w:trPr><w:cantSplit/>" .. head .. "</w:trPr>") }), 1
+local function row(pieces, model, style, widths)
+  pieces:insert("<w:tr><w:trPr><w:cantSplit/>" .. (style == "Table Head" and "<w:tblHeader/>" or "") .. "</w:trPr>")
+  local column = 1
+  local fill = model.bold and ('<w:shd w:val="clear" w:fill="%s"/>'):format(shared.data.colours.tint:sub(2):upper())
   for _, cell in ipairs(model.cells) do
     local width = 0
     for i = column, column + cell.columns - 1 do width = width + widths[i] end
     column = column + cell.columns
-    local text = model.bold and not cell.range and { pandoc.Strong(cell.text) } or cell.text
-    blocks:extend({
-      block(('<w:tc><w:tcPr><w:tcW w:w="%d" w:type="dxa"/><w:gridSpan w:val="%d"/>%s</w:tcPr>'):format(
-        width, cell.columns, model.bold and '<w:shd w:val="clear" w:fill="EDF3F7"/>' or ""
-      )),
-      -- Pandoc drops an empty paragraph, and Word needs one in every cell.
-      styled(style .. (cell.side == "right" and " Right" or ""), #cell.text > 0 and text or { xml("<w:r/>") }),
-      block("</w:tc>"),
+    local side = not model.group and ({ right = " Right", center = " Centre" })[cell.side] or ""
+    pieces:extend({
+      ('<w:tc><w:tcPr><w:tcW w:w="%d" w:type="dxa"/><w:gridSpan w:val="%d"/>%s</w:tcPr>'):format(width, cell.columns, fill or ""),
+      paragraph(style .. side, cell.text, model.bold and not cell.range, cell.asides),
+      "</w:tc>",
     })
   end
-  blocks:insert(block("</w:tr>"))
-  return blocks
+  pieces:insert("</w:tr>")
 end
 
-local format = {}
-
-function format.table(model, float, is_form)
-  local widths = pandoc.List(model.widths):map(function(share) return math.floor(share * TEXT_WIDTH) end)
+function format.table(model, float)
+  local widths = model.widths:map(function(share) return math.floor(share * TEXT_WIDTH) end)
   local grid = widths:map(function(width) return ('<w:gridCol w:w="%d"/>'):format(width) end)
-  local blocks = pandoc.Blocks({ float and caption(float) or nil })
-  blocks:insert(block(TABLE_START .. table.concat(grid) .. "</w:tblGrid>"))
-  for _, line in ipairs(model.head) do blocks:extend(row(line, "Table Head", widths)) end
-  local short = #model.body <= SHORT_TABLE and not is_form
+  local pieces = pandoc.List({ caption(float), TABLE_START .. table.concat(grid) .. "</w:tblGrid>" })
+  for _, line in ipairs(model.head) do row(pieces, line, "Table Head", widths) end
+  local short = #model.body <= SHORT_TABLE and not model.is_form
   for i, line in ipairs(model.body) do
     local keep = i == #model.body and #model.notes > 0 or i < #model.body and (short or i == 1)
-    blocks:extend(row(line, line.group and "Table Group" or keep and "Table Kept" or "Table Text", widths))
+    row(pieces, line, line.group and "Table Group" or keep and "Table Kept" or "Table Text", widths)
   end
   if #model.notes > 0 then -- as a last row, so that they stay on the table's page
-    local notes = pandoc.utils.blocks_to_inlines(model.notes:map(pandoc.Plain), { pandoc.LineBreak() })
-    blocks:extend(row({ cells = { { text = notes, columns = #widths } } }, "Table Note", widths))
+    row(pieces, { cells = { { text = one_paragraph(model.notes), columns = #widths } } }, "Table Note", widths)
   end
-  blocks:extend({ block("</w:tbl>"), styled("Table End", { xml("<w:r/>") }) })
-  return blocks
+  return shared.joined(pieces .. { "</w:tbl>", paragraph("Table End", "") }, block)
 end
 
-function format.figure(pictures, float)
+function format.chart(pictures, float)
   -- Under a short name, since Word's file repeats a picture's address.
-  local source = "figure-" .. float.number .. ".png"
   local mime, png = pandoc.mediabag.fetch("data:image/png;base64," .. pictures.png)
+  local source = "figure-" .. pandoc.utils.sha1(png):sub(1, 8) .. ".png"
   pandoc.mediabag.insert(source, mime, png)
-  local size = pandoc.image.size(png)
-  local width = math.min(154, 215 * size.width // size.height) -- in mm, to fit a page either way
-  local image = pandoc.Image(pictures.alt, source, "", { width = width .. "mm" })
-  -- The empty run keeps Quarto from taking a lone picture for a figure of its own.
-  if #pictures.notes == 0 then
-    return { caption(float), styled("Figure", { image, xml("") }) }
-  end
-  local notes = pandoc.utils.blocks_to_inlines(pictures.notes:map(pandoc.Plain), { pandoc.LineBreak() })
-  return { caption(float), styled("Figure Kept", { image, xml("") }), styled("Figure Note", notes) }
+  local width = shared.fitted(source, 154, shared.data.paper == "a4" and 215 or 197, true)
+  local image = pandoc.Image(pictures.alt, source, "", { width = width })
+  local has_notes = #pictures.notes > 0
+  return shared.joined({
+    caption(float),
+    { styled(has_notes and "Figure Kept" or "Figure", { image }) },
+    has_notes and paragraph("Figure Note", one_paragraph(pictures.notes)) or {},
+  }, block)
 end
 
-function format.callout(blocks)
-  return pandoc.Div(blocks, { ["custom-style"] = "Key Result" })
+function format.other(blocks, float)
+  return caption(float) .. blocks:map(function(part)
+    local is_picture = (part.t == "Para" or part.t == "Plain") and part.content[1].t == "Image"
+    return is_picture and styled("Figure", part.content) or part
+  end)
+end
+
+function format.other_table(tbl)
+  return { tbl, block(paragraph("Table End", "")) }
+end
+
+function format.key_result(blocks)
+  return { pandoc.Div(blocks, { ["custom-style"] = "Key Result" }) }
 end
 
 function format.headlines(items)
@@ -114,48 +162,78 @@ local NEW_PAGE = block(
   '<w:p><w:pPr><w:pStyle w:val="TableEnd"/><w:keepNext/><w:pageBreakBefore/><w:spacing w:after="0"/></w:pPr></w:p>'
 )
 
--- A real contents field, filled with links. Word adds the page numbers when it updates fields.
-local function contents(outline, title)
-  local blocks = pandoc.Blocks({ styled("TOC Heading", pandoc.Inlines(title)) })
-  for i, header in ipairs(outline) do
-    local line = pandoc.Inlines({ pandoc.Link(numbered(header), "#" .. header.identifier) })
-    if i == 1 then line:insert(1, field_start('TOC \\o "1-2" \\h \\z \\u')) end
-    if i == #outline then line:insert(FIELD_END) end
-    blocks:insert(styled("toc " .. header.level, line))
+-- A real field, filled with links. Only Word knows the pages, and adds them when it updates it.
+local function list(title, instruction, entries)
+  local blocks = pandoc.Blocks({ #entries > 0 and title or nil })
+  for i, entry in ipairs(entries) do
+    local line = pandoc.Inlines({ pandoc.Link(shared.as_entry(entry.text), "#" .. entry.id) })
+    if i == 1 then line:insert(1, field_start(instruction)) end
+    if i == #entries then line:insert(FIELD_END) end
+    blocks:insert(styled(entry.style, line))
   end
   return blocks
 end
 
-return function(doc, shared)
-  local outline = shared.outline(doc)
-  local cover = pandoc.Blocks({})
-  for _, key in ipairs({ "publisher", "source" }) do
-    if doc.meta[key] then cover:insert(styled("Cover Note", doc.meta[key])) end
+local function contents(doc, div)
+  local headings = shared.outline(doc):map(function(header)
+    return { text = numbered(header), id = header.identifier, style = "toc " .. header.level }
+  end)
+  local blocks = list(styled("TOC Heading", shared.contents_title(div)), 'TOC \\o "1-2" \\h \\z \\u', headings)
+  for _, kind in ipairs({ "table", "figure" }) do
+    local label = shared.data.labels[kind]
+    local entries = shared.floats(doc, kind):map(function(float)
+      local start = pandoc.Inlines(("%s\u{a0}%s. "):format(label, float.attributes.number))
+      return { text = start .. float.content[1].content, id = float.identifier, style = "table of figures" }
+    end)
+    local title = styled("List Heading", shared.data.labels[kind .. "s"])
+    blocks:extend(list(title, ('TOC \\h \\z \\c "%s"'):format(label), entries))
   end
-  local logo = shared.logo()
-  if logo then cover:insert(1, styled("Cover Note", { logo, xml("") })) end
-  if shared.data.cover and doc.blocks[1].t == "Header" then
-    cover:insert(NEW_PAGE)
-  end
-  doc.blocks = cover .. doc.blocks
+  return blocks
+end
 
-  shared.keep_lead_ins(doc, function(text) return styled("Lead In", text) end)
-  return shared.lay_out(doc, format):walk({
+local function cover(doc)
+  local blocks, logos = pandoc.Blocks({}), pandoc.Inlines({})
+  for i, logo in ipairs(shared.logos()) do logos:extend({ pandoc.Str(i > 1 and "\u{2003}" or ""), logo }) end
+  if #logos > 0 then blocks:insert(styled("Cover Note", logos)) end
+  for _, key in ipairs({ "publisher", "source" }) do
+    if doc.meta[key] then blocks:insert(styled("Cover Note", doc.meta[key])) end
+  end
+  local first = doc.blocks:find_if(function(part) return not shared.is_ours(part, "meta") end)
+  if shared.data.cover and first and first.t == "Header" and not first.classes:includes("new-page") then
+    blocks:insert(NEW_PAGE)
+  end
+  return blocks
+end
+
+return function(doc, common)
+  shared = common
+  local data, layout = shared.data, shared.load("layout")
+  for i, float in ipairs(shared.floats(doc, "table") .. shared.floats(doc, "figure")) do
+    marks["#" .. float.identifier] = { label = float.attributes.label, number = float.attributes.number, mark = 100000 + 2 * i }
+  end
+  -- For pse_lib/render/word.py, which does what no filter can.
+  doc.meta.running, doc.meta["main-colour"], doc.meta["tint-colour"] = data.running, data.colours.main, data.colours.tint
+  doc.meta.paper = data.paper ~= "a4" and data.paper or nil -- or else a team's own reference decides
+
+  local blocks = (cover(doc) .. doc.blocks):walk({
+    Div = function(div) return div.classes:includes("contents") and contents(doc, div) or nil end,
+  })
+  layout.keep_lead_ins(blocks, shared, function(text) return styled("Lead In", text) end)
+  doc.blocks = layout.lay_out(blocks, shared, format):walk({
+    Link = reference,
     Header = function(header)
       local heading = pandoc.Header(header.level, numbered(header), { id = header.identifier })
       return header.classes:includes("new-page") and { NEW_PAGE, heading } or heading
     end,
     Div = function(div)
-      if div.classes:includes("contents") then
-        return contents(outline, shared.data.labels.contents)
-      elseif div.classes:includes("works") then
+      if div.classes:includes("works") then
         return pandoc.Div(div.content, { ["custom-style"] = "Bibliography" })
+      elseif div.classes:includes("acronyms") then
+        return div.content[1].content:map(function(item)
+          return styled("Acronym", pandoc.Inlines({ pandoc.Strong(item[1]), TAB }) .. item[2][1][1].content)
+        end)
       end
     end,
-    DefinitionList = function(list)
-      return list.content:map(function(item)
-        return styled("Acronym", pandoc.Inlines({ pandoc.Strong(item[1]), TAB }) .. item[2][1][1].content)
-      end)
-    end,
   })
+  return doc
 end

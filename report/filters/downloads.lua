@@ -2,7 +2,7 @@
 local M = {}
 
 local function words(inlines)
-  return pandoc.utils.stringify(inlines):gsub("\u{a0}", " "):match("^%s*(.-)%s*$")
+  return pandoc.utils.stringify(inlines):gsub("\u{a0}", " "):gsub("\n", " "):match("^%s*(.-)%s*$")
 end
 
 -- Without its thousands' commas, which some spreadsheets would read as a decimal mark.

@@ -1,101 +1,125 @@
 -- The web page's layout. theme/page.html frames it and theme/page.css styles it.
+local shared, labels, downloads, tooltips -- known once the document is
+local format = {}
+
 local function raw(text) return pandoc.RawBlock("html", text) end
 local function tag(text) return pandoc.RawInline("html", text) end
-local function wrapped(open, inlines, close)
-  return pandoc.Inlines({ tag(open) }) .. pandoc.Inlines(inlines) .. pandoc.Inlines({ tag(close) })
+local function line(pieces) return pandoc.Plain(shared.joined(pieces, tag)) end
+
+-- One word as HTML, or nil if it needs no mark.
+local function marked(word)
+  local html = tooltips.marked(word)
+  if word:find("%d–%d") and #word < 30 then
+    return '<span class="whole">' .. (html or shared.escaped(word)) .. "</span>"
+  end
+  return html
 end
 
-local function caption(float)
-  local label = pandoc.Strong(float.label .. "\u{a0}" .. float.number .. ".")
-  local text = pandoc.Inlines({ label, pandoc.Space() }) .. float.caption
-  return pandoc.Plain(wrapped('<figcaption id="' .. float.id .. '-caption">', text, "</figcaption>"))
+local function text(content, asides)
+  if type(content) ~= "string" then
+    return content
+  end
+  local html = (tooltips.marked(content) or shared.escaped(content)):gsub("%f[^ \n%z][^ \n<>]*%d–%d[^ \n<>]*%f[ \n%z]", function(word)
+    return #word < 30 and '<span class="whole">' .. word .. "</span>" or word
+  end)
+  return (html:gsub("\n([^\n]*)", asides and "<br><em>%1</em>" or "<br>%1"))
+end
+
+local function framed(float, blocks)
+  if not float then
+    return pandoc.Blocks(blocks)
+  end
+  local open = float.number and ('<figure id="%s"><figcaption id="%s-caption"><strong>%s\u{a0}%s.</strong> '):format(
+    float.id, float.id, float.label, float.number
+  )
+  local caption = line({ open or "<figure><figcaption>", float.caption, "</figcaption>" })
+  return pandoc.Blocks({ caption }) .. pandoc.Blocks(blocks) .. pandoc.Blocks({ raw("</figure>") })
 end
 
 -- On a phone, a long range may break at its dash, so that the table still fits.
-local function if_long(inlines, most)
-  local text = pandoc.utils.stringify(inlines)
-  return text:find("^%(?[%d,.]+–[%d,.]+%)?$") and utf8.len(text) > most and " long" or ""
+local function if_long(content, most)
+  local words = pandoc.utils.stringify(content)
+  return words:find("^%(?[%d,.]+–[%d,.]+%)?$") and utf8.len(words) > most and " long" or ""
 end
 
-local function row(model, in_head)
-  local line = pandoc.Inlines({})
+local function row(pieces, model, in_head)
+  pieces:insert(model.group and '<tr class="group">' or model.bold and '<tr class="total">' or "<tr>")
   for i, cell in ipairs(model.cells) do
-    local scope = in_head and "col" or model.group and "rowgroup" or i == 1 and #cell.text > 0 and "row"
-    local name, text, following = scope and "th" or "td", cell.text, model.cells[i + 1]
-    -- A phone hides the range's own column and shows this copy under the estimate.
-    if following and following.range then
-      local open = '<span class="under' .. if_long(following.text, 15) .. '">'
-      text = text .. wrapped(open, following.text, "</span>")
-    end
-    local open = ('<%s class="%s"%s%s>'):format(
+    local scope = in_head and "col" or model.group and "rowgroup" or i == 1 and "row"
+    scope = #cell.text > 0 and scope
+    local name, following = scope and "th" or "td", model.cells[i + 1]
+    pieces:insert(('<%s class="%s"%s%s>'):format(
       name,
       cell.range and "range" or cell.side .. if_long(cell.text, 12),
       scope and ' scope="' .. scope .. '"' or "",
       cell.columns > 1 and ' colspan="' .. cell.columns .. '"' or ""
-    )
-    line:extend(wrapped(open, text, "</" .. name .. ">"))
+    ))
+    pieces:insert(text(cell.text, cell.asides))
+    -- A phone hides the range's own column and shows this copy under the estimate.
+    if following and following.range then
+      pieces:extend({ '<span class="under' .. if_long(following.text, 15) .. '">', text(following.text), "</span>" })
+    end
+    pieces:insert("</" .. name .. ">")
   end
-  local class = model.group and ' class="group"' or model.bold and ' class="total"' or ""
-  return wrapped("<tr" .. class .. ">", line, "</tr>\n")
+  pieces:insert("</tr>\n")
 end
 
-local format = {}
-local labels, downloads -- known once the document is
-
 local function download(ending, mime, content, float)
-  local name = float and float.id:gsub("%-", "-" .. float.number .. "-", 1) or "table"
-  local described = float and ' aria-describedby="' .. float.id .. '-caption"' or ""
+  local numbered = float and float.number
+  local name = numbered and float.id:gsub("%-", "-" .. float.number .. "-", 1) or ending == "csv" and "table" or "figure"
+  local described = numbered and ' aria-describedby="' .. float.id .. '-caption"' or ""
   -- As bytes: from text, Pandoc would drop the mark by which Excel knows UTF-8.
   local base64 = pandoc.mediabag.make_data_uri("application/octet-stream", content):match(",(.*)")
-  local open = ('<p class="download"><a download="%s.%s"%s href="data:%s;base64,%s">'):format(
-    name, ending, described, mime, base64
-  )
-  return pandoc.Plain(wrapped(open, labels[ending], "</a></p>"))
+  return raw(('<p class="download"><a download="%s.%s"%s href="data:%s;base64,%s">%s</a></p>'):format(
+    name, ending, described, mime, base64, text(labels[ending])
+  ))
 end
 
 local function notes(lines)
-  return pandoc.Blocks({ #lines > 0 and pandoc.Div(lines:map(pandoc.Para), { class = "table-notes" }) or nil })
+  local pieces = pandoc.List({ '<div class="table-notes">' })
+  for _, note in ipairs(lines) do pieces:extend({ "<p>", text(note), "</p>\n" }) end
+  return line(#lines > 0 and pieces .. { "</div>" } or {})
 end
 
-function format.table(model, float, is_form)
-  local rows = pandoc.Inlines({ tag("<thead>") })
-  for _, line in ipairs(model.head) do rows:extend(row(line, true)) end
-  rows:insert(tag("</thead><tbody>"))
-  for i, line in ipairs(model.body) do
-    if line.group and i > 1 then rows:insert(tag("</tbody><tbody>")) end
-    rows:extend(row(line))
-  end
-  local scroll = float and ' tabindex="0" role="group" aria-labelledby="' .. float.id .. '-caption"'
-    or is_form and "" or ' tabindex="0"'
-  local blocks = pandoc.Blocks({
-    raw('<div class="scroll' .. (is_form and " form" or "") .. '"' .. scroll .. ">"),
-    pandoc.Plain(wrapped("<table>", rows, "</tbody></table>")),
-    raw("</div>"),
+function format.table(model, float)
+  local named = float and float.number and ' role="group" aria-labelledby="' .. float.id .. '-caption"'
+  local pieces = pandoc.List({
+    model.is_form and '<div class="scroll form">' or '<div class="scroll" tabindex="0"' .. (named or "") .. ">",
+    "<table><thead>",
   })
-  blocks:extend(notes(model.notes))
-  if not is_form then
-    local title = float and pandoc.Inlines(float.label .. " " .. float.number .. ". ") .. float.caption
-    blocks:insert(download("csv", "text/csv", downloads.csv(model, title, labels), float))
+  for _, head in ipairs(model.head) do row(pieces, head, true) end
+  pieces:insert("</thead><tbody>")
+  for i, body in ipairs(model.body) do
+    if body.group and i > 1 then pieces:insert("</tbody><tbody>") end
+    row(pieces, body)
   end
-  if float then
-    return pandoc.Blocks({ raw('<figure id="' .. float.id .. '">'), caption(float) }) .. blocks .. pandoc.Blocks({ raw("</figure>") })
+  pieces:insert("</tbody></table></div>")
+  local blocks = pandoc.List({ line(pieces), notes(model.notes) })
+  if not model.is_form then
+    local title = float and pandoc.Inlines(float.number and float.label .. " " .. float.number .. ". " or "") .. float.caption
+    blocks:insert(download("csv", "text/csv", downloads.csv(model, title and shared.as_entry(title), labels), float))
   end
-  return blocks
+  return framed(float, blocks)
 end
 
-function format.figure(pictures, float)
-  return pandoc.Blocks({
-    raw('<figure id="' .. float.id .. '">'),
-    caption(float),
+function format.chart(pictures, float)
+  return framed(float, {
     raw('<div class="wide">' .. pictures.svg .. '</div><div class="phone">' .. pictures.phone .. "</div>"),
-  }) .. notes(pictures.notes) .. pandoc.Blocks({
+    notes(pictures.notes),
     download("svg", "image/svg+xml", downloads.svg(pictures.svg), float),
-    raw("</figure>"),
   })
 end
 
-function format.callout(blocks)
-  return pandoc.Div(blocks, { class = "key-result" })
+function format.other(blocks, float)
+  return framed(float, blocks)
+end
+
+function format.other_table(tbl)
+  return { raw('<div class="scroll" tabindex="0">'), tbl, raw("</div>") }
+end
+
+function format.key_result(blocks)
+  return { raw('<div class="key-result">'), pandoc.Div(blocks, { class = "laid-out" }), raw("</div>") }
 end
 
 function format.headlines(items)
@@ -111,6 +135,28 @@ local function numbered(header)
   return pandoc.Inlines({ number, pandoc.Space() }) .. header.content
 end
 
+local function leave(el) return el, false end
+
+format.also = {
+  Header = function(header)
+    if header.level == 1 then tooltips.new_chapter() end
+    return pandoc.Header(header.level + 1, numbered(header), { id = header.identifier }), false
+  end,
+  Link = leave,
+  Image = leave,
+  Div = function(div)
+    if div.classes:includes("contents") then
+      return {}
+    elseif div.classes:includes("works") or div.classes:includes("acronyms") then
+      return leave(div)
+    end
+  end,
+  Str = function(str)
+    local html = marked(str.text)
+    return html and tag(html)
+  end,
+}
+
 -- A reader on a phone should meet the result first, so front matter goes to the end.
 local function front_matter_last(blocks)
   local main, moved, moving = pandoc.Blocks({}), pandoc.Blocks({}), false
@@ -124,48 +170,43 @@ local function front_matter_last(blocks)
 end
 
 -- Pandoc's embed-resources would parse the whole page again, and take gigabytes for a long one.
-local function style_sheet(theme)
-  local function read(name) return pandoc.system.read_file(pandoc.path.join({ theme, name })) end
-  return raw((read("page.css"):gsub("url%((fonts/.-)%)", function(font)
+local function style_sheet()
+  local function read(name) return pandoc.system.read_file(pandoc.path.join({ shared.report, "theme", name })) end
+  local colours = shared.data.colours
+  local own = (":root { --main: %s; --accent: %s; --tint: %s; }\n@page { size: %s; }\n"):format(
+    colours.main, colours.accent, colours.tint, shared.data.paper
+  )
+  return raw(own .. read("page.css"):gsub("\r", ""):gsub("url%((fonts/.-)%)", function(font)
     return "url(" .. pandoc.mediabag.make_data_uri("font/woff2", read(font)) .. ")"
-  end)))
+  end))
 end
 
 -- For the template, which leaves out a list that is nil.
 local function file_links(files)
   return #files > 0 and pandoc.List(files):map(function(file)
-    return wrapped('<a href="' .. file.href .. '">', file.text, "</a>")
+    return pandoc.Inlines({ tag('<a href="' .. file.href .. '">' .. shared.escaped(file.text) .. "</a>") })
   end) or nil
 end
 
-return function(doc, shared)
-  labels, downloads = shared.data.labels, shared.load("downloads")
-  doc.meta["other-files"] = file_links(shared.data.links.files)
-  doc.meta["city-files"] = file_links(shared.data.links.appendices)
-  doc.meta["city-files-title"] = pandoc.Inlines(labels.appendices)
+return function(doc, common)
+  shared, labels = common, common.data.labels
+  downloads, tooltips = shared.load("downloads"), shared.load("tooltips")(shared)
+  local meta, contents = doc.meta, doc.blocks:find_if(function(block) return shared.has_class(block, "contents") end)
+  meta["other-files"] = file_links(shared.data.links.files)
+  meta["city-files"] = file_links(shared.data.links.appendices)
+  meta["city-files-title"] = pandoc.Inlines(labels.appendices)
   doc.blocks = front_matter_last(doc.blocks)
-  doc.meta.contents = pandoc.Blocks(shared.outline(doc):map(function(header)
-    local link = pandoc.Link(numbered(header), "#" .. header.identifier)
-    return pandoc.Plain(wrapped('<li class="level-' .. header.level .. '">', { link }, "</li>"))
+  meta.contents = pandoc.Blocks(shared.outline(doc):map(function(header)
+    local link = pandoc.Link(shared.as_entry(numbered(header)), "#" .. header.identifier)
+    return line({ '<li class="level-' .. header.level .. '">', { link }, "</li>" })
   end))
-  doc.meta["contents-title"] = pandoc.Inlines(labels.contents)
-  doc.meta["style-sheet"] = pandoc.Blocks({ style_sheet(shared.theme) })
-  doc.meta["skip-label"] = pandoc.Inlines(labels.skip)
-  doc.meta["tab-title"] = pandoc.Inlines(shared.data.title)
-  if shared.data.logo ~= "" then
-    local image = '<img class="logo" alt="%s" src="%s">'
-    doc.meta["own-logo"] = pandoc.Inlines({ tag(image:format(shared.attribute(labels.logo), shared.data.logo)) })
-  end
-  doc.meta.pagetitle = doc.meta["tab-title"]
-  doc = shared.lay_out(doc, format)
-  doc.blocks = shared.load("tooltips")(doc.blocks, shared)
-  return doc:walk({
-    Header = function(header)
-      return pandoc.Header(header.level + 1, numbered(header), { id = header.identifier })
-    end,
-    Str = function(str)
-      return str.text:find("%d–%d") and #str.text < 30 and pandoc.Span(str, { class = "whole" }) or nil
-    end,
-    Div = function(div) return div.classes:includes("contents") and {} or nil end,
-  })
+  meta["contents-title"] = pandoc.Inlines(shared.contents_title(contents))
+  meta["style-sheet"] = pandoc.Blocks({ style_sheet() })
+  meta["skip-label"] = pandoc.Inlines(labels.skip)
+  meta["tab-title"], meta.pagetitle = pandoc.Inlines(shared.data.title), pandoc.Inlines(shared.data.title)
+  meta["own-logos"] = #shared.data.logos > 0 and pandoc.List(shared.data.logos):map(function(logo)
+    return pandoc.Inlines({ tag(('<img class="logo" alt="%s" src="%s">'):format(shared.escaped(labels.logo), logo)) })
+  end) or nil
+  doc.blocks = shared.load("layout").lay_out(doc.blocks, shared, format)
+  return doc
 end

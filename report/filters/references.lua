@@ -1,46 +1,102 @@
--- Citations in one author-date style for every format, from our bibliography and the study's.
-return function(doc, shared)
-  doc.meta.references = pandoc.read(shared.data.references, "csljson").meta.references
-  doc.meta["link-citations"] = false
+-- Make cross-references ready for numbering, and keep a sentence whole if its chapter was dropped.
+local ANY = { sec = true, tbl = true, fig = true, eq = true }
 
-  local known = {}
-  for _, reference in ipairs(pandoc.utils.references(doc)) do
-    known[reference.id] = true
+local function target(citation)
+  local id = citation.id:gsub("^%u", string.lower)
+  return ANY[id:match("^(%l+)%-")] and id
+end
+
+-- The title or caption of each thing that can be referred to, by its id.
+local function titles(blocks)
+  local found = {}
+  local function add(id, title)
+    if ANY[id:match("^(%l+)%-")] then found[id] = pandoc.utils.stringify(title or ""):gsub("%.$", "") end
   end
-  doc:walk({
-    Cite = function(cite)
-      for _, citation in ipairs(cite.citations) do
-        if not known[citation.id] then
-          shared.fail("No bibliography has the key " .. citation.id)
-        end
-      end
-    end,
+  blocks:walk({
+    Header = function(el) add(el.identifier, el.content) end,
+    Div = function(el) add(el.identifier, el.content[#el.content]) end,
+    Figure = function(el) add(el.identifier, el.caption.long) end,
+    Table = function(el) add(el.identifier, el.caption.long) end,
   })
+  return found
+end
 
-  doc = pandoc.utils.citeproc(doc)
-  doc.meta.references, doc.meta.bibliography = nil, nil
+local function is_dropped(inline)
+  return inline and inline.t == "Span" and inline.classes:includes("dropped")
+end
 
+local function is_printed(inline)
+  return inline.t ~= "Space" and inline.t ~= "SoftBreak"
+end
+
+-- Brackets that hold only references to what was dropped go with them.
+local function without_brackets(inlines)
+  for first = #inlines - 2, 1, -1 do
+    if inlines[first].t == "Str" and inlines[first].text == "(" and is_dropped(inlines[first + 1]) then
+      local last = first + 2
+      while inlines[last] and not (inlines[last].t == "Str" and inlines[last].text:find("^%)")) do
+        last = (inlines[last].tag ~= "Cite" and inlines[last].tag ~= "Link") and last + 1 or #inlines + 1
+      end
+      if inlines[last] and is_dropped(inlines[last - 1]) then
+        inlines[last] = pandoc.Str(inlines[last].text:sub(2))
+        local spaced = first > 1 and not is_printed(inlines[first - 1])
+        for i = last - 1, spaced and first - 1 or first, -1 do inlines:remove(i) end
+      end
+    end
+  end
+  return inlines
+end
+
+return function(doc, shared)
+  local labels, dropped, present = shared.data.labels, titles(shared.dropped), titles(doc.blocks)
+
+  local function reference(citation, typed)
+    local id = target(citation)
+    if id and dropped[id] then
+      local text = labels.dropped:gsub("{title}", { ["{title}"] = dropped[id] })
+      return pandoc.Span(text, { class = "dropped" })
+    elseif id and id:find("^sec%-") then -- Quarto knows no annexes, so sections.lua words these
+      local bare = citation.mode == "SuppressAuthor" or #citation.prefix > 0
+      return pandoc.Link(citation.prefix, "#" .. id, "", { class = bare and "section bare" or "section" })
+    end
+    return pandoc.Cite(typed, { citation })
+  end
+
+  -- One by one, since Quarto would drop a work that is cited beside a figure, and a suffix.
+  local function cite(el)
+    if el.citations:find_if(target) then
+      local inlines = pandoc.Inlines({})
+      for i, citation in ipairs(el.citations) do
+        local suffix = target(citation) and citation.suffix or {}
+        inlines:extend(i > 1 and { pandoc.Str(","), pandoc.Space() } or {})
+        inlines:insert(reference(citation, el.content))
+        inlines:extend(suffix)
+      end
+      return inlines
+    end
+  end
+
+  local function span(el)
+    if el.classes:includes("xref") then -- in the study's text, where `pse check` names a wrong one
+      local id = el.attributes.to
+      if present[id] or dropped[id] then
+        return reference(pandoc.Citation(id, "AuthorInText"), el.content)
+      end
+      return shared.data.cover and el.content or pandoc.Inlines(labels.in_report)
+    elseif el.classes:includes("pointer") then
+      return el.content:find_if(is_dropped) and {} or el.content
+    end
+  end
+
+  doc = doc:walk({ Cite = cite }):walk({ Span = span })
+  if not next(dropped) then
+    return doc
+  end
   return doc:walk({
-    Cite = function(cite) return cite.content end,
-    Link = function(link)
-      -- The authors' links lead to the web or to a heading, never to a script or a local file.
-      local target = link.target
-      if not (target:match("^https?://") or target:match("^mailto:") or shared.anchors[target]) then
-        return link.content
-      end
-      return pandoc.Link(link.content, (target:gsub("{", "%%7B")))
-    end,
-    Header = function(header)
-      if header.identifier == "references" and not next(known) then
-        return {}
-      end
-    end,
-    Div = function(div)
-      if div.identifier == "refs" then
-        return pandoc.Div(div.content, { class = "works" })
-      elseif div.classes:includes("csl-entry") then
-        return div.content
-      end
-    end,
+    Inlines = without_brackets,
+    Link = function(link) return dropped[link.target:sub(2)] and link.content or nil end,
+  }):walk({
+    Span = function(el) return is_dropped(el) and el.content or nil end,
+    Para = function(para) return not para.content:find_if(is_printed) and {} or nil end,
   })
 end

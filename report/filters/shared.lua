@@ -1,5 +1,7 @@
--- What the steps share. `data` is the metadata that pse_lib wrote; `anchors` can be linked to.
-local M = { data = nil, anchors = {} }
+-- What the steps share. Each step is a file beside this one. `data` is what doc.metadata() wrote.
+local M = { data = nil, format = FORMAT:match("^html") or FORMAT, kinds = { tbl = "table", fig = "figure" } }
+local folder = pandoc.path.directory(PANDOC_SCRIPT_FILE)
+M.report = pandoc.path.join({ folder, ".." })
 
 -- Quarto replaces Lua's error() with a function that only logs.
 function M.fail(message)
@@ -7,164 +9,123 @@ function M.fail(message)
   os.exit(1)
 end
 
--- Quarto expands {{< shortcodes >}} in code and metadata too. These pieces cannot hold one.
-function M.split_at_braces(text, element)
-  local pieces = pandoc.Inlines({})
-  for piece in text:gmatch("[^{}]*[{}]?") do
-    if piece ~= "" then pieces:insert(element(piece)) end
+function M.needs_quarto(what)
+  M.fail(what .. " needs Quarto: install it, and render with --engine quarto. "
+    .. "docs/changing-the-report.md lists what the embedded engine supports.")
+end
+
+function M.load(name)
+  return dofile(pandoc.path.join({ folder, name .. ".lua" }))
+end
+
+-- pse_lib prints metadata, tables and figures as JSON in code blocks, which Quarto leaves alone.
+function M.is_ours(block, kind)
+  return block.t == "CodeBlock" and block.classes:includes("pse-" .. kind)
+end
+
+function M.decode(block)
+  return pandoc.json.decode(block.text, false)
+end
+
+function M.run(doc, steps)
+  if not pandoc.List({ "html", "typst", "docx" }):includes(M.format) then
+    M.fail("The report has no layout for the format " .. FORMAT .. ". Use html, typst or docx.")
   end
-  return pieces
-end
-
--- Text within an HTML attribute's quotes, where Quarto must find no shortcode either.
-function M.attribute(text)
-  return (text:gsub('[&<>"{}]', function(character) return ("&#%d;"):format(character:byte()) end))
-end
-
-function M.is_html_table(block)
-  return block.t == "RawBlock" and block.format == "html" and block.text:find("^<table") ~= nil
-end
-
-function M.read_html(raw)
-  return pandoc.read(raw.text, "html-auto_identifiers").blocks
-end
-
-function M.is_figure(block)
-  return block.t == "CodeBlock" and block.classes:includes("pse-figure")
-end
-
--- The study's logo, if it has one, as large as fits 60 by 20 mm.
-function M.logo()
-  if M.data.logo ~= "" then
-    local size = pandoc.image.size(select(2, pandoc.mediabag.fetch(M.data.logo)))
-    local width = ("%.1fmm"):format(math.min(60, 20 * size.width / size.height))
-    return pandoc.Image(M.data.labels.logo, M.data.logo, "", { width = width })
+  doc.blocks:walk({ CodeBlock = function(block) M.data = M.is_ours(block, "meta") and M.decode(block) or M.data end })
+  if not M.data then
+    M.fail("The document needs a cell that calls doc.metadata().")
   end
+  for _, name in ipairs(steps) do
+    doc = M.load(name)(doc, M)
+  end
+  return doc
 end
 
--- The headings that belong in a contents list.
-function M.outline(doc)
-  return doc.blocks:filter(function(block)
-    return block.t == "Header" and block.level <= 2
+function M.has_class(block, class)
+  return block and block.t == "Div" and block.classes:includes(class)
+end
+
+function M.read_html(text)
+  return pandoc.read(text, "html-auto_identifiers").blocks
+end
+
+-- A link in a study's text or bibliography leads to the web, never to a script or a local file.
+function M.safe_link(link)
+  if link.target:match("^https?://") or link.target:match("^mailto:") then
+    return pandoc.Link(link.content, (link.target:gsub("{", "%%7B")))
+  end
+  return link.content
+end
+
+-- A table or figure with its caption, for the formats to lay out. One without a number has no id.
+function M.float(kind, id, number, caption, blocks)
+  local attributes = { kind = kind, label = M.data.labels[kind], number = number and tostring(number) }
+  local content = pandoc.Blocks({ pandoc.Plain(caption) }) .. pandoc.Blocks(blocks)
+  return pandoc.Div(content, pandoc.Attr(number and id or "", { "float" }, attributes))
+end
+
+-- A picture's width: its own, or less if it must fit so many millimetres.
+function M.fitted(source, width, height, enlarged)
+  local size = pandoc.image.size(select(2, pandoc.mediabag.fetch(source)))
+  local own = enlarged and width or 25.4 * size.width / size.dpi_horz
+  return ("%.1fmm"):format(math.min(own, width, height * size.width / size.height))
+end
+
+-- Side by side within the text's width, and each as large as fits 60 by 20 mm.
+function M.logos()
+  local width = math.min(60, 160 / #M.data.logos - 6)
+  return pandoc.List(M.data.logos):map(function(logo)
+    return pandoc.Image(M.data.labels.logo, logo, "", { width = M.fitted(logo, width, 20, true) })
   end)
 end
 
--- A table as rows of cells, with its notes taken out of the foot.
-function M.table(tbl)
-  local model = { head = pandoc.List(), body = pandoc.List(), notes = pandoc.List(), widths = {} }
-  for i, spec in ipairs(tbl.colspecs) do
-    model.widths[i] = spec[2] or 1 / #tbl.colspecs
+-- Elements from a list of them and of raw strings. One long string costs far less than many short.
+function M.joined(pieces, raw)
+  local elements, run = pandoc.List(), {}
+  local function close()
+    if #run > 0 then elements:insert(raw(table.concat(run))) end
+    run = {}
   end
-
-  local function add(rows, into)
-    for _, source in ipairs(rows) do
-      local row = { cells = pandoc.List(), group = source.classes:includes("gt_group_heading_row") }
-      for _, cell in ipairs(source.cells) do
-        if cell.row_span > 1 then
-          M.fail("The report has no layout for a cell that spans rows.")
-        end
-        local text = pandoc.utils.blocks_to_inlines(cell.contents)
-        local is_range = #text == 1 and text[1].t == "Span" and text[1].classes:includes("range")
-        row.bold = row.bold or (cell.attributes.style or ""):find("bold") ~= nil
-        row.cells:insert({
-          text = is_range and text[1].content or text,
-          range = is_range,
-          side = (cell.classes:includes("gt_right") or cell.alignment == "AlignRight") and "right" or "left",
-          columns = cell.col_span,
-        })
-      end
-      into:insert(row)
-    end
-  end
-
-  add(tbl.head.rows, model.head)
-  for _, body in ipairs(tbl.bodies) do
-    add(body.head, model.body)
-    add(body.body, model.body)
-  end
-  for _, row in ipairs(tbl.foot.rows) do
-    model.notes:insert(pandoc.utils.blocks_to_inlines(row.cells[1].contents))
-  end
-  return model
-end
-
--- A form's note has no answer, so it takes that column too.
-local function form(tbl)
-  local model = M.table(tbl)
-  for _, row in ipairs(model.body) do
-    if #row.cells == 3 and #row.cells[3].text == 0 then
-      row.cells:remove(3)
-      row.cells[2].columns = 2
-    end
-  end
-  return model
-end
-
--- Keep a paragraph that leads into a list or a formula on the same page as it. So too a short one
--- between a heading and a table or figure, which would leave the heading at the foot of a page.
-function M.keep_lead_ins(doc, keep)
-  local function is_formula(block)
-    local first = block.t == "Para" and block.content[1]
-    return first and first.t == "Math" and first.mathtype == "DisplayMath"
-  end
-  for i = 1, #doc.blocks - 1 do
-    local block, following = doc.blocks[i], doc.blocks[i + 1]
-    local opens = i > 1 and doc.blocks[i - 1].t == "Header" and #pandoc.utils.stringify(block) < 240
-      and following.t == "Div" and following.classes:includes("float")
-    if block.t == "Para" and not is_formula(block) and (opens or following.t:match("List$") or is_formula(following)) then
-      doc.blocks[i] = keep(block.content)
-    end
-  end
-end
-
-local function is_headline(block)
-  return block and block.t == "Div" and block.classes:includes("headline")
-end
-
--- Headlines that follow each other are laid out together.
-local function headlines(blocks, format)
-  local result, run = pandoc.Blocks({}), pandoc.List()
-  for i, block in ipairs(blocks) do
-    if not is_headline(block) then
-      result:insert(block)
+  for _, piece in ipairs(pieces) do
+    if type(piece) == "string" then
+      run[#run + 1] = piece
     else
-      run:insert(block.content)
-      if not is_headline(blocks[i + 1]) then
-        result:extend(format.headlines(run))
-        run = pandoc.List()
-      end
+      close()
+      elements:extend(piece)
     end
   end
-  return result
+  close()
+  return elements
 end
 
--- Hand each float, callout, table and marked block to a format's own functions.
-function M.lay_out(doc, format)
-  local function div(el)
-    if el.classes:includes("float") then
-      local caption, body = el.content[1].content, el.content[2]
-      local float = { id = el.identifier, caption = caption, label = el.attributes.label }
-      float.number = el.attributes.number
-      if body.t == "Table" then
-        return format.table(M.table(body), float), false
-      end
-      local pictures = pandoc.json.decode(body.text, false)
-      pictures.notes = pandoc.List(pictures.notes):map(function(note) return pandoc.Inlines(note) end)
-      return format.figure(pictures, float), false
-    elseif el.classes:includes("form") then
-      return format.table(form(el.content[1]), nil, true), false
-    elseif el.classes:includes("callout-note") then
-      return format.callout(el.content), false
-    end
-  end
-  doc = doc:walk({ Blocks = function(blocks) return headlines(blocks, format) end })
-  return doc:walk({
-    traverse = "topdown",
-    Div = div,
-    Table = function(tbl)
-      return format.table(M.table(tbl)), false
+-- Text within HTML or XML, where Quarto must find no shortcode either.
+function M.escaped(text)
+  return (text:gsub('[&<>"{}]', function(character) return ("&#%d;"):format(character:byte()) end))
+end
+
+-- A heading or caption as a list of contents repeats it.
+function M.as_entry(inlines)
+  return inlines:walk({ Note = function() return {} end, Link = function(link) return link.content end })
+end
+
+function M.contents_title(div)
+  return div and #div.content > 0 and pandoc.utils.stringify(div) or M.data.labels.contents
+end
+
+function M.outline(doc)
+  return doc.blocks:filter(function(block)
+    return block.t == "Header" and block.level <= 2 and not block.classes:includes("unlisted")
+  end)
+end
+
+function M.floats(doc, kind)
+  local found = pandoc.List()
+  doc.blocks:walk({
+    Div = function(div)
+      if M.has_class(div, "float") and div.attributes.kind == kind and div.attributes.number then found:insert(div) end
     end,
   })
+  return found
 end
 
 return M

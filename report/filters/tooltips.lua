@@ -17,9 +17,8 @@ local function find(text, acronym)
   end
 end
 
-return function(blocks, shared)
-  local meanings, met = shared.data.acronyms, {}
-  local plain = {} -- the words known to hold none, since most come again and again
+return function(shared)
+  local M, meanings, met = {}, shared.data.acronyms, {}
 
   local function first_in(text)
     local best
@@ -32,43 +31,33 @@ return function(blocks, shared)
     return best
   end
 
-  local function mark(str)
-    local rest = str.text
-    local found = not plain[rest] and first_in(rest)
+  local plain = {} -- the words known to hold none, since most come again and again
+
+  -- The text as HTML, or nil if it has no acronym.
+  function M.marked(rest)
+    local html, found = "", not plain[rest] and first_in(rest)
     if not found then
       plain[rest] = true
       return nil
     end
-    local pieces = pandoc.Inlines({})
     while found do
       -- With -1 a tap still gives the focus, but Tab stops only at a chapter's first use.
-      local open = ('<abbr tabindex="%d" data-meaning="%s">'):format(
-        met[found.acronym] and -1 or 0, shared.attribute(meanings[found.acronym])
+      html = html .. ('%s<abbr tabindex="%d" data-meaning="%s">%s</abbr>'):format(
+        shared.escaped(rest:sub(1, found.from - 1)),
+        met[found.acronym] and -1 or 0,
+        shared.escaped(meanings[found.acronym]),
+        shared.escaped(rest:sub(found.from, found.to))
       )
       met[found.acronym] = true
-      pieces:extend({
-        pandoc.Str(rest:sub(1, found.from - 1)),
-        pandoc.RawInline("html", open),
-        pandoc.Str(rest:sub(found.from, found.to)),
-        pandoc.RawInline("html", "</abbr>"),
-      })
       rest = rest:sub(found.to + 1)
       found = first_in(rest)
     end
-    return pieces .. pandoc.Inlines({ pandoc.Str(rest) }), false
+    return html .. shared.escaped(rest)
   end
 
-  local function leave(el) return el, false end
-  return blocks:walk({
-    traverse = "topdown",
-    Header = function(header)
-      if header.level == 1 then met = {} end
-      return leave(header)
-    end,
-    Link = leave,
-    Image = leave,
-    DefinitionList = leave,
-    Div = function(div) return div, not div.classes:includes("works") end,
-    Str = mark,
-  })
+  function M.new_chapter()
+    met = {}
+  end
+
+  return M
 end

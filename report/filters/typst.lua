@@ -1,62 +1,81 @@
 -- The PDF's layout: calls to the functions that theme/page.typ defines.
-local function code(text) return pandoc.RawInline("typst", text) end
-local function raw(text) return pandoc.RawBlock("typst", text) end
-
-local function quoted(text)
-  return '"' .. text:gsub('[\\"]', "\\%0"):gsub("{", "\\u{7b}") .. '"'
-end
-
-local function content(before, inlines, after)
-  return pandoc.Inlines({ code(before .. "[") }) .. pandoc.Inlines(inlines) .. pandoc.Inlines({ code("]" .. after) })
-end
-
-local function caption(float)
-  local label = quoted(float.label .. "\u{a0}" .. float.number .. ".")
-  return content(("caption: caption(%s, <%s>)"):format(label, float.id), float.caption, ", ")
-end
-
-local function row(model, in_head)
-  local kind = in_head and "head" or model.group and "group" or model.bold and "total" or "body"
-  local cells = pandoc.Inlines({})
-  for _, cell in ipairs(model.cells) do
-    local call = ('cell("%s", %s, %s, %d)'):format(kind, cell.side, cell.range, cell.columns)
-    cells:extend(content(call, cell.text, ", "))
-  end
-  return cells
-end
-
-local function notes(lines)
-  local argument = pandoc.Inlines({ code("notes: (") })
-  for _, note in ipairs(lines) do argument:extend(content("", note, ", ")) end
-  return argument .. pandoc.Inlines({ code("), ") })
-end
-
+local LONG_TABLE = 22 -- lines of text, above which a table runs on from page to page
+local PAGE = 3500 -- characters of prose, roughly
+local shared
 local format = {}
 
-function format.table(model, float, is_form)
-  local widths = pandoc.List(model.widths):map(function(width) return ("%.3ffr"):format(width) end)
-  local call = pandoc.Inlines({ code(("#data-table(form: %s, columns: (%s,), "):format(is_form == true, table.concat(widths, ", "))) })
-  if float then call:extend(caption(float)) end
-  call:extend(notes(model.notes))
-  call:insert(code("table.header("))
-  for _, line in ipairs(model.head) do call:extend(row(line, true)) end
-  call:insert(code("),\n"))
+local function code(text) return pandoc.RawInline("typst", text) end
+local function raw(text) return pandoc.RawBlock("typst", text) end
+local function call(pieces) return pandoc.Para(shared.joined(pieces, code)) end
+
+local function quoted(text)
+  return '"' .. text:gsub('[\\"]', "\\%0"):gsub("{", "\\u{7b}"):gsub("\n", "\\n") .. '"'
+end
+
+local function add(pieces, text, asides)
+  if type(text) ~= "string" then
+    pieces:extend({ "[", text, "], " })
+  elseif asides and text:find("\n") then
+    pieces:insert(("with-asides(%s), "):format(quoted(text)))
+  else
+    pieces:insert(quoted(text) .. ", ")
+  end
+end
+
+local function opening(float, notes)
+  local pieces = pandoc.List({ "#exhibit(" })
+  if float then
+    local kind = float.kind == "table" and "tbl" or "fig"
+    local number = float.number and ('number: "%s", name: <%s>, '):format(float.number, float.id) or ""
+    pieces:insert(('kind: "%s", word: %s, %sfloats: %s, caption: '):format(kind, quoted(float.label), number, float.floats ~= nil))
+    add(pieces, float.caption)
+  end
+  pieces:insert("notes: (")
+  for _, note in ipairs(notes or {}) do add(pieces, note) end
+  pieces:insert("), ")
+  return pieces
+end
+
+local function row(pieces, model, in_head)
+  local kind = in_head and "head" or model.group and "group" or model.bold and "total" or "body"
+  for _, cell in ipairs(model.cells) do
+    pieces:insert(('cell("%s", %s, %s, %d, '):format(kind, cell.side, cell.range == true, cell.columns))
+    add(pieces, cell.text, cell.asides)
+    pieces:insert("), ")
+  end
+end
+
+function format.table(model, float)
+  local widths = model.widths:map(function(width) return ("%.3ffr"):format(width) end)
+  local pieces = opening(float, model.notes)
+  pieces:insert(("data-table(form: %s, columns: (%s,), "):format(model.is_form == true, table.concat(widths, ", ")))
+  pieces:insert(#model.head > 0 and "table.header(" or "")
+  for _, line in ipairs(model.head) do row(pieces, line, true) end
+  pieces:insert(#model.head > 0 and "),\n" or "")
   for _, line in ipairs(model.body) do
     -- As a subheader, a group's name is never the last row of a page.
-    call:insert(code(line.group and "table.header(level: 2, " or ""))
-    call:extend(row(line))
-    call:insert(code(line.group and "),\n" or "\n"))
+    pieces:insert(line.group and "table.header(level: 2, " or "")
+    row(pieces, line)
+    pieces:insert(line.group and "),\n" or "\n")
   end
-  return pandoc.Para(call .. pandoc.Inlines({ code(")") }))
+  return { call(pieces .. { "))" }) }
 end
 
-function format.figure(pictures, float)
-  local picture = ("bytes(%s), alt: %s)"):format(quoted(pictures.svg), quoted(pictures.alt))
-  local call = pandoc.Inlines({ code("#chart(") }) .. caption(float) .. notes(pictures.notes)
-  return pandoc.Para(call .. pandoc.Inlines({ code(picture) }))
+function format.chart(pictures, float)
+  local chart = ("chart(bytes(%s), %s))"):format(quoted(pictures.svg), quoted(pictures.alt))
+  return { call(opening(float, pictures.notes) .. { chart }) }
 end
 
-function format.callout(blocks)
+function format.other(blocks, float)
+  return pandoc.Blocks({ call(opening(float) .. { "[" }) }) .. blocks .. pandoc.Blocks({ raw("])") })
+end
+
+function format.other_table(tbl)
+  tbl.classes:insert("typst:no-figure")
+  return { raw("#other-table["), tbl, raw("]") }
+end
+
+function format.key_result(blocks)
   return pandoc.Blocks({ raw("#key-result[") }) .. blocks .. pandoc.Blocks({ raw("]") })
 end
 
@@ -68,14 +87,43 @@ function format.headlines(items)
   return blocks .. pandoc.Blocks({ raw(")") })
 end
 
+local function is_long(float)
+  local body, lines = float.content[2], 0
+  if shared.is_ours(body, "table") then
+    for _, group in ipairs(shared.decode(body).groups) do
+      lines = lines + 1
+      for _, line in ipairs(group.lines) do lines = lines + 1 + #table.concat(line.cells) // 110 end
+    end
+  elseif body.t == "Table" then
+    for _, part in ipairs(body.bodies) do lines = lines + #part.body end
+  end
+  return lines > LONG_TABLE
+end
+
+-- A long table stays in its place. So does a short one just before it, which it would overtake.
+local function choose_floats(blocks)
+  local to_long = math.huge
+  for i = #blocks, 1, -1 do
+    local block = blocks[i]
+    if not shared.has_class(block, "float") then
+      to_long = to_long + (to_long < PAGE and block.t ~= "CodeBlock" and #pandoc.utils.stringify(block) or 0)
+    elseif block.attributes.kind == "table" and (is_long(block) or to_long < PAGE) then
+      to_long = 0
+    elseif block.attributes.number then
+      block.attributes.floats = "yes"
+    end
+  end
+end
+
 local function heading(header)
-  local call = ("#section(%d, %s, %s, <%s>)"):format(
+  local start = ("#section(%d, %s, %s, %s, %s)["):format(
     header.level,
     header.attributes.prefix and quoted(header.attributes.prefix) or "none",
     header.classes:includes("new-page"),
-    header.identifier
+    not header.classes:includes("unlisted"),
+    header.identifier:find("^[%w_.:-]+$") and "<" .. header.identifier .. ">" or "none"
   )
-  return pandoc.Para(content(call, header.content, ""))
+  return call({ start, header.content, "]" })
 end
 
 -- Pandoc escapes "- ", "= " and "1. " only at the start of a line, but Typst also reads them
@@ -86,38 +134,70 @@ local function literal(str)
   end
 end
 
--- The picture goes into the source, so that Typst reads no file.
-local function picture(image, width)
-  local _, data = pandoc.mediabag.fetch(image.src)
-  local bytes = data:gsub(".", function(byte) return byte:byte() .. "," end)
-  local alt = quoted(pandoc.utils.stringify(image.caption))
-  return code(("#picture(bytes((%s)), %s, %s);"):format(bytes, alt, width or "auto"))
+-- A screen reader reads a formula out as its source, which in Typst is close to words.
+local function formula(math)
+  local source = pandoc.write(pandoc.Pandoc({ pandoc.Plain(math) }), "typst", { wrap_text = "none" })
+  local alt = source:gsub("upright", ""):gsub('[\\$"]', ""):match("^%s*(.-)%s*$")
+  return code(("#described(%s)[%s];"):format(quoted(alt), source:gsub("%s+$", "")))
 end
 
-return function(doc, shared)
-  doc.meta["plain-title"] = pandoc.Inlines({ code(quoted(shared.data.title)) })
+-- The picture goes into the source, so that Typst reads no file.
+local function picture(image)
+  if not image.src:find("^data:") then
+    return nil
+  end
+  local _, data = pandoc.mediabag.fetch(image.src)
+  local alt = image.attributes["fig-alt"] or pandoc.utils.stringify(image.caption)
+  local function length(key)
+    local given = image.attributes[key] or "auto"
+    local pixels = tonumber((given:gsub("px$", "")))
+    return pixels and pixels * 0.75 .. "pt" or given:match("^[%d.]*[%l%%]+$") or "auto"
+  end
+  local size = pandoc.image.size(data)
+  return code(("#picture(%s, (%d, %d), %s, %s, %s);"):format(
+    quoted(image.src), size.width // 1, size.height // 1, quoted(alt ~= "" and alt or shared.data.labels.figure), length("width"), length("height")
+  ))
+end
+
+local function block(div)
+  local labels = shared.data.labels
+  if div.classes:includes("contents") then
+    return raw(("#contents(%s, %s, %s)"):format(quoted(shared.contents_title(div)), quoted(labels.tables), quoted(labels.figures)))
+  elseif div.classes:includes("works") then
+    return pandoc.Blocks({ raw("#works[") }) .. div.content .. pandoc.Blocks({ raw("]") })
+  elseif div.classes:includes("acronyms") then
+    local pieces = pandoc.List({ "#acronyms(" })
+    for _, item in ipairs(div.content[1].content) do
+      add(pieces, item[1])
+      add(pieces, item[2][1][1].content)
+    end
+    return call(pieces .. { ")" })
+  end
+end
+
+return function(doc, common)
+  shared = common
+  local data, layout = shared.data, shared.load("layout")
   local epoch = tonumber(os.getenv("SOURCE_DATE_EPOCH") or "")
   local date = "!datetime(year: %Y, month: %m, day: %d, hour: %H, minute: %M, second: %S)"
-  doc.meta["file-date"] = pandoc.Inlines({ code(epoch and os.date(date, epoch) or "none") })
-  local fonts = pandoc.List(shared.data.fonts):map(function(name) return quoted(name) .. ", " end)
-  doc.meta["own-fonts"] = pandoc.Inlines({ code(table.concat(fonts)) })
-  local logo = shared.logo()
-  if logo then
-    doc.meta["own-logo"] = pandoc.Inlines({ picture(logo, logo.attributes.width) })
+  for key, value in pairs({
+    ["plain-title"] = quoted(data.title),
+    ["file-date"] = epoch and os.date(date, epoch) or "none",
+    ["own-fonts"] = table.concat(pandoc.List(data.fonts):map(function(name) return quoted(name) .. ", " end)),
+    ["own-colours"] = ('("%s", "%s", "%s")'):format(data.colours.main, data.colours.accent, data.colours.tint),
+    ["own-paper"] = quoted(data.paper),
+    ["figure-word"] = quoted(data.labels.figure),
+  }) do
+    doc.meta[key] = pandoc.Inlines({ code(value) })
   end
-  shared.keep_lead_ins(doc, function(text)
-    return pandoc.Para(content("#block(sticky: true)", text, ""))
-  end)
-  return shared.lay_out(doc, format):walk({ Image = picture }):walk({
+  doc.meta["own-logos"] = #data.logos > 0 and shared.logos():map(function(logo) return pandoc.Inlines({ logo }) end) or nil
+  choose_floats(doc.blocks)
+  layout.keep_lead_ins(doc.blocks, shared, function(text) return call({ "#block(sticky: true)[", text, "]" }) end)
+  doc.blocks = layout.lay_out(doc.blocks, shared, format)
+  return doc:walk({ Image = picture, Div = block }):walk({
     Header = heading,
     Str = literal,
+    Math = formula,
     Code = function(el) return code("#raw(" .. quoted(el.text) .. ");") end,
-    Div = function(el)
-      if el.classes:includes("contents") then
-        return raw(("#contents(%s)"):format(quoted(shared.data.labels.contents)))
-      elseif el.classes:includes("works") then
-        return pandoc.Blocks({ raw("#works[") }) .. el.content .. pandoc.Blocks({ raw("]") })
-      end
-    end,
   })
 end

@@ -28,6 +28,7 @@ BOXES = {
     "Callout Warning": ("9A6700", "FAF4E6"),
     "Callout Caution": ("B84F00", "FBF1EA"),
 }
+SIDES = {"Right": WD_ALIGN_PARAGRAPH.RIGHT, "Centre": WD_ALIGN_PARAGRAPH.CENTER}
 CALLOUTS = [name for name in BOXES if name.startswith("Callout")]
 PROSE = ("Body Text", "First Paragraph", "Lead In", "Compact", "Block Text", "Definition", *BOXES)
 BUILT_IN = re.compile(
@@ -51,6 +52,7 @@ STYLES = {
     "Heading 4": (10, MUTED, True, 10, 4, True),
     "Heading 5": (10, MUTED, False, 8, 3, True),
     "TOC Heading": (18, NAVY, True, 0, 8, True),
+    "List Heading": (12.5, NAVY, True, 16, 5, True),
     "toc 1": (10, INK, True, 4, 0, False),
     "toc 2": (9.5, INK, False, 0, 0, False),
     "table of figures": (9.5, INK, False, 0, 0, False),
@@ -69,7 +71,6 @@ STYLES = {
     "Table End": (1, INK, False, 0, 10, False),
     "Key Result": (11, INK, False, 8, 14, False),
     **dict.fromkeys(CALLOUTS, (10, INK, False, 6, 8, False)),
-    "Equation": (10, INK, False, 4, 10, False),
     "Block Text": (10, MUTED, False, 4, 8, False),
     "Source Code": (9, INK, False, 4, 10, False),
     "Definition Term": (10, INK, True, 4, 2, True),
@@ -138,15 +139,13 @@ def add_styles(styles: Any) -> None:
         if name.startswith("Heading"):
             style.next_paragraph_style = styles["Body Text"]
             style.element.pPr.append(element(f'<w:outlineLvl w:val="{int(name[-1]) - 1}"/>'))
-        if name == "Equation":
-            layout.tab_stops.add_tab_stop(Mm(80), WD_TAB_ALIGNMENT.CENTER)
         # No dots lead to the tab, since a list has no page numbers until Word updates it.
-        if name in ("toc 1", "toc 2", "table of figures", "Equation"):
+        if name in ("toc 1", "toc 2", "table of figures"):
             layout.tab_stops.add_tab_stop(Mm(160), WD_TAB_ALIGNMENT.RIGHT)
     for name in ("Table Head", "Table Text", "Table Kept"):
-        right = styles.add_style(f"{name} Right", WD_STYLE_TYPE.PARAGRAPH)
-        right.base_style = styles[name]
-        right.paragraph_format.alignment = WD_ALIGN_PARAGRAPH.RIGHT
+        for side, alignment in SIDES.items():
+            aligned = styles.add_style(f"{name} {side}", WD_STYLE_TYPE.PARAGRAPH)
+            aligned.base_style, aligned.paragraph_format.alignment = styles[name], alignment
     number = styles.add_style("Big Number", WD_STYLE_TYPE.CHARACTER).font
     number.size, number.color.rgb = Pt(22), RGBColor.from_string(NAVY)
     styles["Normal"].element.default = True

@@ -1,50 +1,116 @@
 // The PDF's design. This is a Pandoc template, and filters/typst.lua calls its functions.
-#let navy = rgb("#153e5c")
+// First what Quarto defines for its own features. The embedded engine leaves both files empty.
+$numbering.typ()$
+$definitions.typ()$
+$if(highlighting-definitions)$
+$highlighting-definitions$
+$endif$
+
+#let (main, accent, tint) = $own-colours$.map(rgb)
 #let ink = rgb("#1c2730")
 #let muted = rgb("#56636e")
 #let rule = rgb("#d9dfe4")
-#let tint = rgb("#edf3f7")
+#let (paper, page-width, page-height) = if $own-paper$ == "a4" { ("a4", 210mm, 297mm) } else { ("us-letter", 8.5in, 11in) }
+#let (text-width, text-height) = (160mm, page-height - 51mm)
+#let side = (page-width - text-width) / 2
 
 #set document(title: $plain-title$, date: $file-date$)
 #set text(font: ($own-fonts$"Source Sans 3", "DejaVu Sans"), size: 10.5pt, fill: ink, lang: "en", region: "GB")
 #set par(leading: 0.68em, spacing: 1.2em)
 #set strong(delta: 200)
-#set list(indent: 0.2em, body-indent: 0.7em, spacing: 0.85em, marker: text(fill: navy)[•])
+#set list(indent: 0.2em, body-indent: 0.7em, spacing: 0.85em, marker: text(fill: main)[•])
 #set enum(body-indent: 0.7em, spacing: 0.85em)
 #show regex("[0-9][0-9,.]*–[0-9][0-9,.]*[0-9]"): box // a range stays on one line
 #show link: set text(fill: rgb("#00629b"))
 #show math.equation.where(block: true): set block(above: 1.2em, below: 1.2em)
-#show terms: list => grid(
-  columns: (auto, 1fr), column-gutter: 2em, row-gutter: 0.75em,
-  ..list.children.map(item => (strong(item.term), item.description)).flatten(),
-)
+#show footnote.entry: set text(size: 8.5pt)
+#show raw.where(block: true): set text(size: 8.5pt)
+#show quote.where(block: true): set pad(x: 1.5em)
+// PDF/UA needs a description of each. These stand in where Quarto draws one that has none.
+#set image(alt: $figure-word$)
+#set math.equation(alt: "=")
 #let horizontalrule = line(length: 100%, stroke: 0.5pt + rule)
 
-#show heading: set text(fill: navy, weight: 600, size: 10.5pt)
+#show heading: set text(fill: main, weight: 600, size: 10.5pt)
 #show heading: set block(above: 1.6em, below: 0.8em)
 #show heading.where(level: 1): set text(size: 19pt)
 #show heading.where(level: 2): set text(size: 13pt)
 
-#let section(level, number, new-page, name, title) = {
+#set heading(outlined: false)
+#let section(level, number, new-page, listed, name, title) = {
   if new-page { pagebreak(weak: true) }
   let numbering = if number != none { (..) => [#number#h(0.25em)] }
-  [#heading(level: level, numbering: numbering, title)#name]
+  [#heading(level: level, numbering: numbering, outlined: listed, title)#name]
 }
 
-#let contents(title) = {
+#let contents(title, tables, figures) = {
   show link: set text(fill: ink)
-  show outline.entry.where(level: 1): set text(weight: 600)
+  show footnote: none
   show outline.entry: set text(size: 10pt)
   show outline.entry: set block(above: 0.55em)
-  show outline.entry.where(level: 1): set block(above: 0.8em)
   set outline.entry(fill: text(fill: muted, weight: 400, repeat(gap: 0.3em)[.]))
   pagebreak(weak: true)
-  outline(title: title, depth: 2, indent: 1.3em)
+  {
+    show outline.entry.where(level: 1): set text(weight: 600)
+    show outline.entry.where(level: 1): set block(above: 0.8em)
+    outline(title: title, depth: 2, indent: 1.3em)
+  }
+  for (name, kind) in ((tables, "quarto-float-tbl"), (figures, "quarto-float-fig")) {
+    let target = figure.where(kind: kind, outlined: true)
+    context if query(target).len() > 0 {
+      heading(level: 2, name)
+      outline(title: none, target: target)
+    }
+  }
 }
 
-#let caption(label, name, body) = block(sticky: true, below: 0.8em, text(size: 10pt)[
-  #metadata(none)#name#text(weight: 600, fill: navy, label)#h(0.4em)#body
-])
+#set figure(gap: 0.8em)
+#set figure.caption(position: top)
+#show figure: set align(start)
+#show figure: set block(breakable: true)
+#show figure.caption: it => block(sticky: true, text(size: 10pt, {
+  if it.numbering != none {
+    text(weight: 600, fill: main)[#it.supplement~#context it.counter.display(it.numbering).#h(0.4em)]
+  }
+  it.body
+}))
+
+// It stays where it is written if it fits there, and otherwise heads the next page while the text
+// runs on. Typst has no such placement. So its first layout floats each, and the next puts back
+// those that came out on their own page. Both take the same room, so nothing else moves.
+#let here-or-next-page(name, body) = context {
+  let anchor = label(str(name) + "-anchor")
+  let pages = (anchor, name).map(it => query(it).map(found => found.location().page()))
+  let stays = pages.first().len() > 0 and pages.first() == pages.last()
+  let whole = block(width: 100%, breakable: false, body)
+  block(above: 0.6em, below: 0.6em, breakable: false, [#metadata(none)#anchor] + if stays { pad(y: 0.9em, whole) })
+  if not stays { place(top, float: true, clearance: 1.8em, whole) }
+}
+
+// A table or figure, with its caption and notes. The kinds are Quarto's, for one count with its own.
+#let exhibit(kind: none, word: none, number: none, name: none, floats: false, caption: none, notes: (), body) = {
+  let whole = body + if notes.len() > 0 {
+    set par(leading: 0.5em)
+    block(above: 0.7em, text(size: 8.5pt, fill: muted, notes.join(linebreak())))
+  }
+  if number != none {
+    whole = [#figure(kind: "quarto-float-" + kind, supplement: word, numbering: (..) => number, caption: caption, whole)#name]
+  } else if caption != none {
+    whole = figure(kind: "plain", supplement: none, numbering: none, outlined: false, caption: caption, whole)
+  }
+  let in-place = block(above: if caption == none { 1em } else { 1.5em }, below: 1.5em, breakable: kind != "fig", whole)
+  if not floats { return in-place }
+  context if measure(whole, width: text-width).height < text-height - 8mm {
+    here-or-next-page(name, whole)
+  } else {
+    block(above: 1.5em, below: 1.5em, whole)
+  }
+}
+
+#let with-asides(lines) = {
+  let (first, ..more) = lines.split("\n")
+  (first, ..more.map(emph)).join(linebreak())
+}
 
 #let cell(kind, side, is-range, columns, body) = table.cell(
   colspan: columns,
@@ -53,57 +119,83 @@
   fill: if kind == "total" { tint },
   inset: (left: if is-range { 0pt } else { 4pt }, right: 4pt, bottom: 4.5pt)
     + (top: if kind == "group" { 8pt } else { 4.5pt }),
-  stroke: (bottom: if kind == "head" { 0.7pt + navy } else { 0.4pt + rule }),
+  stroke: (bottom: if kind == "head" { 0.7pt + main } else { 0.4pt + rule }),
   text(
     weight: if kind == "body" or is-range { 400 } else { 600 },
-    fill: if is-range { muted } else if kind in ("head", "group") { navy } else { ink },
+    fill: if is-range { muted } else if kind in ("head", "group") { main } else { ink },
     body,
   ),
 )
 
-// A table that would fill less than half a page is not split.
-#let data-table(caption: none, notes: (), form: false, columns: (), ..cells) = {
-  let whole = {
-    caption
-    set text(size: 9.5pt)
-    set par(leading: if form { 0.62em } else { 0.5em })
-    block(below: 0.7em, stroke: (top: 0.7pt + navy), table(columns: columns, stroke: none, ..cells))
-    set text(size: 8.5pt, fill: muted)
-    notes.join(linebreak())
-  }
-  context block(
-    above: if form { 1em } else { 1.5em },
-    below: 1.5em,
-    breakable: form or measure(whole, width: 160mm).height > 135mm,
-    whole,
-  )
+#let data-table(form: false, columns: (), ..cells) = {
+  set text(size: 9.5pt)
+  set par(leading: if form { 0.62em } else { 0.5em })
+  block(stroke: (top: 0.7pt + main), table(columns: columns, stroke: none, ..cells))
 }
 
-#let chart(svg, caption: none, notes: (), alt: "") = block(breakable: false, above: 1.5em, below: 1.5em, {
-  caption
-  context {
-    let drawn = image(svg, format: "svg", alt: alt, width: 160mm)
-    if measure(drawn).height < 215mm { drawn } else { image(svg, alt: alt, height: 215mm) }
-  }
-  if notes.len() > 0 {
-    set par(leading: 0.5em)
-    block(above: 0.5em, text(size: 8.5pt, fill: muted, notes.join(linebreak())))
-  }
-})
+// One that Pandoc or Quarto writes.
+#let other-table(body) = {
+  set text(size: 9.5pt)
+  set par(leading: 0.5em)
+  set table(inset: (x: 4pt, y: 4.5pt), stroke: (bottom: 0.4pt + rule))
+  set table.hline(stroke: 0.7pt + main)
+  show table: block.with(stroke: (top: 0.7pt + main))
+  body
+}
 
-#let picture(data, alt, width) = box(image(data, alt: alt, width: width))
+// A colour from CSS: by its code, or by one of the names that Typst shares with it.
+#let colour(name) = if name.starts-with("#") { rgb(name) } else { dictionary(color).at(lower(name), default: luma(90%)) }
+
+#let chart(svg, alt) = context {
+  let tallest = text-height - 31mm
+  let drawn = image.with(svg, format: "svg", alt: alt)
+  if measure(drawn(width: text-width)).height < tallest { drawn(width: 100%) } else { drawn(height: tallest) }
+}
+
+// Typst reads a data: address only within an SVG drawing.
+#let picture(address, pixels, alt, width, height) = {
+  let size = "width='" + str(pixels.first()) + "' height='" + str(pixels.last()) + "'"
+  let svg = "<svg xmlns='http://www.w3.org/2000/svg' " + size + "><image " + size + " href='" + address + "'/></svg>"
+  box(image(bytes(svg), format: "svg", alt: alt, width: width, height: height))
+}
+
+#let logos(..pictures) = grid(columns: pictures.pos().len(), column-gutter: 6mm, align: horizon, ..pictures)
+
+#let described(alt, formula) = {
+  set math.equation(alt: alt)
+  formula
+}
+
+#let numbered-equation(number, name, formula) = {
+  set math.equation(numbering: (..) => [(#number)])
+  [#metadata(none)#name#formula]
+}
+
+#let acronyms(..words) = grid(
+  columns: (auto, 1fr), column-gutter: 2em, row-gutter: 0.75em,
+  ..words.pos().chunks(2).map(((short, meaning)) => (strong(short), meaning)).flatten(),
+)
+
+#let panel(kind, body) = {
+  let edges = (tip: "#00795a", important: "#b3261e", warning: "#9a6700", caution: "#b84f00")
+  let edge = rgb(edges.at(kind, default: main))
+  block(width: 100%, inset: 10pt, fill: edge.lighten(93%), stroke: (left: 3pt + edge), spacing: 1.2em, {
+    set par(spacing: 0.9em)
+    body
+  })
+}
 
 #let key-result(body) = block(
-  width: 100%, inset: 12pt, fill: tint, stroke: (left: 3pt + navy), breakable: false,
+  width: 100%, inset: 12pt, fill: tint, stroke: (left: 3pt + main), breakable: false,
   above: 1.2em, below: 1.4em, text(size: 11.5pt, body),
 )
 
 #let headlines(..items) = block(above: 1.4em, below: 1.4em, breakable: false, {
-  show strong: it => block(above: 0.7em, below: 0.7em, text(size: 24pt, fill: navy, it))
+  show strong: it => block(above: 0.7em, below: 0.7em, text(size: 24pt, fill: main, it))
   let count = items.pos().len()
   grid(
     columns: (1fr,) * if count == 4 { 2 } else { calc.min(count, 3) },
-    gutter: 1.4em, inset: (top: 9pt), stroke: (top: 1.5pt + navy), ..items,
+    gutter: 1.4em, inset: (top: 9pt), stroke: (top: 1.5pt + main), ..items,
   )
 })
 
@@ -114,8 +206,8 @@
 }
 
 #set page(
-  paper: "a4",
-  margin: (x: 25mm, top: 27mm, bottom: 24mm),
+  paper: paper,
+  margin: (x: side, top: 27mm, bottom: 24mm),
   header: context if here().page() > 1 {
     let chapters = query(heading.where(level: 1))
     let page = here().page()
@@ -128,22 +220,31 @@
   footer: context align(right, text(size: 9pt, fill: muted, counter(page).display())),
 )
 
+$for(header-includes)$
+$header-includes$
+$endfor$
+$if(margin-geometry)$
+#show: marginalia.setup.with( // Quarto's margin notes
+  inner: (far: side, width: 0mm, sep: 0mm), outer: (far: 12mm, width: 32mm, sep: 5mm), top: 27mm, bottom: 24mm,
+)
+$endif$
+
 $if(cover)$
 #page(margin: 0pt, header: none, footer: none, {
-  block(width: 100%, height: 62%, fill: navy, inset: (x: 25mm, bottom: 24mm), align(bottom, {
+  block(width: 100%, height: 62%, fill: main, inset: (x: side, bottom: 24mm), align(bottom, {
     set text(fill: white)
     par(leading: 14pt, text(size: if $plain-title$.clusters().len() > 140 { 20pt } else { 32pt }, weight: 600)[$title$])
     v(2mm)
-    line(length: 24mm, stroke: 2.5pt + rgb("#f0a35e"))
+    line(length: 24mm, stroke: 2.5pt + accent)
     v(2mm)
     text(size: 16pt)[$subtitle$]
   }))
-  place(bottom, pad(x: 25mm, bottom: 26mm, {
-$if(own-logo)$
-    block(below: 7mm)[$own-logo$]
+  place(bottom, pad(x: side, bottom: 26mm, {
+$if(own-logos)$
+    block(below: 7mm, logos($for(own-logos)$[$own-logos$], $endfor$))
 $endif$
 $if(publisher)$
-    par(text(size: 14pt, weight: 600, fill: navy)[$publisher$])
+    par(text(size: 14pt, weight: 600, fill: main)[$publisher$])
 $endif$
 $if(source)$
     par(text(size: 11.5pt)[$source$])
@@ -151,10 +252,10 @@ $endif$
   }))
 })
 $else$
-$if(own-logo)$
-#block(below: 5mm)[$own-logo$]
+$if(own-logos)$
+#block(below: 5mm, logos($for(own-logos)$[$own-logos$], $endfor$))
 $endif$
-#block(width: 100%, fill: navy, inset: 9mm, below: 1.4em, {
+#block(width: 100%, fill: main, inset: 9mm, below: 1.4em, {
   set text(fill: white)
   par(leading: 10pt, text(size: 22pt, weight: 600)[$title$])
   text(size: 12pt)[$subtitle$]
@@ -164,4 +265,10 @@ $if(source)$
 $endif$
 $endif$
 
+$for(include-before)$
+$include-before$
+$endfor$
 $body$
+$for(include-after)$
+$include-after$
+$endfor$

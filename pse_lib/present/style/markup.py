@@ -46,7 +46,7 @@ def html_block(html: str) -> Markup:
 
 def data_block(kind: str, data: object) -> Markup:
     """JSON for the filters."""
-    text = json.dumps(data, indent=0).replace("{{", "{\\u007b").replace("`", "\\u0060")
+    text = json.dumps(data, separators=(",", ":")).replace("{{", "{\\u007b").replace("`", "\\u0060")
     return Markup(f"\n\n```{{.pse-{kind}}}\n{text}\n```\n\n")
 
 

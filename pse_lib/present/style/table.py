@@ -1,14 +1,11 @@
-"""The house style for tables, built with great_tables."""
+"""The house style for tables."""
 
 import re
 from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass, replace
-from html import escape
-
-import pandas as pd
-from great_tables import GT, html, loc, style
 
 from pse_lib.analysis.results import ResultRow
+from pse_lib.grouping import grouped_by
 from pse_lib.language import label
 from pse_lib.present.style import numbers
 from pse_lib.records import Estimate
@@ -42,6 +39,11 @@ class Table:
     lines: Sequence[Line]
     notes: Sequence[str] = ()  # an empty one is left out
     widths: Sequence[float] = ()
+
+    def _repr_html_(self) -> str:
+        from pse_lib.present.style.great_table import great_table  # a second, for pandas
+
+        return great_table(self).as_raw_html()
 
 
 def words(key: str) -> Column:
@@ -105,47 +107,31 @@ def size_cells(row: ResultRow, write: Callable[[float], str] = numbers.size) -> 
     return [*pair(row.size, write), *pair(share, numbers.percent, "%")]
 
 
-def bare_html(table: Table) -> str:
-    """Without great_tables' style sheet: the theme styles every table alike."""
-    markup = _built(table).as_raw_html()
-    return re.sub(r">\s*\n\s*<", "><", markup[markup.index("<table") : markup.rindex("</div>")])
+def as_data(table: Table) -> dict[str, object]:
+    """For the filters. The lines of one group are gathered where it first occurs."""
+    groups = grouped_by(table.lines, lambda line: line.group)
+    return {
+        "columns": [vars(column) | {"title": _tidy(column.title)} for column in table.columns],
+        "widths": shares_of_width(table),
+        "groups": [
+            {
+                "name": _tidy(name),
+                "lines": [{"cells": list(map(_tidy, x.cells)), "bold": x.bold} for x in lines],
+            }
+            for name, lines in groups.items()
+        ],
+        "notes": [_tidy(note).replace("\n", " ") for note in table.notes if note],
+    }
 
 
-def _built(table: Table) -> GT:
-    columns, lines = table.columns, table.lines
-    by_id = {f"c{i}": column for i, column in enumerate(columns)}
-    ids = list(by_id)
-    cells = [[_html(*cell) for cell in zip(line.cells, columns, strict=True)] for line in lines]
-    frame = pd.DataFrame(cells, columns=ids)
-    grouped = any(line.group for line in lines)
-    if grouped:
-        frame["group"] = [line.group for line in lines]
-    widths = table.widths or _widths(columns, lines)
-    built = (
-        GT(frame, groupname_col="group" if grouped else None, id="table", auto_align=False)
-        .fmt(str, columns=ids)  # formatted cells are not escaped again
-        .cols_label({i: html(_html(column.title, column)) for i, column in by_id.items()})
-        .cols_width({i: f"{100 * w / sum(widths):.1f}%" for i, w in zip(ids, widths, strict=True)})
-        .cols_align("left", [i for i in ids if by_id[i].align == "left"])
-        .cols_align("right", [i for i in ids if by_id[i].align == "right"])
-    )
-    if bold := [i for i, line in enumerate(lines) if line.bold]:
-        built = built.tab_style(style.text(weight="bold"), loc.body(rows=bold))
-    for note in filter(None, table.notes):
-        built = built.tab_source_note(html(_escaped(note)))
-    return built
+def _tidy(text: str) -> str:
+    """Without the control characters, which Word's XML cannot hold."""
+    return re.sub(r"[\x00-\t\v- \ufffe\uffff]+", " ", text).strip(" ")
 
 
-def _escaped(text: str) -> str:
-    return escape(text).replace("{", "&#123;")  # great_tables reads {{…}} as a unit of measure
-
-
-def _html(text: str, column: Column) -> str:
-    first, *more = _escaped(text).split("\n")
-    if column.has_asides:
-        more = [f"<em>{line}</em>" for line in more]
-    cell = "<br>".join([first, *more])
-    return f'<span class="range">{cell}</span>' if column.is_range else cell
+def shares_of_width(table: Table) -> list[float]:
+    widths = table.widths or _widths(table.columns, table.lines)
+    return [round(width / sum(widths), 3) for width in widths]
 
 
 def _widths(columns: Sequence[Column], lines: Sequence[Line]) -> list[float]:

@@ -34,7 +34,7 @@ def form_table(form: Form) -> Table:
         text = [_with_numbers(part, steps) for part in (step.item.label, step.item.hint) if part]
         if step.item.relevant:
             text.append(label("forms.ask_if", condition=_in_words(step.item.relevant, form, steps)))
-        # great_tables gathers the rows of one name; spaces keep a second run of it in its place.
+        # A table gathers the rows of one name; spaces keep a second run of it in its place.
         if i == 0 or sections[i] != sections[i - 1]:
             runs += 1
         group = (sections[i] or label("forms.questions")) + " " * runs if any(sections) else ""

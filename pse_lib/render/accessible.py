@@ -1,0 +1,18 @@
+"""A PDF meets PDF/UA-1 where it can. One that cannot is still better than no report."""
+
+import re
+from collections.abc import Callable
+
+from pse_lib.errors import RenderError
+from pse_lib.render.job import Job, Target
+
+
+def with_accessible_pdf(job: Job, target: Target, write: Callable[[bool], None]) -> None:
+    """`write` is told whether to insist. A character that no font has is the usual obstacle."""
+    try:
+        write(True)
+    except RenderError as error:
+        if not (reason := re.search(r"PDF/UA-1 error: ([^\n]*)", str(error))):
+            raise
+        write(False)
+        job.progress(f"{target.name}.pdf does not meet PDF/UA-1: {reason[1]}")

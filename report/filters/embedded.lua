@@ -1,0 +1,151 @@
+-- The common part of Quarto's syntax, for the embedded engine. Anything else is refused.
+local function set(words)
+  local members = {}
+  for word in words:gmatch("%S+") do members[word] = true end
+  return members
+end
+
+local OUR_BLOCKS = set("acronyms contents form headline key-result")
+local SPANS = set("mark nocase smallcaps underline")
+local ONLY_QUARTO = set("lst thm lem cor prp cnj def exm exr sol rem alg nte tip wrn imp cau")
+
+return function(doc, shared)
+  local labels, panels = shared.data.labels, shared.load("panels")
+  local numbers, counts = {}, { table = 0, figure = 0, equation = 0 }
+
+  local function only(el, what, classes, attributes)
+    for _, class in ipairs(el.classes) do
+      if not classes[class] then shared.needs_quarto(("The class .%s of %s"):format(class, what)) end
+    end
+    for key in pairs(el.attributes) do
+      if not attributes[key] then shared.needs_quarto(('The option "%s" of %s'):format(key, what)) end
+    end
+  end
+
+  local function number(kind, id)
+    counts[kind] = counts[kind] + 1
+    if numbers[id] then shared.fail("Two things have the identifier " .. id) end
+    numbers[id] = { labels[kind], tostring(counts[kind]) }
+    return counts[kind]
+  end
+
+  -- Without an id such as fig-x, it keeps its caption and has no number.
+  local function float(kind, id, caption, body)
+    local numbered = shared.kinds[id:match("^(%a+)%-")]
+    pandoc.Blocks(body):walk({
+      Div = function(div)
+        if shared.has_class(div, "float") then shared.needs_quarto("A figure or table in parts (" .. id .. ")") end
+      end,
+    })
+    local made = shared.float(numbered or kind, id, numbered and number(numbered, id), caption, body)
+    return (numbered or id == "") and made or pandoc.Div(made, { id = id })
+  end
+
+  local function is_shown(div)
+    only(div, "conditional content", set("content-visible content-hidden"), set("when-format unless-format"))
+    local format = div.attributes["when-format"] or div.attributes["unless-format"]
+    if not set("html typst docx")[format] then shared.needs_quarto("Content for the format " .. tostring(format)) end
+    local matches = (format == shared.format) == (div.attributes["when-format"] ~= nil)
+    return matches == div.classes:includes("content-visible")
+  end
+
+  -- First, since what is hidden takes no number, and a table from a cell must be read.
+  doc = doc:walk({
+    Div = function(div)
+      if div.classes:includes("content-visible") or div.classes:includes("content-hidden") then
+        return is_shown(div) and div.content or {}
+      end
+    end,
+  })
+
+  local function raw(el)
+    if el.format == "html" and el.text:find("^%s*<!%-%-.*%-%->%s*$") then
+      return {}
+    elseif el.format == "html" and el.t == "RawBlock" and el.text:find("<table.*</table>") then
+      return shared.load("tables").from_html(el.text, shared)
+    elseif el.format ~= "typst" and el.format ~= "openxml" then
+      shared.needs_quarto(("Raw %s (%s)"):format(el.format, el.text:match("^%s*([^\n]*)"):sub(1, 60)))
+    end
+  end
+
+  local function div(el)
+    local kind, callout = el.identifier:match("^(%a+)%-"), (el.classes[1] or ""):match("^callout%-(.+)")
+    if ONLY_QUARTO[kind] then
+      shared.needs_quarto("The block #" .. el.identifier)
+    elseif shared.kinds[kind] or el.classes:includes("captioned") then
+      only(el, "#" .. el.identifier, set("captioned"), set("kind"))
+      local blocks = el.content:clone()
+      local caption = #blocks > 1 and blocks[#blocks].t == "Para" and blocks:remove().content
+      if shared.has_class(blocks[1], "float") and #blocks == 1 and not blocks[1].attributes.number then
+        caption = caption or blocks[1].content[1].content -- a picture or table with its own caption
+        blocks = { table.unpack(blocks[1].content, 2) }
+      end
+      if not caption and #blocks == 1 and blocks[1].t == "Para" and blocks[1].content[1].t ~= "Image" then
+        shared.fail(el.identifier .. " must hold a table or figure, then its caption.")
+      end
+      return float(el.attributes.kind, el.identifier, caption or {}, blocks)
+    elseif labels.callouts[callout] then
+      only(el, "a callout", set(el.classes[1]), set("title"))
+      return panels.callout(el, callout, shared)
+    elseif el.classes:includes("panel-tabset") then
+      only(el, "a tabset", set("panel-tabset"), {})
+      return panels.tabset(el, shared)
+    end
+    only(el, "a block", OUR_BLOCKS, {})
+  end
+
+  -- Pandoc reads the label of "$$ x $$ {#eq-x}" as a word.
+  local function equations(block)
+    local inlines, found = block.content, false
+    for i = 1, #inlines do
+      local math = inlines[i]
+      if math and math.t == "Math" then
+        local last = inlines[i + 1] and inlines[i + 1].t == "Space" and i + 2 or i + 1
+        local label = inlines[last] and inlines[last].t == "Str" and inlines[last].text:match("^{#eq%-.*")
+        if label then
+          local id = label:match("^{#(.-)}$") or shared.needs_quarto("An equation with options (" .. label .. ")")
+          for j = last, i + 1, -1 do inlines:remove(j) end
+          inlines[i], found = panels.equation(math, id, number("equation", id), shared), true
+        end
+      end
+    end
+    return found and block or nil
+  end
+
+  doc = doc:walk({
+    Image = function(image) only(image, "a picture", {}, set("width height alt fig-alt")) end,
+    Span = function(span) only(span, "a span", SPANS, {}) end,
+    CodeBlock = function(code) only({ classes = {}, attributes = code.attributes }, "a code block", {}, {}) end,
+    Table = function(tbl) only(tbl, "a table", {}, {}) end,
+  })
+  doc = doc:walk({ RawBlock = raw, RawInline = raw }):walk({
+    Div = div,
+    Para = equations,
+    Plain = equations,
+    Figure = function(figure)
+      return float("figure", figure.identifier, pandoc.utils.blocks_to_inlines(figure.caption.long), figure.content)
+    end,
+    Table = function(tbl)
+      local id, caption = tbl.identifier, pandoc.utils.blocks_to_inlines(tbl.caption.long)
+      if #caption > 0 or id:find("^tbl%-") then
+        tbl.identifier, tbl.caption = "", pandoc.Caption()
+        return float("table", id, caption, { tbl })
+      end
+    end,
+  })
+
+  return doc:walk({
+    Cite = function(cite)
+      local citation = cite.citations[1]
+      local id = citation.id:gsub("^%u", string.lower)
+      local kind = id:match("^(%l+)%-")
+      if shared.kinds[kind] or kind == "eq" then
+        local label, count = table.unpack(numbers[id] or shared.fail("Broken cross-reference: @" .. id))
+        local words = #citation.prefix > 0 and citation.prefix or citation.mode == "SuppressAuthor" and {} or label
+        words = pandoc.Inlines(words)
+        words:insert(pandoc.Str((#words > 0 and "\u{a0}" or "") .. count))
+        return pandoc.Link(words, "#" .. id, "", { class = "quarto-xref" })
+      end
+    end,
+  })
+end

@@ -1,0 +1,74 @@
+-- Number the chapters, annexes and sections, and point each link at its final identifier.
+return function(doc, shared)
+  local labels, targets = shared.data.labels, {}
+  local counts = { chapter = 0, annex = 0, section = 0, heading = 0 }
+  local chapter, level = nil, 0
+
+  local function count(kind)
+    counts[kind] = counts[kind] + 1
+    return counts[kind]
+  end
+
+  local function register(name, target)
+    if targets[name] and not name:find("^heading") and name:find("^%l%l%l%-") then
+      shared.fail("Two things have the identifier " .. name)
+    end
+    targets[name] = target
+  end
+
+  local function header(el)
+    if el.level > level + 1 then -- a screen reader takes a skipped level for lost text
+      el.level = level + 1
+      el.classes:extend({ "unnumbered", "unlisted" })
+    end
+    level = el.classes:includes("unlisted") and math.min(level, el.level) or el.level
+    local number, word = nil, labels.section
+    if el.level == 1 then
+      counts.section, level = 0, 1
+      if el.classes:includes("annex") then
+        chapter, word = string.char(64 + count("annex")), labels.annex
+      else
+        chapter = not el.classes:includes("unnumbered") and tostring(count("chapter")) or nil
+      end
+      number = chapter
+    elseif el.level == 2 and chapter and not el.classes:includes("unnumbered") then
+      number = chapter .. "." .. count("section")
+    end
+    local id = el.identifier:match("^sec%-(.+)") or "heading-" .. count("heading")
+    register(el.identifier, { id = id, word = word, number = number, title = el.content })
+    el.identifier = id
+    if number then
+      el.attributes.prefix = word == labels.annex and word .. "\u{a0}" .. number or number
+    end
+    return el
+  end
+
+  local function float(div)
+    if shared.has_class(div, "float") and div.attributes.number then
+      local id = div.attributes.kind .. div.identifier:match("%-.*")
+      register(div.identifier, { id = id })
+      div.identifier = id
+      return div
+    end
+  end
+
+  local function link(el)
+    local name = el.target:match("^#(.+)")
+    local target, is_section = targets[name], el.classes:includes("section")
+    if target and is_section then
+      local word = el.classes:includes("bare") and el.content or pandoc.Inlines(target.word)
+      local text = target.number and word .. { pandoc.Str((#word > 0 and "\u{a0}" or "") .. target.number) }
+      return pandoc.Link(text or shared.as_entry(target.title), "#" .. target.id)
+    elseif target then
+      return pandoc.Link(el.content, "#" .. target.id, "", { class = el.classes:includes("quarto-xref") and "xref" or "" })
+    elseif el.classes:includes("authored") then
+      return el.content
+    elseif is_section then
+      shared.fail("Broken cross-reference: @" .. name)
+    elseif name and (name:find("^sec%-") or not quarto and shared.kinds[name:match("^(%l+)%-")]) then
+      shared.fail("Broken link: #" .. name)
+    end
+  end
+
+  return doc:walk({ Header = header, Div = float }):walk({ Link = link })
+end

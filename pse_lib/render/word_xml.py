@@ -1,8 +1,10 @@
 """Word's XML, and the mending of what Pandoc and Quarto write against its schemas."""
 
+from typing import TypeAlias
+
 from lxml import etree
 
-Element = etree._Element
+Element: TypeAlias = etree._Element
 NAMESPACES = {
     "w": "http://schemas.openxmlformats.org/wordprocessingml/2006/main",
     "m": "http://schemas.openxmlformats.org/officeDocument/2006/math",
@@ -65,12 +67,15 @@ def mend(root: Element) -> None:
 
 
 def _put_in_order(parent: Element, places: dict[str, int], rest: int) -> None:
-    """A child that is there twice is joined into one, and the later one's values hold."""
+    """Keep one of each child, so that the innermost choice holds.
+
+    Pandoc writes a cell's alignment before that of the table around it, so the first stays.
+    Quarto adds a second list of properties to overrule the first, so those go in front.
+    """
     seen: dict[str, Element] = {}
     for child in list(parent):
         if child.tag in seen:
-            seen[child.tag].attrib.update(child.attrib)
-            seen[child.tag].extend(list(child))
+            seen[child.tag][:0] = list(child)
             parent.remove(child)
         elif child.tag in places:
             seen[child.tag] = child

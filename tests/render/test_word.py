@@ -33,6 +33,7 @@ LANDSCAPE = (
 CAPTION = (
     '`<w:pPr><w:spacing w:before="200"/><w:pStyle w:val="ImageCaption"/></w:pPr>`{=openxml}Caption'
 )
+ALIGNED_TWICE = raw('<w:p><w:pPr><w:jc w:val="right"/><w:jc w:val="center"/></w:pPr></w:p>')
 CALLOUT = raw(
     '<w:tbl><w:tblPr><w:tblLook w:val="0000"/><w:tblBorders><w:left w:val="single"/>'
     "</w:tblBorders></w:tblPr><w:tr><w:tc><w:p/></w:tc></w:tr></w:tbl>"
@@ -93,10 +94,11 @@ def test_what_pandoc_and_quarto_write_against_the_schemas_is_mended(written, tex
 
 
 def test_mending_keeps_what_was_meant(written):
-    document = finished(written(f"{CAPTION}\n\n{FORMULA}"))
+    document = finished(written(f"{CAPTION}\n\n{FORMULA}\n{ALIGNED_TWICE}"))
     caption = document.paragraphs[0]
     assert (caption.text, caption.style.name) == ("Caption", "Image Caption")
     assert caption.paragraph_format.space_before.pt == 10
+    assert document.element.xpath("//w:jc/@w:val") == ["right"]
     assert document.element.xpath("//m:r[w:rPr/w:b]/m:t/text()") == ["so"]
 
 

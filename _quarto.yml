@@ -25,7 +25,7 @@ fig-height: 3.6
 fig-dpi: 200
 fig-cap-location: top
 crossref:
-  title-delim: "."
+  title-delim: "&#46;" # Quarto would take a plain full stop for a path
 
 filters:
   - at: pre-ast
@@ -45,6 +45,7 @@ format:
   typst:
     template: report/theme/page.typ
     font-paths: /report/theme/fonts
+    citeproc: true
     pdf-standard: ua-1
   docx:
     reference-doc: report/theme/reference.docx

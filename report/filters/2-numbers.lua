@@ -2,5 +2,5 @@
 local shared = dofile(pandoc.path.join({ pandoc.path.directory(PANDOC_SCRIPT_FILE), "shared.lua" }))
 
 function Pandoc(doc)
-  return shared.run(doc, { quarto and "quarto" or "embedded", "sections" })
+  return shared.run(doc, { quarto and "quarto" or "embedded", "sections", "citations" })
 end

@@ -2,7 +2,7 @@
 local shared = dofile(pandoc.path.join({ pandoc.path.directory(PANDOC_SCRIPT_FILE), "shared.lua" }))
 
 function Pandoc(doc)
-  doc = shared.run(doc, { "citations", "acronyms", shared.format })
+  doc = shared.run(doc, { "acronyms", shared.format })
   doc.blocks = doc.blocks:filter(function(block) return not shared.is_ours(block, "meta") end)
   return doc
 end

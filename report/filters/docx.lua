@@ -4,7 +4,7 @@ local TEXT_WIDTH = 9070 -- twentieths of a point
 local TABLE_START = '<w:tbl><w:tblPr><w:tblStyle w:val="Table"/><w:tblW w:w="5000" w:type="pct"/>'
   .. '<w:tblLayout w:type="fixed"/><w:tblLook w:val="0020" w:firstRow="1"/></w:tblPr><w:tblGrid>'
 local shared
-local format, marks = {}, {} -- marks has each numbered float's label, number and bookmark
+local format, floats = {}, pandoc.List() -- the floats are also there by id
 
 local function xml(text) return pandoc.RawInline("openxml", text) end
 local function block(text) return pandoc.RawBlock("openxml", text) end
@@ -33,24 +33,55 @@ local function bookmarked(number, inlines)
   return pandoc.Inlines({ start }) .. inlines .. { xml(('<w:bookmarkEnd w:id="%d"/>'):format(number)) }
 end
 
+-- Each numbered table and figure, in order. Quarto has drawn those that are only a marked caption.
+local function find_floats(blocks)
+  local function add(id, attributes, words)
+    local kind, mark = attributes.kind, 100000 + 2 * #floats
+    floats:insert({ id = id, kind = kind, label = shared.data.labels[kind], number = attributes.number, words = words, mark = mark })
+    floats[id] = floats[#floats]
+  end
+  blocks:walk({
+    traverse = "topdown",
+    Div = function(div)
+      if div.classes:includes("float") and div.attributes.number then add(div.identifier, div.attributes, div.content[1].content) end
+    end,
+    Span = function(span)
+      if span.classes:includes("caption") then add(span.attributes.of, span.attributes, span.content) end
+    end,
+  })
+end
+
+-- With one bookmark around the label and the number, and one around the number alone.
+local function label_of(float)
+  local number = bookmarked(float.mark + 1, field("SEQ " .. float.label .. " \\* ARABIC", float.number))
+  return bookmarked(float.mark, pandoc.Inlines({ pandoc.Str(float.label .. "\u{a0}") }) .. number)
+end
+
 local function caption(float)
   if not float or not float.number then
     return pandoc.Blocks({ float and styled("Caption", float.caption) })
   end
-  local mark = marks["#" .. float.id].mark
-  local number = bookmarked(mark + 1, field("SEQ " .. float.label .. " \\* ARABIC", float.number))
-  local label = bookmarked(mark, pandoc.Inlines({ pandoc.Str(float.label .. "\u{a0}") }) .. number)
-  local start = pandoc.Inlines({ pandoc.Span(label, { id = float.id }), pandoc.Str("."), pandoc.Space() })
-  return pandoc.Blocks({ styled("Caption", start .. float.caption) })
+  local label = pandoc.Span(label_of(floats[float.id]), { id = float.id })
+  return pandoc.Blocks({ styled("Caption", pandoc.Inlines({ label, pandoc.Str("."), pandoc.Space() }) .. float.caption) })
+end
+
+local function quartos_caption(para)
+  local span, at = para.content:find_if(function(el) return el.t == "Span" and el.classes:includes("caption") end)
+  if span then
+    local before = pandoc.Inlines({ table.unpack(para.content, 1, at - 1) }):filter(function(el) return el.t == "RawInline" end)
+    para.content = before .. label_of(floats[span.attributes.of]) .. { pandoc.Str("."), pandoc.Space() } .. span.content
+    return para
+  end
 end
 
 -- As a field, so that it follows when someone adds a table in Word.
 local function reference(link)
-  local target = link.classes:includes("xref") and marks[link.target]
-  if target then
+  local float = link.classes:includes("quarto-xref") and floats[link.target:sub(2)]
+  if float then
     local words = pandoc.utils.stringify(link):match("^(.-)%d+$")
-    local whole = words == target.label .. "\u{a0}"
-    local shown = field(("REF _Ref%d \\h"):format(target.mark + (whole and 0 or 1)), (whole and words or "") .. target.number)
+    local whole = words == float.label .. "\u{a0}"
+    local instruction = ("REF _Ref%d \\h \\* MERGEFORMAT"):format(float.mark + (whole and 0 or 1))
+    local shown = field(instruction, (whole and words or "") .. float.number)
     return pandoc.Link(whole and shown or pandoc.Inlines({ pandoc.Str(words) }) .. shown, link.target)
   end
 end
@@ -181,9 +212,9 @@ local function contents(doc, div)
   local blocks = list(styled("TOC Heading", shared.contents_title(div)), 'TOC \\o "1-2" \\h \\z \\u', headings)
   for _, kind in ipairs({ "table", "figure" }) do
     local label = shared.data.labels[kind]
-    local entries = shared.floats(doc, kind):map(function(float)
-      local start = pandoc.Inlines(("%s\u{a0}%s. "):format(label, float.attributes.number))
-      return { text = start .. float.content[1].content, id = float.identifier, style = "table of figures" }
+    local entries = floats:filter(function(float) return float.kind == kind end):map(function(float)
+      local start = pandoc.Inlines(("%s\u{a0}%s. "):format(label, float.number))
+      return { text = start .. shared.first_sentence(float.words), id = float.id, style = "table of figures" }
     end)
     local title = styled("List Heading", shared.data.labels[kind .. "s"])
     blocks:extend(list(title, ('TOC \\h \\z \\c "%s"'):format(label), entries))
@@ -208,9 +239,7 @@ end
 return function(doc, common)
   shared = common
   local data, layout = shared.data, shared.load("layout")
-  for i, float in ipairs(shared.floats(doc, "table") .. shared.floats(doc, "figure")) do
-    marks["#" .. float.identifier] = { label = float.attributes.label, number = float.attributes.number, mark = 100000 + 2 * i }
-  end
+  find_floats(doc.blocks)
   -- For pse_lib/render/word.py, which does what no filter can.
   doc.meta.running, doc.meta["main-colour"], doc.meta["tint-colour"] = data.running, data.colours.main, data.colours.tint
   doc.meta.paper = data.paper ~= "a4" and data.paper or nil -- or else a team's own reference decides
@@ -221,6 +250,8 @@ return function(doc, common)
   layout.keep_lead_ins(blocks, shared, function(text) return styled("Lead In", text) end)
   doc.blocks = layout.lay_out(blocks, shared, format):walk({
     Link = reference,
+    Para = quarto and quartos_caption,
+    Plain = quarto and quartos_caption,
     Header = function(header)
       local heading = pandoc.Header(header.level, numbered(header), { id = header.identifier })
       return header.classes:includes("new-page") and { NEW_PAGE, heading } or heading

@@ -9,6 +9,29 @@ local OUR_BLOCKS = set("acronyms contents form headline key-result")
 local SPANS = set("mark nocase smallcaps underline")
 local ONLY_QUARTO = set("lst thm lem cor prp cnj def exm exr sol rem alg nte tip wrn imp cau")
 
+local function equation(math, id, number, shared)
+  if shared.format == "typst" then
+    local function code(text) return pandoc.RawInline("typst", text) end
+    return pandoc.Span({ code(("#numbered-equation(%d, <%s>)["):format(number, id)), math, code("]") })
+  end
+  return pandoc.Span(pandoc.Math(math.mathtype, ("%s \\qquad(%d)"):format(math.text, number)), { id = id })
+end
+
+local function tabs_of(div, shared)
+  local first, tabs = div.content[1], pandoc.List()
+  if not first or first.t ~= "Header" then
+    shared.fail("A tabset must start with a heading, which names its first tab.")
+  end
+  for _, block in ipairs(div.content) do
+    if block.t == "Header" and block.level == first.level then
+      tabs:insert({ title = block.content, blocks = pandoc.Blocks({}) })
+    else
+      tabs[#tabs].blocks:insert(block)
+    end
+  end
+  return tabs, first.level
+end
+
 return function(doc, shared)
   local labels, panels = shared.data.labels, shared.load("panels")
   local numbers, counts = {}, { table = 0, figure = 0, equation = 0 }
@@ -37,8 +60,7 @@ return function(doc, shared)
         if shared.has_class(div, "float") then shared.needs_quarto("A figure or table in parts (" .. id .. ")") end
       end,
     })
-    local made = shared.float(numbered or kind, id, numbered and number(numbered, id), caption, body)
-    return (numbered or id == "") and made or pandoc.Div(made, { id = id })
+    return shared.float(numbered or kind, id, numbered and number(numbered, id), caption, body)
   end
 
   local function is_shown(div)
@@ -85,11 +107,14 @@ return function(doc, shared)
       end
       return float(el.attributes.kind, el.identifier, caption or {}, blocks)
     elseif labels.callouts[callout] then
-      only(el, "a callout", set(el.classes[1]), set("title"))
-      return panels.callout(el, callout, shared)
+      only(el, "a callout", set(el.classes[1]), set("title collapse"))
+      local body, title = el.content:clone(), pandoc.utils.blocks_to_inlines(pandoc.read(el.attributes.title or "").blocks)
+      title = #title == 0 and body[1] and body[1].t == "Header" and body:remove(1).content or title
+      return panels.callout(callout, title, body, el.attributes.collapse, shared)
     elseif el.classes:includes("panel-tabset") then
       only(el, "a tabset", set("panel-tabset"), {})
-      return panels.tabset(el, shared)
+      local tabs, level = tabs_of(el, shared)
+      return panels.tabset(tabs, level, shared)
     end
     only(el, "a block", OUR_BLOCKS, {})
   end
@@ -105,7 +130,7 @@ return function(doc, shared)
         if label then
           local id = label:match("^{#(.-)}$") or shared.needs_quarto("An equation with options (" .. label .. ")")
           for j = last, i + 1, -1 do inlines:remove(j) end
-          inlines[i], found = panels.equation(math, id, number("equation", id), shared), true
+          inlines[i], found = equation(math, id, number("equation", id), shared), true
         end
       end
     end
@@ -113,26 +138,20 @@ return function(doc, shared)
   end
 
   doc = doc:walk({
-    Image = function(image) only(image, "a picture", {}, set("width height alt fig-alt")) end,
+    Image = function(image)
+      only(image, "a picture", {}, set("width height alt fig-alt"))
+      if not (image.attributes.width or image.attributes.height) then
+        image.attributes.width = shared.fitted(image.src, 160, 190)
+        return image
+      end
+    end,
     Span = function(span) only(span, "a span", SPANS, {}) end,
     CodeBlock = function(code) only({ classes = {}, attributes = code.attributes }, "a code block", {}, {}) end,
     Table = function(tbl) only(tbl, "a table", {}, {}) end,
   })
-  doc = doc:walk({ RawBlock = raw, RawInline = raw }):walk({
-    Div = div,
-    Para = equations,
-    Plain = equations,
-    Figure = function(figure)
-      return float("figure", figure.identifier, pandoc.utils.blocks_to_inlines(figure.caption.long), figure.content)
-    end,
-    Table = function(tbl)
-      local id, caption = tbl.identifier, pandoc.utils.blocks_to_inlines(tbl.caption.long)
-      if #caption > 0 or id:find("^tbl%-") then
-        tbl.identifier, tbl.caption = "", pandoc.Caption()
-        return float("table", id, caption, { tbl })
-      end
-    end,
-  })
+  local floats = shared.captioned(float)
+  floats.Div, floats.Para, floats.Plain = div, equations, equations
+  doc = doc:walk({ RawBlock = raw, RawInline = raw }):walk(floats)
 
   return doc:walk({
     Cite = function(cite)

@@ -85,8 +85,12 @@ function format.table(model, float)
   local named = float and float.number and ' role="group" aria-labelledby="' .. float.id .. '-caption"'
   local pieces = pandoc.List({
     model.is_form and '<div class="scroll form">' or '<div class="scroll" tabindex="0"' .. (named or "") .. ">",
-    "<table><thead>",
+    "<table>",
   })
+  for _, width in ipairs(model.widths_given and model.widths or {}) do
+    pieces:insert(('<col style="width: %.0f%%">'):format(100 * width))
+  end
+  pieces:insert("<thead>")
   for _, head in ipairs(model.head) do row(pieces, head, true) end
   pieces:insert("</thead><tbody>")
   for i, body in ipairs(model.body) do
@@ -188,6 +192,21 @@ local function file_links(files)
   end) or nil
 end
 
+-- Quarto loads two scripts from the web for any cell that gives HTML. Only a widget needs them.
+local function without_web_scripts(doc)
+  local needed = false
+  doc.blocks:walk({ RawBlock = function(block) needed = needed or block.text:find("<script") end })
+  if doc.meta["header-includes"] and not needed then
+    doc.meta["header-includes"] = pandoc.Pandoc({}, { kept = doc.meta["header-includes"] }):walk({
+      RawBlock = function(block)
+        return raw((block.text:gsub("<script.-</script>", function(script)
+          return (script:find("/jquery@", 1, true) or script:find("/requirejs@", 1, true) or script:find("define%('jquery'")) and "" or nil
+        end)))
+      end,
+    }).meta.kept
+  end
+end
+
 return function(doc, common)
   shared, labels = common, common.data.labels
   downloads, tooltips = shared.load("downloads"), shared.load("tooltips")(shared)
@@ -195,6 +214,7 @@ return function(doc, common)
   meta["other-files"] = file_links(shared.data.links.files)
   meta["city-files"] = file_links(shared.data.links.appendices)
   meta["city-files-title"] = pandoc.Inlines(labels.appendices)
+  without_web_scripts(doc)
   doc.blocks = front_matter_last(doc.blocks)
   meta.contents = pandoc.Blocks(shared.outline(doc):map(function(header)
     local link = pandoc.Link(shared.as_entry(numbered(header)), "#" .. header.identifier)

@@ -1,62 +1,47 @@
--- Callouts, tabsets and numbered equations as the embedded engine draws them. Quarto draws its own.
+-- Callouts and tabsets. Quarto's own need Bootstrap and scripts, which our page does without.
 local M, tabsets = {}, 0
 
 local function around(format, before, blocks, after)
   return pandoc.Blocks({ pandoc.RawBlock(format, before) }) .. blocks .. pandoc.Blocks({ pandoc.RawBlock(format, after) })
 end
 
-function M.callout(div, kind, shared)
-  local blocks, title = div.content:clone(), div.attributes.title
-  if blocks[1] and blocks[1].t == "Header" and not title then
-    title = blocks:remove(1).content
-  else
-    title = pandoc.utils.blocks_to_inlines(pandoc.read(title or shared.data.labels.callouts[kind]).blocks)
+local function disclosure(attributes, title, body)
+  return around("html", "<details" .. attributes .. "><summary>", pandoc.Blocks({ pandoc.Plain(title) }), "</summary>")
+    .. around("html", "<div>", body, "</div></details>")
+end
+
+-- With `collapse` true or false, a reader of the web page can open and close it.
+function M.callout(kind, title, body, collapse, shared)
+  local heading = pandoc.Strong(title and #title > 0 and title or shared.data.labels.callouts[kind])
+  local blocks = pandoc.Blocks({ pandoc.Para({ heading }) }) .. body
+  if shared.format == "html" and collapse then
+    blocks = disclosure(collapse == "false" and " open" or "", { heading }, body)
   end
-  blocks:insert(1, pandoc.Para({ pandoc.Strong(title) }))
   if shared.format == "typst" then
     return around("typst", ('#panel("%s")['):format(kind), blocks, "]")
   elseif shared.format == "docx" then
     blocks[1].content:insert(1, pandoc.RawInline("openxml", "<w:pPr><w:keepNext/></w:pPr>"))
-    local gap = pandoc.RawBlock("openxml", '<w:p><w:pPr><w:pStyle w:val="TableEnd"/></w:pPr></w:p>') -- or two boxes join
+    blocks = blocks:walk({ Plain = function(item) return pandoc.Para(item.content) end }) -- or a list leaves the box
+    -- Word joins two boxes that touch.
+    local gap = pandoc.RawBlock("openxml", '<w:p><w:pPr><w:pStyle w:val="TableEnd"/><w:spacing w:after="0"/></w:pPr></w:p>')
     return { pandoc.Div(blocks, { ["custom-style"] = "Callout " .. kind:gsub("^.", string.upper) }), gap }
   end
   return pandoc.Div(blocks, { class = "callout callout-" .. kind })
 end
 
 -- On paper the tabs follow each other. On the web, one is open at a time, with no script.
-function M.tabset(div, shared)
-  local first, tabs = div.content[1], pandoc.List()
-  if not first or first.t ~= "Header" then
-    shared.fail("A tabset must start with a heading, which names its first tab.")
-  end
-  for _, block in ipairs(div.content) do
-    if block.t == "Header" and block.level == first.level then
-      tabs:insert({ title = block.content, blocks = pandoc.Blocks({}) })
-    else
-      tabs[#tabs].blocks:insert(block)
-    end
-  end
+function M.tabset(tabs, level, shared)
   tabsets = tabsets + 1
   local blocks = pandoc.Blocks({})
   for i, tab in ipairs(tabs) do
     if shared.format == "html" then
-      local open = ('<details name="tabs-%d"%s><summary>'):format(tabsets, i == 1 and " open" or "")
-      local title = around("html", open, pandoc.Blocks({ pandoc.Plain(tab.title) }), "</summary>")
-      blocks:extend(title .. around("html", "<div>", tab.blocks, "</div></details>"))
+      blocks:extend(disclosure((' name="tabs-%d"%s'):format(tabsets, i == 1 and " open" or ""), tab.title, tab.blocks))
     else
-      blocks:insert(pandoc.Header(math.max(first.level, 3), tab.title, { class = "unnumbered unlisted" }))
+      blocks:insert(pandoc.Header(math.max(level, 3), tab.title, { class = "unnumbered unlisted" }))
       blocks:extend(tab.blocks)
     end
   end
   return shared.format == "html" and pandoc.Div(blocks, { class = "tabs" }) or blocks
-end
-
-function M.equation(math, id, number, shared)
-  if shared.format == "typst" then
-    local function code(text) return pandoc.RawInline("typst", text) end
-    return pandoc.Span({ code(("#numbered-equation(%d, <%s>)["):format(number, id)), math, code("]") })
-  end
-  return pandoc.Span(pandoc.Math(math.mathtype, ("%s \\qquad(%d)"):format(math.text, number)), { id = id })
 end
 
 return M

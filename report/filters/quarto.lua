@@ -16,7 +16,7 @@ local function has_own_numbering(meta)
 end
 
 return function(doc, shared)
-  local numbers, own_numbering = {}, has_own_numbering(doc.meta)
+  local numbers, own_numbering, panels = {}, has_own_numbering(doc.meta), shared.load("panels")
 
   local function unwrapped(div)
     local plain = not div.classes:find_if(function(class) return not class:find("^cell") end)
@@ -26,17 +26,24 @@ return function(doc, shared)
   end
 
   local function float(el)
-    local kind, special = shared.kinds[el.identifier:match("^(%a+)%-")], has_options(el)
-    if not kind or el.parent_id or not el.order or own_numbering or special and shared.format ~= "docx" then
+    local kind = shared.kinds[el.identifier:match("^(%a+)%-")]
+    if not kind or el.parent_id or not el.order or own_numbering then
       return nil
     end
-    local caption = quarto.utils.as_inlines(el.caption_long or {})
-    local body = pandoc.Blocks(quarto.utils.as_blocks(el.content))
-    if special then -- Word's caption must still be a field, or its numbers would drift
-      body = { pandoc.Div(body, pandoc.Attr("", {}, el.attributes)) }
+    local number, caption = el.order.order, quarto.utils.as_inlines(el.caption_long or {})
+    if not has_options(el) then
+      numbers[el.identifier] = number
+      return shared.float(kind, el.identifier, number, caption, quarto.utils.as_blocks(el.content))
+    elseif shared.format == "docx" then -- Quarto draws it, and docx.lua makes its number a field
+      local marks = { class = "caption", kind = kind, number = tostring(number), of = el.identifier }
+      el.caption_long = pandoc.Plain({ pandoc.Span(caption, marks) })
+      return el
     end
-    numbers[el.identifier] = el.order.order
-    return shared.float(kind, el.identifier, el.order.order, caption, body)
+  end
+
+  -- In the PDF, Quarto would number a picture that has no label, and lose such a table's caption.
+  local function unnumbered(kind, id, caption, body)
+    return shared.float(kind, id, nil, caption, body)
   end
 
   -- In Typst too as a link with its words, so that the first layout has its final lines.
@@ -54,8 +61,23 @@ return function(doc, shared)
     return inlines
   end
 
-  doc = quarto._quarto.ast.walk(doc, { FloatRefTarget = float })
-  return doc:walk({
+  local function callout(el)
+    if not el.attr.identifier:find("^%l%l%l%-") and shared.data.labels.callouts[el.type] then -- Quarto's numbered ones stay
+      local title = el.title and quarto.utils.as_inlines(el.title)
+      return panels.callout(el.type, title, quarto.utils.as_blocks(el.content), el.collapse and tostring(el.collapse), shared)
+    end
+  end
+
+  local function tabset(el)
+    local tabs = pandoc.List()
+    for i = 1, #el.tabs do
+      tabs[i] = { title = quarto.utils.as_inlines(el.tabs[i].title), blocks = quarto.utils.as_blocks(el.tabs[i].content) }
+    end
+    return panels.tabset(tabs, el.level, shared)
+  end
+
+  doc = quarto._quarto.ast.walk(doc, { FloatRefTarget = float, Callout = callout, Tabset = tabset })
+  return doc:walk(shared.captioned(unnumbered)):walk({
     Div = unwrapped,
     Inlines = shared.format == "typst" and references or nil,
     Strong = function(strong) -- Quarto only warns

@@ -10,7 +10,7 @@ return function(doc, shared)
   end
 
   local function register(name, target)
-    if targets[name] and not name:find("^heading") and name:find("^%l%l%l%-") then
+    if targets[name] and name:find("^%l%l%l%-") then
       shared.fail("Two things have the identifier " .. name)
     end
     targets[name] = target
@@ -60,7 +60,9 @@ return function(doc, shared)
       local text = target.number and word .. { pandoc.Str((#word > 0 and "\u{a0}" or "") .. target.number) }
       return pandoc.Link(text or shared.as_entry(target.title), "#" .. target.id)
     elseif target then
-      return pandoc.Link(el.content, "#" .. target.id, "", { class = el.classes:includes("quarto-xref") and "xref" or "" })
+      el.target = "#" .. target.id
+      el.classes = el.classes:filter(function(class) return class == "quarto-xref" end)
+      return el
     elseif el.classes:includes("authored") then
       return el.content
     elseif is_section then

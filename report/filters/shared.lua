@@ -1,6 +1,6 @@
 -- What the steps share. Each step is a file beside this one. `data` is what doc.metadata() wrote.
 local M = { data = nil, format = FORMAT:match("^html") or FORMAT, kinds = { tbl = "table", fig = "figure" } }
-local folder = pandoc.path.directory(PANDOC_SCRIPT_FILE)
+local folder = pandoc.path.directory(debug.getinfo(1, "S").source:sub(2))
 M.report = pandoc.path.join({ folder, ".." })
 
 -- Quarto replaces Lua's error() with a function that only logs.
@@ -57,11 +57,27 @@ function M.safe_link(link)
   return link.content
 end
 
--- A table or figure with its caption, for the formats to lay out. One without a number has no id.
+-- A table or figure with its caption, for the formats to lay out. It may have no number.
 function M.float(kind, id, number, caption, blocks)
   local attributes = { kind = kind, label = M.data.labels[kind], number = number and tostring(number) }
   local content = pandoc.Blocks({ pandoc.Plain(caption) }) .. pandoc.Blocks(blocks)
-  return pandoc.Div(content, pandoc.Attr(number and id or "", { "float" }, attributes))
+  local float = pandoc.Div(content, pandoc.Attr(number and id or "", { "float" }, attributes))
+  return (number or id == "") and float or pandoc.Div(float, { id = id })
+end
+
+-- A filter that gives each of Pandoc's own figures and captioned tables to `float`.
+function M.captioned(float)
+  local function caption(el) return pandoc.utils.blocks_to_inlines(el.caption.long) end
+  return {
+    Figure = function(figure) return float("figure", figure.identifier, caption(figure), figure.content) end,
+    Table = function(tbl)
+      local id, words = tbl.identifier, caption(tbl)
+      if #words > 0 or id:find("^tbl%-") then
+        tbl.identifier, tbl.caption = "", pandoc.Caption()
+        return float("table", id, words, { tbl })
+      end
+    end,
+  }
 end
 
 -- A picture's width: its own, or less if it must fit so many millimetres.
@@ -108,6 +124,18 @@ function M.as_entry(inlines)
   return inlines:walk({ Note = function() return {} end, Link = function(link) return link.content end })
 end
 
+-- A caption's first sentence, for the lists of tables and figures, and the rest. "St." ends none.
+function M.first_sentence(caption)
+  for i = 1, #caption do
+    local word = caption[i].t == "Str" and caption[i].text or ""
+    if word:find("%.$") and (utf8.len(word) > 4 or word:find("^%l%l%l")) and (i == #caption or caption[i + 1].t ~= "Str") then
+      local head = pandoc.Inlines({ table.unpack(caption, 1, i - 1) }) .. { pandoc.Str(word:sub(1, -2)) }
+      return head, pandoc.Inlines({ pandoc.Str("."), table.unpack(caption, i + 1) })
+    end
+  end
+  return caption, pandoc.Inlines({})
+end
+
 function M.contents_title(div)
   return div and #div.content > 0 and pandoc.utils.stringify(div) or M.data.labels.contents
 end
@@ -116,16 +144,6 @@ function M.outline(doc)
   return doc.blocks:filter(function(block)
     return block.t == "Header" and block.level <= 2 and not block.classes:includes("unlisted")
   end)
-end
-
-function M.floats(doc, kind)
-  local found = pandoc.List()
-  doc.blocks:walk({
-    Div = function(div)
-      if M.has_class(div, "float") and div.attributes.kind == kind and div.attributes.number then found:insert(div) end
-    end,
-  })
-  return found
 end
 
 return M

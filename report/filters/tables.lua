@@ -48,7 +48,7 @@ function M.from_pandoc(tbl)
   for _, row in ipairs(head .. body .. foot) do
     if #row.cells:filter(is_plain) < #row.cells then return nil end
   end
-  if #tbl.caption.long > 0 or #body == 0 or foot:find_if(function(row) return #row.cells > 1 end) then
+  if #body == 0 or foot:find_if(function(row) return #row.cells > 1 end) then
     return nil
   end
   local numeric, longest, total = {}, {}, 0
@@ -62,6 +62,7 @@ function M.from_pandoc(tbl)
       numeric[i] = numeric[i] ~= false and not pandoc.utils.stringify(cell.contents):gsub("[−–]", ""):find("[^%d%p ]")
     end
   end
+  model.widths_given = tbl.colspecs[1][2] ~= nil
   for i, spec in ipairs(tbl.colspecs) do
     model.widths[i] = spec[2] or (math.min(longest[i] or 0, 45) + 8) / 100
     total = total + model.widths[i]

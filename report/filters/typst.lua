@@ -1,5 +1,5 @@
 -- The PDF's layout: calls to the functions that theme/page.typ defines.
-local LONG_TABLE = 22 -- lines of text, above which a table runs on from page to page
+local LONG_TABLE = 26 -- lines of text, above which a table runs on from page to page
 local PAGE = 3500 -- characters of prose, roughly
 local shared
 local format = {}
@@ -28,7 +28,8 @@ local function opening(float, notes)
     local kind = float.kind == "table" and "tbl" or "fig"
     local number = float.number and ('number: "%s", name: <%s>, '):format(float.number, float.id) or ""
     pieces:insert(('kind: "%s", word: %s, %sfloats: %s, caption: '):format(kind, quoted(float.label), number, float.floats ~= nil))
-    add(pieces, float.caption)
+    local first, rest = shared.first_sentence(float.caption)
+    pieces:extend({ "[", first, "#[", rest, "]<not-listed>], " })
   end
   pieces:insert("notes: (")
   for _, note in ipairs(notes or {}) do add(pieces, note) end
@@ -92,7 +93,7 @@ local function is_long(float)
   if shared.is_ours(body, "table") then
     for _, group in ipairs(shared.decode(body).groups) do
       lines = lines + 1
-      for _, line in ipairs(group.lines) do lines = lines + 1 + #table.concat(line.cells) // 110 end
+      for _, line in ipairs(group.lines) do lines = lines + 1 + #table.concat(line.cells) // 130 end
     end
   elseif body.t == "Table" then
     for _, part in ipairs(body.bodies) do lines = lines + #part.body end
@@ -111,6 +112,18 @@ local function choose_floats(blocks)
       to_long = 0
     elseif block.attributes.number then
       block.attributes.floats = "yes"
+    end
+  end
+end
+
+-- Typst can leave a footnote on one page and move its lines to the next, but not out of a block.
+local function keep_with_footnotes(blocks)
+  for i = #blocks, 2, -1 do
+    local block, before = blocks[i], blocks[i - 1]
+    if block.t == "Para" and block.content:find_if(function(inline) return inline.t == "Note" end) then
+      local with_heading = before.t == "Header" and not before.classes:includes("new-page")
+      blocks:insert(i + 1, raw("]"))
+      blocks:insert(with_heading and i - 1 or i, raw(("#block(breakable: false%s)["):format(with_heading and ", above: 2em" or "")))
     end
   end
 end
@@ -192,12 +205,16 @@ return function(doc, common)
   end
   doc.meta["own-logos"] = #data.logos > 0 and shared.logos():map(function(logo) return pandoc.Inlines({ logo }) end) or nil
   choose_floats(doc.blocks)
+  keep_with_footnotes(doc.blocks)
   layout.keep_lead_ins(doc.blocks, shared, function(text) return call({ "#block(sticky: true)[", text, "]" }) end)
   doc.blocks = layout.lay_out(doc.blocks, shared, format)
-  return doc:walk({ Image = picture, Div = block }):walk({
+  local lang = doc.meta.lang
+  doc = doc:walk({ Image = picture, Div = block }):walk({
     Header = heading,
     Str = literal,
     Math = formula,
     Code = function(el) return code("#raw(" .. quoted(el.text) .. ");") end,
   })
+  doc.meta.lang = lang -- Pandoc reads this one as words
+  return doc
 end

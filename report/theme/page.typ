@@ -15,13 +15,14 @@ $endif$
 #let side = (page-width - text-width) / 2
 
 #set document(title: $plain-title$, date: $file-date$)
-#set text(font: ($own-fonts$"Source Sans 3", "DejaVu Sans"), size: 10.5pt, fill: ink, lang: "en", region: "GB")
+#let fonts = ($own-fonts$"Source Sans 3", "DejaVu Sans")
+#set text(font: fonts, size: 10.5pt, fill: ink, lang: "en", region: "GB")
 #set par(leading: 0.68em, spacing: 1.2em)
 #set strong(delta: 200)
 #set list(indent: 0.2em, body-indent: 0.7em, spacing: 0.85em, marker: text(fill: main)[•])
 #set enum(body-indent: 0.7em, spacing: 0.85em)
 #show regex("[0-9][0-9,.]*–[0-9][0-9,.]*[0-9]"): box // a range stays on one line
-#show link: set text(fill: rgb("#00629b"))
+#show selector(link).or(ref): set text(fill: rgb("#00629b"))
 #show math.equation.where(block: true): set block(above: 1.2em, below: 1.2em)
 #show footnote.entry: set text(size: 8.5pt)
 #show raw.where(block: true): set text(size: 8.5pt)
@@ -46,6 +47,7 @@ $endif$
 #let contents(title, tables, figures) = {
   show link: set text(fill: ink)
   show footnote: none
+  show <not-listed>: none
   show outline.entry: set text(size: 10pt)
   show outline.entry: set block(above: 0.55em)
   set outline.entry(fill: text(fill: muted, weight: 400, repeat(gap: 0.3em)[.]))
@@ -66,9 +68,9 @@ $endif$
 
 #set figure(gap: 0.8em)
 #set figure.caption(position: top)
-#show figure: set align(start)
 #show figure: set block(breakable: true)
-#show figure.caption: it => block(sticky: true, text(size: 10pt, {
+#show figure.caption: it => block(sticky: true, width: 100%, text(size: 10pt, {
+  set align(start)
   if it.numbering != none {
     text(weight: 600, fill: main)[#it.supplement~#context it.counter.display(it.numbering).#h(0.4em)]
   }
@@ -89,6 +91,7 @@ $endif$
 
 // A table or figure, with its caption and notes. The kinds are Quarto's, for one count with its own.
 #let exhibit(kind: none, word: none, number: none, name: none, floats: false, caption: none, notes: (), body) = {
+  show figure: set align(start)
   let whole = body + if notes.len() > 0 {
     set par(leading: 0.5em)
     block(above: 0.7em, text(size: 8.5pt, fill: muted, notes.join(linebreak())))
@@ -98,12 +101,11 @@ $endif$
   } else if caption != none {
     whole = figure(kind: "plain", supplement: none, numbering: none, outlined: false, caption: caption, whole)
   }
-  let in-place = block(above: if caption == none { 1em } else { 1.5em }, below: 1.5em, breakable: kind != "fig", whole)
-  if not floats { return in-place }
-  context if measure(whole, width: text-width).height < text-height - 8mm {
-    here-or-next-page(name, whole)
+  let in-place = block.with(above: if caption == none { 1em } else { 1.5em }, below: 1.5em)
+  if floats {
+    context if measure(whole, width: text-width).height < text-height - 8mm { here-or-next-page(name, whole) } else { in-place(whole) }
   } else {
-    block(above: 1.5em, below: 1.5em, whole)
+    in-place(breakable: kind != "fig", whole)
   }
 }
 
@@ -137,7 +139,8 @@ $endif$
 #let other-table(body) = {
   set text(size: 9.5pt)
   set par(leading: 0.5em)
-  set table(inset: (x: 4pt, y: 4.5pt), stroke: (bottom: 0.4pt + rule))
+  set table(inset: (x: 4pt, y: 4.5pt), stroke: (bottom: 0.4pt + rule, rest: none))
+  show table.cell: set text(font: fonts)
   set table.hline(stroke: 0.7pt + main)
   show table: block.with(stroke: (top: 0.7pt + main))
   body
@@ -171,18 +174,19 @@ $endif$
   [#metadata(none)#name#formula]
 }
 
-#let acronyms(..words) = grid(
+#let acronyms(..words) = block(breakable: words.pos().len() > 50, grid(
   columns: (auto, 1fr), column-gutter: 2em, row-gutter: 0.75em,
   ..words.pos().chunks(2).map(((short, meaning)) => (strong(short), meaning)).flatten(),
-)
+))
 
 #let panel(kind, body) = {
   let edges = (tip: "#00795a", important: "#b3261e", warning: "#9a6700", caution: "#b84f00")
   let edge = rgb(edges.at(kind, default: main))
-  block(width: 100%, inset: 10pt, fill: edge.lighten(93%), stroke: (left: 3pt + edge), spacing: 1.2em, {
-    set par(spacing: 0.9em)
-    body
-  })
+  set par(spacing: 0.9em)
+  context block(
+    width: 100%, inset: 10pt, fill: edge.lighten(93%), stroke: (left: 3pt + edge), spacing: 1.2em,
+    breakable: measure(body, width: text-width).height > 45mm, body,
+  )
 }
 
 #let key-result(body) = block(

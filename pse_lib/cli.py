@@ -75,6 +75,7 @@ def render(
     progress(f"Reading {study}")
     from pse_lib.analysis.privacy.published import published
     from pse_lib.analysis.reuse import analyse_or_reuse
+    from pse_lib.present.cross_references import with_unknown_references
     from pse_lib.render import FORMATS
     from pse_lib.render import render as write
 
@@ -89,7 +90,7 @@ def render(
     city = [from_disk(name) for name in city or []]
     try:
         reused = partial(progress, "The data are unchanged, so the last results stand")
-        results = analyse_or_reuse(study, cities=city, reused=reused)
+        results = with_unknown_references(analyse_or_reuse(study, cities=city, reused=reused))
     except InputError as error:
         raise InputError([*problems, *error.problems]) from None
     if problems:
@@ -148,10 +149,11 @@ def check(
     """Read the whole study, and list its problems or else its findings and what it lacks."""
     from pse_lib.analysis import analyse_folder
     from pse_lib.present import checkup
+    from pse_lib.present.cross_references import with_unknown_references
 
     as_json = format is CheckFormat.json
     try:
-        results = analyse_folder(study)
+        results = with_unknown_references(analyse_folder(study))
     except InputError as error:
         if as_json:
             sys.stdout.write(checkup.as_json(None, error.problems))

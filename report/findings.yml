@@ -198,6 +198,22 @@ findings:
     remedy: >-
       Name the file after its section: {choices}. Or list it under `report` in study.yml, as a
       part of its own.
+  text-not-read:
+    message: This Word file was not printed. {fault}
+    why: The report lacks words that were written for it.
+    remedy: "{fix}"
+  text-as-typed:
+    message: "{fault} It was printed as it was typed."
+    why: A reader sees something that was meant for the program.
+    remedy: "{fix}"
+  word-differs:
+    message: "{fault}"
+    why: The report does not show all of this file as Word does.
+    remedy: "{fix}"
+  reference-unknown:
+    message: "{document} has nothing with the id “{id}”, so the reference was printed as typed."
+    why: A reader cannot follow it.
+    remedy: The nearest id is @{close}. Write \@ to print the sign itself.
   text-dropped:
     message: This text belongs to a chapter that study.yml drops, so it was not printed.
     why: The report lacks words that were written for it.

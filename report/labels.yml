@@ -22,6 +22,47 @@ report_subtitle: Population size estimates, {round} round
 appendix_title: "{city}: appendix to the {round} size estimates"
 running_head: "{country}: population size estimates, {round}"
 
+# Where the report differs from a section's Word file, for the finding word-differs.
+word:
+  near: Look for “{words}”.
+  changes:
+    fault: The file has tracked changes, and was printed as if all were accepted.
+    fix: Accept or reject the changes.
+  comments:
+    fault: The file’s comments were not printed.
+    fix: Delete the comments, or move their words into the text.
+  hidden:
+    fault: The file’s hidden text was not printed.
+    fix: Delete it, or show it.
+  header:
+    fault: The file’s header or footer was not printed.
+    fix: Delete it, or move its words into the text.
+  box:
+    fault: A text box was printed as ordinary paragraphs.
+    fix: Move its words into the text, where you want them.
+  drawing:
+    fault: A chart, shape, linked picture or embedded object was not printed.
+    fix: Save it as a PNG picture, and insert that instead.
+  picture:
+    fault: A picture that is not PNG or JPEG was not printed.
+    fix: Save it as a PNG picture, and insert that instead.
+  turned:
+    fault: A picture that is rotated or flipped in Word was printed as it was before that.
+    fix: Turn it in a picture editor, and insert it again.
+  equation:
+    fault: An equation was printed as TeX code.
+    fix: Type it as ordinary text, or insert it as a picture.
+  link:
+    fault: A link that is not a web or e-mail address was printed as plain text.
+    fix: Remove the link, or give it a web address.
+  number:
+    fault: The text names something by its number in Word, but the report numbers it anew.
+    fix: Insert a cross-reference to a caption’s label and number, or write a reference with @.
+  lost:
+    fault: Some words could not be read, and were not printed.
+    fix: Compare the report with the file, and type what is missing as ordinary paragraphs.
+reference_in: {report: The country report, appendix: A city’s appendix}
+
 # As within a sentence.
 methods:
   prior: prior estimate

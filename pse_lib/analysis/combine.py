@@ -19,7 +19,7 @@ from pse_lib.analysis.context import with_context
 from pse_lib.analysis.decisions import Decisions
 from pse_lib.analysis.matching import by_area
 from pse_lib.analysis.national.rules import Surveyed, has_sum
-from pse_lib.analysis.placeholders import placeholders
+from pse_lib.analysis.placeholders import placeholder_findings, placeholders
 from pse_lib.analysis.population import population_result
 from pse_lib.analysis.privacy.tallies import without_small_tallies
 from pse_lib.analysis.privacy.withholding import withholding_findings
@@ -60,6 +60,7 @@ def combine(estimates: Estimates, *, cities: Sequence[str] = ()) -> Results:
     totals = [_with_breakdowns(study, total, surveys) for total in sums]
     findings += audit(decisions, plans, populations, totals)
     findings += withholding_findings(study, populations)
+    findings += placeholder_findings(study, surveyed)
     shown = without_small_tallies(study.without_rows())
     findings += characters.findings(shown, surveys, households, populations)
     results = Results(

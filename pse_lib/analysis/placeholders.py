@@ -1,6 +1,6 @@
 """What each `{{ … }}` in the authors' text may name."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from pse_lib.analysis.adapters.rds.survey import has_prevalence
 from pse_lib.analysis.breakdowns.totals import places_with_figures
@@ -8,7 +8,9 @@ from pse_lib.analysis.national.rules import Surveyed, has_sum
 from pse_lib.analysis.results import Placeholder
 from pse_lib.errors import Problem
 from pse_lib.names import find, nearest
+from pse_lib.records import Finding
 from pse_lib.study import Study
+from pse_lib.study.text.records import Span
 
 
 def placeholders(study: Study, surveyed: Surveyed) -> dict[str, Placeholder]:
@@ -35,16 +37,31 @@ def placeholders(study: Study, surveyed: Surveyed) -> dict[str, Placeholder]:
     return known
 
 
+def unknown_placeholders(study: Study, known: Collection[str]) -> Iterator[Span]:
+    spans = (span for text in study.texts.values() for span in text.find("placeholder"))
+    return (span for span in spans if not find(span.content, known))
+
+
 def placeholder_problems(study: Study, surveyed: Surveyed) -> Iterator[Problem]:
     known = placeholders(study, surveyed)
-    for text in study.texts.values():
-        for span in text.find("placeholder"):
-            area = span.content.partition(".")[2].rpartition(".")[0]
-            if find(area, study.settings.withhold):
-                message = f'"{span.content}" would print a figure for {area}, which is withheld.'
-                yield Problem(span.place, message, "Take it out of the text.")
-            elif not find(span.content, known):
-                close = nearest(span.content, known)
-                usage = "Write it as population.area.size, or as \\{{ to print the braces."
-                message = f'This study has no result named "{span.content}".'
-                yield Problem(span.place, message, f'Did you mean "{close}"?' if close else usage)
+    for span in unknown_placeholders(study, known):
+        if not span.lenient:
+            yield Problem(span.place, *_fault(study, span, known))
+
+
+def placeholder_findings(study: Study, surveyed: Surveyed) -> Iterator[Finding]:
+    known = placeholders(study, surveyed)
+    for span in (span for span in unknown_placeholders(study, known) if span.lenient):
+        fault, fix = _fault(study, span, known)
+        yield Finding("text-as-typed", span.place, {"fault": fault, "fix": fix})
+
+
+def _fault(study: Study, span: Span, known: Collection[str]) -> tuple[str, str]:
+    area = span.content.partition(".")[2].rpartition(".")[0]
+    if find(area, study.settings.withhold):
+        message = f'"{span.content}" would print a figure for {area}, which is withheld.'
+        return message, "Take it out of the text."
+    close = nearest(span.content, known)
+    usage = "Write it as population.area.size, or as \\{{ to print the braces."
+    message = f'This study has no result named "{span.content}".'
+    return message, f'Did you mean "{close}"?' if close else usage

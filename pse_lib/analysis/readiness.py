@@ -7,7 +7,7 @@ from pse_lib.analysis.results import PRIOR, Results
 from pse_lib.language import label
 from pse_lib.records import with_own_files
 from pse_lib.registry import BY_ID
-from pse_lib.study.parts import is_dropped
+from pse_lib.study.text.sections import is_dropped
 
 # The sections that the report leaves out, or leaves bare, without the authors' words.
 AUTHORS_OWN = (

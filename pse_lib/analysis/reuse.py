@@ -7,12 +7,13 @@ from pathlib import Path
 
 from pse_lib.analysis import analyse_folder
 from pse_lib.analysis.audit import characters
+from pse_lib.analysis.placeholders import unknown_placeholders
 from pse_lib.analysis.previous import is_previous_unchanged
 from pse_lib.analysis.results import Results
 from pse_lib.cache import open_cache
 from pse_lib.errors import InputError
 from pse_lib.frozen import frozen
-from pse_lib.names import find, slug
+from pse_lib.names import slug
 from pse_lib.records import Finding
 from pse_lib.study import Study
 from pse_lib.study.files import Folder
@@ -26,6 +27,7 @@ from pse_lib.study.text import Text, read_texts
 class _Kept:
     results: Results
     text_files: frozenset[str]  # with the pictures in them
+    text_findings: list[Finding]
 
 
 def analyse_or_reuse(
@@ -42,7 +44,8 @@ def analyse_or_reuse(
     results = analyse_folder(path, cities=cities)
     if cache:
         # Withheld figures stay off the disk, and the empty entry replaces any from before.
-        kept = _Kept(results, frozenset(_read_texts(results.study)[0].hashes))
+        folder = _read_texts(results.study)[0]
+        kept = _Kept(results, frozenset(folder.hashes), folder.findings)
         cache.put(key, b"" if results.study.settings.withhold else pickle.dumps(kept))
     return results
 
@@ -52,11 +55,14 @@ def _brought_up_to_date(kept: _Kept) -> Results | None:
     if not _has_same_data(old.study):
         return None
     folder, texts = _read_texts(old.study)
-    if folder.problems or set(folder.hashes) != kept.text_files:
+    if (
+        folder.problems
+        or set(folder.hashes) != kept.text_files
+        or folder.findings != kept.text_findings
+    ):
         return None
-    named = (span.content for text in texts.values() for span in text.find("placeholder"))
     now, before = ([text.file for text in each.values()] for each in (texts, old.study.texts))
-    if now != before or not all(find(name, old.placeholders) for name in named):
+    if now != before:
         return None
     study = replace(old.study, texts=texts, hashes={**old.study.hashes, **folder.hashes})
     new = frozen(replace(old, study=study))
@@ -81,12 +87,13 @@ def _has_same_data(study: Study) -> bool:
 def _read_texts(study: Study) -> tuple[Folder, dict[str, Text]]:
     folder = Folder(study.folder)
     folder.encoding = study.settings.encoding
-    texts = read_texts(folder, citation_keys(study.references))
+    texts = read_texts(folder, citation_keys(study.references), study.settings.report.added)
     check_parts(folder, study.settings.report, texts)
     return folder, texts
 
 
-def _about_wording(results: Results) -> list[Finding]:
-    """The findings that depend on what the text says, and not just on its files' names."""
+def _about_wording(results: Results) -> list[object]:
+    """The faults that depend on what the text says, and not just on its files' names."""
     parts = (results.surveys, results.households, results.populations)
-    return list(characters.findings(results.study, *parts))
+    unknown = unknown_placeholders(results.study, results.placeholders)
+    return [*characters.findings(results.study, *parts), *unknown]

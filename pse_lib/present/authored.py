@@ -1,41 +1,79 @@
-"""The authors' own text, with its placeholders filled in."""
+"""The authors' own text as HTML, with its placeholders filled in and its ids kept clear of ours."""
 
 import re
-from collections.abc import Sequence
+from copy import deepcopy
 from html import escape, unescape
-from typing import Any
-
-from markdown_it.token import Token
+from xml.etree.ElementTree import Element, fromstring, tostring
 
 from pse_lib.analysis.results import Placeholder, Results
-from pse_lib.names import fold
+from pse_lib.names import fold, tidy
 from pse_lib.present.style import numbers
-from pse_lib.study.text import Text, cited_keys, markdown
+from pse_lib.present.style.markup import anchor
+from pse_lib.study import Study
+from pse_lib.study.text import Text
+from pse_lib.study.text.sections import section_of
+
+_PLACEHOLDER = re.compile(r'<placeholder value="(.*?)">(.*?)</placeholder>', re.DOTALL)
 
 
 def authored_html(results: Results, text: Text) -> str:
-    known = {fold(name): placeholder for name, placeholder in results.placeholders.items()}
-
-    def placeholder(_: Any, tokens: Sequence[Token], i: int, *__: Any) -> str:
-        return escape(_value(results, known[fold(tokens[i].content)]))
-
-    def citation(_: Any, tokens: Sequence[Token], i: int, *__: Any) -> str:
-        return f'<span class="cite">{escape(" ".join(cited_keys(tokens[i].content)))}</span>'
-
-    parser = markdown()
-    parser.add_render_rule("placeholder", placeholder)
-    parser.add_render_rule("citation", citation)
-    blocks = parser.parse(text.source)
-    for token in (token for block in blocks for token in block.children or ()):
-        if token.type == "image":
-            token.attrs["src"] = text.pictures[str(token.attrs["src"])]
-    return f'<div class="authored">{parser.renderer.render(blocks, parser.options, {})}</div>'
+    root, ids = _filled_in(results, text), own_ids(results.study)
+    root.set("class", "authored")
+    if _gives_title(results.study, text):
+        root[0].attrib.pop("id", "")
+        if root[0].find(".//span") is None and root[0].find(".//img") is None:  # or they were lost
+            del root[0]
+    for figure in root.iterfind("div/p/img/../.."):
+        for image in figure[0].iterfind("img"):
+            image.set("alt", image.get("alt") or _plain(figure[1]))
+    for element in root.iter():
+        if element.tag == "img":
+            element.set("src", text.pictures[element.attrib["src"]])
+        elif element.tag == "reference":
+            to = element.attrib["value"].lower()
+            element.tag, element.attrib = "span", {"class": "xref", "data-to": ids.get(to, to)}
+        elif "id" in element.attrib:
+            element.set("id", ids[element.attrib["id"].lower()])
+    return tostring(root, "unicode", method="html")
 
 
 def opening_title(results: Results, text: Text) -> str:
-    """The first heading, as plain text."""
-    heading = re.search(r"<h\d>(.*?)</h\d>", authored_html(results, text), re.DOTALL)
-    return unescape(re.sub(r"<.*?>", "", heading[1])) if heading else ""
+    return _plain(_filled_in(results, text)[0])
+
+
+def own_ids(study: Study) -> dict[str, str]:
+    """Each id that the authors gave, with the one that it has in the report."""
+    ids = {f"sec-{name}": f"sec-{anchor(name)}" for name in study.settings.report.added}
+    for section, text in study.texts.items():
+        for span in text.find("id"):
+            kind, _, name = span.content.partition("-")
+            ids[span.content.lower()] = f"{kind}-own-{anchor(*name.split('/'))}"
+        if _gives_title(study, text) and (own := fromstring(text.xml)[0].get("id")):
+            ids[own] = f"sec-{anchor(section)}"
+    return ids
+
+
+def _gives_title(study: Study, text: Text) -> bool:
+    report, section = study.settings.report, section_of(text.file)
+    return section in report.added and section not in report.titles
+
+
+def _filled_in(results: Results, text: Text) -> Element:
+    known = {fold(name): placeholder for name, placeholder in results.placeholders.items()}
+
+    def value(found: re.Match[str]) -> str:
+        placeholder = known.get(fold(unescape(found[1])))
+        return escape(_value(results, placeholder)) if placeholder else found[2]
+
+    return fromstring(_PLACEHOLDER.sub(value, text.xml))
+
+
+def _plain(element: Element) -> str:
+    """Without its citations and footnotes."""
+    element = deepcopy(element)
+    for span in element.findall(".//span"):
+        span.text, span[:] = "", []
+    return tidy("".join(element.itertext()))
 
 
 def _value(results: Results, placeholder: Placeholder) -> str:

@@ -9,6 +9,7 @@ from markupsafe import Markup
 from pse_lib.analysis.privacy.published import published
 from pse_lib.analysis.results import PopulationResult, Results
 from pse_lib.language import label
+from pse_lib.names import slug
 from pse_lib.present.authored import authored_html
 from pse_lib.present.estimate_names import methods_of
 from pse_lib.present.questionnaires import questionnaires
@@ -82,6 +83,14 @@ class View:
         if own and own != places:
             return label("words.and_country", areas=numbers.area_names(own), country=country)
         return numbers.area_names(own) if own else country
+
+    def method_text(self, kind: str, method: str) -> Markup:
+        """Two names can lead to one file. It is printed once, so that no id in it is doubled."""
+        name = slug(method)
+        is_first = method == next((m for m in self.methods if slug(m) == name), method)
+        surveys = {"rds": self.surveys, "household": self.households}
+        is_surveys = kind == "method" and surveys.get(name)
+        return self.text(f"{kind}-{name}") if is_first and not is_surveys else Markup()
 
     def text(self, section: str) -> Markup:
         """The authors' text/<section>.md, or nothing."""

@@ -47,7 +47,7 @@ def next_round(earlier: Path, target: Path, name: str | None) -> tuple[Files, st
     for subfolder, suffixes in _COPIED.items():
         copied = (file for file in folder.files(subfolder) if file.lower().endswith(suffixes))
         files |= {file: folder.read(file) for file in copied}
-    named = (*settings.logos, *settings.font, *_text_files(folder))
+    named = (*settings.logos, *settings.font, *_text_files(folder, settings))
     files |= {plain_path(file): folder.read(file) for file in named}
     if settings.map:
         files |= {file: folder.read(file) for file in map_files(folder, settings.map)}
@@ -58,11 +58,11 @@ def next_round(earlier: Path, target: Path, name: str | None) -> tuple[Files, st
     return files, name
 
 
-def _text_files(folder: Folder) -> list[str]:
+def _text_files(folder: Folder, settings: Settings) -> list[str]:
     """The sections and their pictures. A fault in them is for `pse check` to report."""
     apart = Folder(folder.root)
     apart.encoding = folder.encoding
-    read_texts(apart, None)
+    read_texts(apart, None, settings.report.added)
     return [file for file in apart.hashes if file.lower().endswith((".docx", *_PICTURES))]
 
 

@@ -107,7 +107,7 @@ def _read(folder: Folder) -> tuple[Study | None, list[Problem]]:
     with folder.collecting():
         references = read_references(folder)
         keys = citation_keys(references)
-    texts = read_texts(folder, keys)
+    texts = read_texts(folder, keys, settings.report.added if settings else ())
     if settings:
         check_parts(folder, settings.report, texts)
     folder.findings += rows_hidden(folder)
@@ -138,9 +138,11 @@ def _read(folder: Folder) -> tuple[Study | None, list[Problem]]:
 
 def _files_not_read(folder: Folder) -> Iterator[Finding]:
     beside_surveys = (posixpath.dirname(file) for file in folder.headings)
+    explained = {one.place.file for one in folder.findings if one.code == "text-not-read"}
     for subfolder in dict.fromkeys(["", "text", "questionnaires", *beside_surveys]):
         for file in folder.files(subfolder):
-            if file not in folder.hashes and file.lower().endswith(_INPUTS):
+            is_known = file in folder.hashes or file in explained
+            if not is_known and file.lower().endswith(_INPUTS):
                 yield Finding("file-not-read", Place(file))
 
 

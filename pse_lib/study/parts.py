@@ -1,4 +1,4 @@
-"""Which part of the report holds each text, and whether the parts in study.yml fit together."""
+"""Whether the parts that study.yml names fit together, and fit the texts."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -9,25 +9,8 @@ from pse_lib.paths import CHAPTERS
 from pse_lib.records import Place
 from pse_lib.study.files import Folder
 from pse_lib.study.settings.report import LAST, PARTS, ReportOptions
-from pse_lib.study.text import Text, section_of
-
-SECTIONS = (
-    "acknowledgements", "summary", "introduction", "objectives", "survey-design", "ethics",
-    "results", "participants", "triangulation", "discussion", "limitations", "recommendations",
-    "appendix",
-)  # fmt: skip
-_WITHIN = {"survey-design": "methods", "participants": "results", "extrapolation": "national"}
-
-
-def is_section(name: str) -> bool:
-    """Whether one of our chapters, in some study, prints a text of this name."""
-    return name in (*SECTIONS, *_WITHIN) or name.startswith(("method-", "results-"))
-
-
-def is_dropped(section: str, report: ReportOptions) -> bool:
-    """A text that the city appendices print is never dropped."""
-    part = "methods" if section.startswith("method-") else _WITHIN.get(section, section)
-    return is_section(section) and part in report.dropped
+from pse_lib.study.text import Text
+from pse_lib.study.text.sections import is_section, section_of
 
 
 def check_parts(folder: Folder, report: ReportOptions, texts: Mapping[str, Text]) -> None:

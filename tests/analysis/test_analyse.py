@@ -16,7 +16,8 @@ def test_adding_a_city_moves_no_other(georgia, georgia_results):
     ("files", "code"),
     [
         ({"hvi.csv": "x"}, "file-not-read"),
-        ({"text/ethics.docx": "x"}, "file-not-read"),
+        ({"text/notes.docx": "x"}, "file-not-read"),
+        ({"text/ethics.docx": "x"}, "text-not-read"),
         ({"text/ethic.md": "Approved."}, "text-not-used"),
         ({"text/extrapolation.md": "There is none."}, "text-not-used"),
         (

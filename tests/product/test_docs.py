@@ -11,12 +11,12 @@ from pse_lib.analysis import analyse_folder
 from pse_lib.language import catalogue
 from pse_lib.paths import PROJECT
 from pse_lib.present.style import numbers
-from pse_lib.study.parts import SECTIONS
 from pse_lib.study.settings import Review, Settings, Total, Triangulation
 from pse_lib.study.settings.extrapolation import ModelOptions
 from pse_lib.study.settings.maps import MapOptions
 from pse_lib.study.settings.nsum import BayesOptions
 from pse_lib.study.settings.tables import SurveyFiles
+from pse_lib.study.text.sections import SECTIONS
 
 
 def manual(name):

@@ -43,7 +43,7 @@ def _printed(study: Study, more: object) -> Iterator[tuple[str, Place]]:
         if key not in ("font", "logos", "previous", "tables", "seed"):
             yield from _strings(study.settings.model_dump(include={key}), study.setting(key))
     for text in study.texts.values():
-        yield from ((span.content, span.place) for span in text.find("block"))
+        yield from ((span.content, span.place) for span in text.find("text"))
     yield study.references, Place("references.bib")
     others = _NOT_PRINTED | _PICTURES | _READ_APART
     tables = [getattr(study, f.name) for f in fields(study) if f.name not in others]

@@ -6,7 +6,8 @@ from pse_lib.analysis.results import PRIOR, PopulationResult
 from pse_lib.names import nearest, slug
 from pse_lib.records import Finding, Place
 from pse_lib.study import Study
-from pse_lib.study.parts import SECTIONS, is_dropped, title_place
+from pse_lib.study.parts import title_place
+from pse_lib.study.text.sections import SECTIONS, is_dropped
 
 _TEXT_ONLY = ("acknowledgements", "introduction", "ethics", "limitations", "recommendations")
 

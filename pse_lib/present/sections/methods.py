@@ -45,7 +45,7 @@ class _Method:
         self.description = contract.passage(method, "", values)
         self.in_this_study = contract.passage(method, "-study", values)
         self.has_authors_text = f"method-{slug(method)}" in view.study.texts
-        self.authors_text = view.text(f"method-{slug(method)}")
+        self.authors_text = view.method_text("method", method)
         self.estimates = Count(len(rows))
         self.areas = view.where(row.area for row in rows)
         keys = {row.population for row in rows}

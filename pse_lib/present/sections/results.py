@@ -7,7 +7,7 @@ from markupsafe import Markup
 from pse_lib.analysis.results import PRIOR, PopulationResult, ResultRow
 from pse_lib.grouping import grouped_by
 from pse_lib.language import label, method_name, method_words
-from pse_lib.names import fold, slug
+from pse_lib.names import fold
 from pse_lib.present.methods import contract
 from pse_lib.present.sections.sentences import estimates_id
 from pse_lib.present.style import numbers
@@ -77,7 +77,7 @@ class _Method:
         self.populations = [_Population(view, method, p) for p in populations]
         self.in_words = view.city or len(populations) == 1
         self.own_results = _own_results(view, rows, for_all=True)
-        self.authors_text = view.text(f"results-{slug(method)}") if is_first else Markup()
+        self.authors_text = view.method_text("results", method) if is_first else Markup()
         # Than the table of estimates gives.
         own = any(p.own_results or p.details for p in self.populations)
         self.has_more = bool(own or self.own_results or self.authors_text)

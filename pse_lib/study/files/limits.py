@@ -56,6 +56,8 @@ MAP_POINTS = Limit(2_500_000, "points", _SIMPLIFY)
 MAP_FEATURES = Limit(20_000, "features", _SIMPLIFY)
 
 TEXT = _megabytes(1, "Shorten the text, and keep pictures in files of their own.")
+WORD_UNPACKED = _megabytes(200, "Compress the pictures in it.", "MB unpacked")
+WORD_TEXT = _megabytes(10, "Shorten the text and its tables.", "MB of text and formatting")
 REFERENCES = _megabytes(5, "Export only the works that the text cites.")
 PIXELS = Limit(60 * 10**6, "megapixels", "Save the picture at a smaller size.", 10**6)
 RESULTS = _megabytes(5, "Give that round's study folder instead.")

@@ -1,0 +1,52 @@
+"""The finding for a reference that leads nowhere. Our ids are known only from the passages."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from pse_lib.analysis.audit import acknowledged
+from pse_lib.analysis.privacy.published import published
+from pse_lib.analysis.results import Results
+from pse_lib.language import label
+from pse_lib.names import nearest, slug
+from pse_lib.records import Finding
+
+
+def with_unknown_references(results: Results) -> Results:
+    if not (unknown := list(dict.fromkeys(_unknown(results)))):
+        return results
+    others = [one for one in results.findings if one.code != "acknowledgement-unused"]
+    return replace(results, findings=tuple(acknowledged(results.study, [*others, *unknown])))
+
+
+def _unknown(results: Results) -> Iterator[Finding]:
+    texts = results.study.texts
+    if not any(span for text in texts.values() for span in text.find("reference")):
+        return
+    for city, sections in _documents(results).items():
+        own = {span.content.lower() for name in sections for span in texts[name].find("id")}
+        own |= {f"sec-{name}" for name in results.study.settings.report.added if not city}
+        spans = [span for name in sections for span in texts[name].find("reference")]
+        if spans := [span for span in spans if span.content not in own]:
+            from pse_lib.present.document import Document  # which is slow to import
+
+            known = Document(results, [], city).labels | {one for one in own if "/" not in one}
+            document = label(f"reference_in.{'appendix' if city else 'report'}")
+            for span in (span for span in spans if span.content not in known):
+                close = nearest(span.content, sorted(known), cutoff=0)
+                values = {"id": span.content, "close": close, "document": document}
+                yield Finding("reference-unknown", span.place, values)
+
+
+def _documents(results: Results) -> dict[str, list[str]]:
+    """By city, the texts that each prints. Two appendices show up an id that only one city has."""
+    shown = published(results)
+    unused = {one.place.file for one in results.findings if one.code == "text-not-used"}
+    texts = [name for name, text in results.study.texts.items() if text.file not in unused]
+    rows = [row for p in shown.populations for row in p.estimates]
+    cities: dict[str, list[str]] = {}
+    for city in shown.cities:
+        own = {"appendix", *(f"results-{slug(row.method)}" for row in rows if row.area == city)}
+        cities[city] = [name for name in texts if name in own]
+    having = ([city for city in cities if name in cities[city]] for name in texts)
+    chosen = {city: cities[city] for own in having for city in (*own[:1], *own[-1:])}
+    return {"": [name for name in texts if name != "appendix"], **chosen}

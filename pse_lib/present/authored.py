@@ -21,7 +21,8 @@ def authored_html(results: Results, text: Text) -> str:
     root.set("class", "authored")
     if _gives_title(results.study, text):
         root[0].attrib.pop("id", "")
-        if root[0].find(".//span") is None and root[0].find(".//img") is None:  # or they were lost
+        # A title is plain text, so a heading with a note, citation or picture is printed too.
+        if root[0].find(".//span") is None and root[0].find(".//img") is None:
             del root[0]
     for figure in root.iterfind("div/p/img/../.."):
         for image in figure[0].iterfind("img"):

@@ -22,7 +22,8 @@ def read_texts(
     files = folder.files("text")
     for file in (file for file in files if file.lower().endswith(".md")):
         with folder.collecting():
-            if draft := _with_content(read_markdown(folder, file)):
+            draft = read_markdown(folder, file)
+            if len(draft.root):
                 texts[section_of(file)] = finished(draft, keys)
     for file in (file for file in files if file.lower().endswith(".docx")):
         name = section_of(file)
@@ -42,17 +43,14 @@ def read_texts(
     return texts
 
 
-def _with_content(draft: Draft) -> Draft | None:
-    return draft if len(draft.root) else None
-
-
 def _word(folder: Folder, file: str, other: Text | None) -> Draft:
     from pse_lib.study.text.word import read_word  # most studies have none
 
     if other:
         message = f"{other.file} holds the same section, and was printed instead."
         raise refusal(Place(file), message, "Keep one of the two in text/.")
-    if draft := _with_content(read_word(folder, file)):
+    draft = read_word(folder, file)
+    if len(draft.root):
         return draft
     raise refusal(Place(file), "It has nothing to print.", "Write the section, or remove the file.")
 

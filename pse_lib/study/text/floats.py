@@ -43,7 +43,7 @@ def _kind(block: Element | None) -> str:
     if block is None or block.tag != "p":
         return "tbl" if block is not None and block.tag == "table" else ""
     loose = "".join(filter(None, [block.text, *(child.tail for child in block)])).strip()
-    tags = [child.tag for child in block if child.tag != PLAIN or words(child)]
+    tags = [child.tag for child in block if child.tag not in (PLAIN, "br") or words(child)]
     is_alone = tags in (["img"], ["img", "options"]) and block[0].tag == "img" and not loose
     return "fig" if is_alone else ""
 

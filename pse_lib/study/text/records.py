@@ -8,7 +8,7 @@ from pse_lib.records import Place
 
 @dataclass(frozen=True)
 class Span:
-    kind: str  # text, placeholder, reference or id
+    kind: str  # text, placeholder, reference or id. An id that we made up has a slash
     content: str
     place: Place
     lenient: bool = False  # a fault in it is a finding, and no error

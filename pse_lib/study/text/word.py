@@ -12,7 +12,7 @@ from itertools import groupby
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element, SubElement
 
-from pse_lib.errors import InputError, refusal
+from pse_lib.errors import InputError, RenderError, refusal
 from pse_lib.language import label
 from pse_lib.names import tidy
 from pse_lib.paths import pandoc
@@ -51,7 +51,7 @@ def read_word(folder: Folder, file: str) -> Draft:
         return _Reader(Draft(folder, file), zipfile.ZipFile(io.BytesIO(data)), prepared).read(
             blocks
         )
-    except InputError:
+    except (InputError, RenderError):
         raise
     except Exception:  # a damaged file can raise nearly anything
         raise refusal(

@@ -56,10 +56,10 @@ def test_a_lone_picture_with_a_caption_is_a_figure(ethics):
         "![](map.png){width=10%}\n\nAn ![icon](map.png) here."
     )
     assert html == (
-        '<div id="fig-own-map"><p><img alt="In Lakeland" width="60%"></p>'
+        '<div id="fig-own-map"><p><img width="60%" alt="In Lakeland"></p>'
         '<p>In <em>Lakeland</em> <span class="cite">board</span></p></div>'
         '<div id="fig-own-ethics_2"><p><img alt="Two"></p><p>Two</p></div>'
-        '<p><img alt="" width="10%"></p><p>An <img alt="icon"> here.</p>'
+        '<p><img width="10%" alt=""></p><p>An <img alt="icon"> here.</p>'
     )
     assert not findings
 

@@ -173,6 +173,7 @@ def test_nothing_is_dropped_or_changed_in_silence(lakeland, kind):
 def test_a_typed_mention_of_words_number_is_a_finding(lakeland):
     document = saying("See figure 1.")
     add_picture(document)
+    document.paragraphs[-1].add_run().add_break()  # which leaves the picture alone
     add_caption(document, "Figure", "The map")
     _, (finding,) = printed(save(document, lakeland))
     assert "Look for “Figure 1”" in finding.message

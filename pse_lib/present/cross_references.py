@@ -2,23 +2,25 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from pathlib import Path
 
 from pse_lib.analysis.audit import acknowledged
 from pse_lib.analysis.privacy.published import published
 from pse_lib.analysis.results import Results
 from pse_lib.language import label
 from pse_lib.names import nearest, slug
+from pse_lib.paths import PROJECT
 from pse_lib.records import Finding
 
 
-def with_unknown_references(results: Results) -> Results:
-    if not (unknown := list(dict.fromkeys(_unknown(results)))):
+def with_unknown_references(results: Results, project: Path = PROJECT) -> Results:
+    if not (unknown := list(dict.fromkeys(_unknown(results, project)))):
         return results
     others = [one for one in results.findings if one.code != "acknowledgement-unused"]
     return replace(results, findings=tuple(acknowledged(results.study, [*others, *unknown])))
 
 
-def _unknown(results: Results) -> Iterator[Finding]:
+def _unknown(results: Results, project: Path) -> Iterator[Finding]:
     texts = results.study.texts
     if not any(span for text in texts.values() for span in text.find("reference")):
         return
@@ -29,7 +31,8 @@ def _unknown(results: Results) -> Iterator[Finding]:
         if spans := [span for span in spans if span.content not in own]:
             from pse_lib.present.document import Document  # which is slow to import
 
-            known = Document(results, [], city).labels | {one for one in own if "/" not in one}
+            known = Document(results, [], city, project=project).labels
+            known = known | {one for one in own if "/" not in one}
             document = label(f"reference_in.{'appendix' if city else 'report'}")
             for span in (span for span in spans if span.content not in known):
                 close = nearest(span.content, sorted(known), cutoff=0)

@@ -41,7 +41,7 @@ local function nest(blocks, section, shared)
     return pandoc.text.lower(pandoc.utils.stringify(header))
   end
   if section and first and first.t == "Header" and title(first) == title(section) then
-    blocks:remove(1)
+    shared.same_as[blocks:remove(1).identifier] = section.identifier
   end
   local top = 6
   blocks:walk({ Header = function(header) top = math.min(top, header.level) end })
@@ -68,6 +68,7 @@ end
 
 return function(doc, shared)
   local section
+  shared.same_as = {} -- the id of a heading that only repeats its section's, and that section's
   doc = doc:walk({
     Header = function(header) section = header end,
     RawBlock = function(raw)

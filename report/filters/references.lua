@@ -78,7 +78,7 @@ return function(doc, shared)
 
   local function span(el)
     if el.classes:includes("xref") then -- in the study's text, where `pse check` names a wrong one
-      local id = el.attributes.to
+      local id = shared.same_as[el.attributes.to] or el.attributes.to
       if present[id] or dropped[id] then
         return reference(pandoc.Citation(id, "AuthorInText"), el.content)
       end

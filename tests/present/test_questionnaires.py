@@ -1,12 +1,11 @@
 import lxml.html
 import pytest
 from pyxform.xls2xform import convert
-from support.studies import analysed, append, workbook, write
+from support.studies import table_html, analysed, append, workbook, write
 
 from pse_lib.analysis import analyse_folder
 from pse_lib.paths import REPORT
 from pse_lib.present.questionnaires import questionnaires
-from pse_lib.present.style.table import bare_html
 from pse_lib.present.tables.forms import form_table
 
 OWN_FORM = {
@@ -25,7 +24,7 @@ OWN_FORM = {
 
 
 def printed(form):
-    html = bare_html(form_table(form)).replace("<br>", " / ")
+    html = table_html(form_table(form)).replace("<br>", " / ")
     rows = lxml.html.fromstring(html).xpath("//tbody/tr")
     return [" ".join(" | ".join(cell.text_content() for cell in row).split()) for row in rows]
 

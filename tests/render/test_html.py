@@ -253,7 +253,7 @@ FIRST_SCREEN = """
 [**22,222**](#sec-provenance) second words
 :::
 
-::: {.only-html}
+::: {.content-visible when-format="html"}
 Only on the web.
 :::
 """

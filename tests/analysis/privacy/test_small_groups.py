@@ -1,11 +1,10 @@
 import lxml.html
 import pytest
 from support.rds import ROWS, described
-from support.studies import found, save, write
+from support.studies import table_html, found, save, write
 
 from pse_lib.analysis import analyse_folder
 from pse_lib.present.style.numbers import DASH
-from pse_lib.present.style.table import bare_html
 from pse_lib.present.tables.participants import characteristics
 
 
@@ -17,7 +16,7 @@ def as_printed(folder, rows):
         "characteristics.csv": "survey,area,group,characteristic,percent\n" + entered,
     }
     results = analyse_folder(write(folder, files))
-    table = lxml.html.fromstring(bare_html(characteristics(results, results.study.samples)))
+    table = lxml.html.fromstring(table_html(characteristics(results, results.study.samples)))
     cells = [[cell.text_content().strip() for cell in row] for row in table.iter("tr")]
     shown = {row[0]: row[1] for row in cells if len(row) == 2}
     return [shown[name.partition(",")[2]] for name in rows]

@@ -1,12 +1,11 @@
 """Generated sentences and notes say what their tables show, and say it once."""
 
 import pytest
-from support.studies import analysed, edit, sentences, write
+from support.studies import table_html, analysed, edit, sentences, write
 
 from pse_lib.present.estimate_names import choice, within_sentence
 from pse_lib.present.questionnaires import questionnaires
 from pse_lib.present.style import numbers
-from pse_lib.present.style.table import bare_html
 from pse_lib.present.tables.forms import form_table
 
 
@@ -100,7 +99,7 @@ def test_an_acronym_keeps_its_capitals(name, inside):
 
 def test_a_shared_module_is_printed_once_and_sends_a_non_member_to_the_end():
     (form,) = questionnaires(analysed("uganda-2017"))
-    printed = " ".join(bare_html(form_table(form)).split())
+    printed = " ".join(table_html(form_table(form)).split())
     assert "(female sex workers / men who have sex with men) here?" in printed
     assert "Men who have sex with men: Men aged 18" in printed
     assert "go to Q" not in printed  # every answer that skips a question ends the interview

@@ -105,8 +105,8 @@ def _printed(context: jinja2.runtime.Context, value: object) -> Markup:
             return filled_in(value, context["_view"], context["_draw"], record)
         case jinja2.Undefined():
             return Markup(str(value))  # which raises, with the name
-    kind = "An unrounded number" if isinstance(value, int | float) else "A value of this kind"
-    raise jinja2.TemplateRuntimeError(f"{kind} ({type(value).__name__}) cannot be printed")
+    kind = type(value).__name__  # a number must be rounded by its section first
+    raise jinja2.TemplateRuntimeError(f"A value of the kind {kind} cannot be printed")
 
 
 def _words(value: str | Count) -> str:

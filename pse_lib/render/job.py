@@ -42,6 +42,11 @@ class Job:
         return self.scratch / "project"
 
     @property
+    def first_imports(self) -> Path:
+        """The kernel looks here for a module before it looks in `folder`."""
+        return self.scratch / "imports"
+
+    @property
     def fonts(self) -> Path:
         """The folder of the study's own."""
         return self.scratch / "fonts"
@@ -49,7 +54,8 @@ class Job:
     @property
     def environment(self) -> dict[str, str]:
         # The kernel must import this very pse_lib, even where it was never installed.
-        path = [str(PACKAGE.parent), *filter(None, [os.environ.get("PYTHONPATH")])]
+        path = [str(self.first_imports), str(PACKAGE.parent)]
+        path += filter(None, [os.environ.get("PYTHONPATH")])
         ours = {HANDOVER: str(self.handover), "PYTHONPATH": os.pathsep.join(path)}
         # What a stopped program leaves in its temporary folder then goes with ours.
         ours |= dict.fromkeys(["TMPDIR", "TEMP", "TMP"], str(self.scratch))

@@ -5,7 +5,16 @@ from pathlib import Path
 
 from pse_lib.errors import RenderError
 from pse_lib.own_project import OwnProject, this_release, unreadable
-from pse_lib.paths import PROJECT
+from pse_lib.paths import PACKAGE, PROJECT
+
+_THIS_LIBRARY = """\
+import sys
+from importlib.util import module_from_spec, spec_from_file_location
+
+spec = spec_from_file_location("pse_lib", {!r})
+sys.modules["pse_lib"] = module_from_spec(spec)
+spec.loader.exec_module(sys.modules["pse_lib"])
+"""
 
 
 def assemble(sources: Mapping[str, Path], into: Path) -> None:
@@ -16,6 +25,13 @@ def assemble(sources: Mapping[str, Path], into: Path) -> None:
             raise unreadable(error) from None
         (into / name).parent.mkdir(parents=True, exist_ok=True)
         (into / name).write_bytes(content)
+
+
+def keep_this_library(first_imports: Path) -> None:
+    """Jupyter prefers its folder to installed packages, and a checkout has its own pse_lib."""
+    first_imports.mkdir()
+    code = _THIS_LIBRARY.format(str(PACKAGE / "__init__.py"))
+    (first_imports / "pse_lib.py").write_text(code, encoding="utf-8")
 
 
 def notes(project: OwnProject) -> Iterator[str]:

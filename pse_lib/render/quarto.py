@@ -40,7 +40,7 @@ def render_quarto(job: Job, program: str) -> None:
     (project / "report/theme/fonts").mkdir(parents=True, exist_ok=True)
     for font in (*fallback_fonts().glob("*.ttf"), *job.fonts.iterdir()):
         shutil.copyfile(font, project / "report/theme/fonts" / font.name)
-    environment = job.environment | {"QUARTO_PYTHON": sys.executable}
+    environment = job.environment | {"QUARTO_PYTHON": sys.executable, "NO_COLOR": "1"}
     for target in job.targets:
         # A file, since -P would turn the city 007 into a number.
         parameters = job.scratch / "parameters.yml"

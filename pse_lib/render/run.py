@@ -15,7 +15,7 @@ from pse_lib.records import Font, Place
 from pse_lib.render.dates import redated, source_date
 from pse_lib.render.fonts import embed_in_page, name_in_word_file, save_fonts
 from pse_lib.render.job import FORMATS, Job, Target
-from pse_lib.render.project import assemble, notes
+from pse_lib.render.project import assemble, keep_this_library, notes
 from pse_lib.render.publish import publish
 from pse_lib.render.quarto import find_quarto, render_quarto
 from pse_lib.render.stopping import scratch_folder
@@ -76,6 +76,7 @@ def _in_project(job: Job, own: OwnProject) -> Job:
         remedy = "Put it back, or copy it from a new project: pse init NEW --project"
         raise refusal(Place(str(own.folder / source)), "This file is missing.", remedy)
     assemble(own.sources, job.copy)
+    keep_this_library(job.first_imports)
     return replace(job, project=job.copy, folder=own.folder.resolve())
 
 

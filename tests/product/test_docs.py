@@ -96,3 +96,8 @@ def test_the_readme_gives_todays_figures_for_georgia(georgia_results):
     nation = georgia_results.population("MSM").national
     readme = (PROJECT / "README.md").read_text(encoding="utf-8")
     assert f"calibrated result, {numbers.with_range(nation.calibrated.size)}" in readme
+
+
+def test_the_notebook_example_runs(capsys):
+    exec(examples("own-project")[-1], {})
+    assert "Tbilisi" in capsys.readouterr().out

@@ -15,10 +15,13 @@ import docx
 import pytest
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
+from support.projects import keep_only
 from support.reading import page, pdf_pages
+from support.studies import write
 
 import pse_lib
 from pse_lib import methods
+from pse_lib.own_project import RECORD, new_project
 from pse_lib.paths import EXAMPLES, PROJECT
 
 DECLARED = tomllib.loads((PROJECT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
@@ -191,8 +194,8 @@ def run(command, folder, **environment):
 
 @pytest.mark.install
 def test_the_installed_wheel_renders_the_example_read_only(installed, tmp_path):
-    write = "from pse_lib.paths import REPORT; (REPORT / 'probe').touch()"
-    probe = run([installed / "bin/python", "-c", write], tmp_path)
+    touch = "from pse_lib.paths import REPORT; (REPORT / 'probe').touch()"
+    probe = run([installed / "bin/python", "-c", touch], tmp_path)
     assert "PermissionError" in probe.stderr and str(installed) in probe.stderr
 
     before = contents(installed)
@@ -207,6 +210,20 @@ def test_the_installed_wheel_renders_the_example_read_only(installed, tmp_path):
         " ".join(line.text for line in docx.Document(report.with_suffix(".docx")).paragraphs),
     ):
         assert "18,600" in text
+
+
+@pytest.mark.install
+def test_the_installed_wheel_writes_a_project_and_renders_with_it(installed, tmp_path):
+    pse, home = installed / "bin/pse", installed / "home"
+    assert run([pse, "init", "ours", "--project"], tmp_path, HOME=home).returncode == 0
+    assert (tmp_path / "ours" / RECORD).read_bytes() == new_project()[RECORD]
+
+    keep_only(tmp_path / "ours", "# Our own chapter\n")
+    write(tmp_path / "ours", {"pse_lib/__init__.py": "raise ImportError('A checkout has one.')"})
+    command = [pse, "render", "georgia-2018", "--project", "ours", "--to", "html"]
+    rendered = run(command, tmp_path, HOME=home)
+    assert rendered.returncode == 0, rendered.stderr
+    assert "Our own chapter" in page(tmp_path / "output/georgia-2018/report.html").text_content()
 
 
 @pytest.mark.install

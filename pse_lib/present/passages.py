@@ -40,7 +40,7 @@ def filled_in(passage: Passage, view: View, draw: Draw, record: Record | None = 
         return Markup(template.render(values, _view=view, _draw=draw, _record=record))
     except (jinja2.TemplateError, TypeError, ArithmeticError) as error:
         if explained := _explained(error, view.chapters, values):
-            raise RenderError(explained) from error
+            raise RenderError(explained) from None
         raise
 
 

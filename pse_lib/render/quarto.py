@@ -15,6 +15,8 @@ from pse_lib.render.project import assemble
 
 OLDEST = (1, 10)  # the theme needs a recent Typst, and is checked with no earlier Quarto
 _OUTPUT = "output/quarto"
+# Colours, the cells that went well, and where in its own code Quarto stopped.
+_NOISE = re.compile(r"\x1b\[[\d;]*m|^ +Cell \d+/.*Done\n|^Stack trace:$|\n +at .*:\d+.*", re.M)
 
 
 def find_quarto(required: bool, progress: Callable[[str], None]) -> str | None:
@@ -40,7 +42,7 @@ def render_quarto(job: Job, program: str) -> None:
     (project / "report/theme/fonts").mkdir(parents=True, exist_ok=True)
     for font in (*fallback_fonts().glob("*.ttf"), *job.fonts.iterdir()):
         shutil.copyfile(font, project / "report/theme/fonts" / font.name)
-    environment = job.environment | {"QUARTO_PYTHON": sys.executable, "NO_COLOR": "1"}
+    environment = job.environment | {"QUARTO_PYTHON": sys.executable}
     for target in job.targets:
         # A file, since -P would turn the city 007 into a number.
         parameters = job.scratch / "parameters.yml"
@@ -50,7 +52,10 @@ def render_quarto(job: Job, program: str) -> None:
             command = [program, "render", target.source, "--to", quarto_format(ending)]
             command += ["--output-dir", _OUTPUT]  # a team may have set another
             command += ["--execute-params", str(parameters), "--execute-dir", str(job.folder)]
-            run_program(command, project, environment)
+            try:
+                run_program(command, project, environment)
+            except RenderError as error:
+                raise RenderError(_NOISE.sub("", str(error)).strip()) from error
             written = (project / _OUTPUT / target.source).with_suffix(f".{ending}")
             if not written.is_file():
                 raise RenderError(

@@ -145,11 +145,11 @@ def test_a_passage_that_is_missing_or_not_utf8_is_named(project, lakeland):
 
 @pytest.mark.parametrize("engine", ENGINES)
 def test_an_error_names_the_teams_folder_and_not_the_working_copy(pse, project, lakeland, engine):
-    keep_only(project, "# Ours\n")
-    write(project, {"report/filters/main.lua": "this is no Lua"})
+    keep_only(project, "{{< include ../chapters/gone.qmd >}}\n")
     options = ["--project", project, "--to=html", f"--engine={engine}"]
     code, _, said = pse("render", lakeland, *options)
-    assert code == 1 and "main.lua" in said and f"{os.sep}pse-" not in said
+    assert code == 1 and "gone.qmd" in said
+    assert [noise for noise in (f"{os.sep}pse-", "\x1b", "quarto.js") if noise in said] == []
 
 
 def test_a_folder_that_is_no_project_or_lacks_its_document_is_refused(pse, project, lakeland):

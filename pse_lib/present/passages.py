@@ -40,7 +40,7 @@ def filled_in(passage: Passage, view: View, draw: Draw, record: Record | None = 
         return Markup(template.render(values, _view=view, _draw=draw, _record=record))
     except (jinja2.TemplateError, TypeError, ArithmeticError) as error:
         if explained := _explained(error, view.chapters, values):
-            raise RenderError(explained) from error
+            raise RenderError(explained) from None
         raise
 
 
@@ -105,8 +105,8 @@ def _printed(context: jinja2.runtime.Context, value: object) -> Markup:
             return filled_in(value, context["_view"], context["_draw"], record)
         case jinja2.Undefined():
             return Markup(str(value))  # which raises, with the name
-    kind = "An unrounded number" if isinstance(value, int | float) else "A value of this kind"
-    raise jinja2.TemplateRuntimeError(f"{kind} ({type(value).__name__}) cannot be printed")
+    kind = type(value).__name__  # a number must be rounded by its section first
+    raise jinja2.TemplateRuntimeError(f"A value of the kind {kind} cannot be printed")
 
 
 def _words(value: str | Count) -> str:

@@ -83,6 +83,7 @@ def render(
     from pse_lib.render import FORMATS
     from pse_lib.render import render as write
     from pse_lib.render.project import unused
+    from pse_lib.render.publish import is_kept_copy
 
     formats = [name.strip().lower() for name in to.split(",")]
     problems = [
@@ -122,6 +123,7 @@ def render(
     )
     progress("Done")
     ours = (path for start in ("report.*", "appendix-*") for path in out.glob(start))
+    ours = (path for path in ours if not is_kept_copy(path))
     if older := sorted(p.name for p in ours if p not in files and p.suffix[1:] in FORMATS):
         _say(f"Left as they were, so their numbers may be older: {', '.join(older)}")
     for file in files:

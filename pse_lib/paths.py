@@ -3,6 +3,8 @@
 from importlib.util import find_spec
 from pathlib import Path
 
+from pse_lib.pandoc import pandoc as pandoc
+
 PACKAGE = Path(__file__).resolve().parent
 PROJECT = PACKAGE / "project" if (PACKAGE / "project").is_dir() else PACKAGE.parent
 REPORT = PROJECT / "report"
@@ -16,10 +18,3 @@ def fallback_fonts() -> Path:
     found = find_spec("matplotlib")
     assert found and found.origin
     return Path(found.origin).parent / "mpl-data" / "fonts" / "ttf"
-
-
-def pandoc() -> Path:
-    """The Pandoc in the pypandoc-binary wheel. Another one on the PATH could be any version."""
-    import pypandoc
-
-    return Path(pypandoc.__file__).parent / "files" / "pandoc"

@@ -4,6 +4,7 @@ import io
 from collections.abc import Mapping, Sequence
 
 from openpyxl import Workbook
+from openpyxl.packaging.custom import StringProperty
 from openpyxl.styles import Alignment, Font
 from openpyxl.utils import get_column_letter
 
@@ -14,7 +15,7 @@ from pse_lib.present.export import Record, breakdowns, records
 from pse_lib.present.monitoring import evidence, monitoring
 
 
-def as_workbook(results: Results) -> bytes:
+def as_workbook(results: Results, json_digest: str = "") -> bytes:
     book, out = Workbook(), io.BytesIO()
     book.remove(book.worksheets[0])
     rows: list[Record] = [
@@ -36,6 +37,8 @@ def as_workbook(results: Results) -> bytes:
     book.properties.creator = None
     book.properties.title = results.study.settings.title
     book.properties.description = results.study.settings.source
+    if json_digest:  # by which a later render knows that results.json is unchanged
+        book.custom_doc_props.append(StringProperty("SHA-256 of results.json", json_digest))
     book.save(out)
     return out.getvalue()
 

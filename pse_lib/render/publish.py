@@ -1,77 +1,121 @@
-"""Move finished files into the output folder: all of them, or none, and one run at a time."""
+"""Move finished files into the output folder: all of them or none, and over nobody's changes."""
 
+import os
+import re
 import shutil
-import time
-from collections.abc import Sequence
+import uuid
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from itertools import count
 from pathlib import Path
 
 from pse_lib.errors import RenderError
+from pse_lib.names import from_disk
+from pse_lib.render.lock import locked
+from pse_lib.render.seal import is_as_written
 from pse_lib.render.stopping import remove
 
 STAGING = ".pse-saving"  # on the output's own disk, so that each file arrives by a rename
-PATIENCE = 15.0  # seconds to wait for another run
+_SUFFIXES = (".html", ".pdf", ".docx", ".xlsx", ".json")
+Move = tuple[Path, Path]
+Progress = Callable[[str], None]
 
 
-def publish(files: Sequence[Path], out: Path) -> list[Path]:
+def publish(files: Sequence[Path], out: Path, progress: Progress = lambda step: None) -> list[Path]:
     staging, names = out / STAGING, [file.name for file in files]
     try:
         out.mkdir(parents=True, exist_ok=True)
-        _claim(staging)
-        try:
-            (staging / "old").mkdir()
-            for file in files:
-                shutil.copyfile(file, staging / file.name)
-        except BaseException:
-            remove(staging)
-            raise
-        _swap(staging, out, names)
+        if staging.is_symlink():  # or we would clear some other folder
+            staging.unlink()
+        with locked(staging):
+            _clear(staging, out, progress)
+            run = staging / uuid.uuid4().hex[:8]  # no leftover is then in its way
+            try:
+                (run / "old").mkdir(parents=True)
+                for file in files:
+                    shutil.copyfile(file, run / file.name)
+                _swap([run / name for name in names], out, run / "old", progress)
+            finally:
+                if not _stranded(run):
+                    remove(run)
     except OSError as error:
-        name = Path(error.filename2 or error.filename or "").name
+        paths = (Path(path).name for path in (error.filename, error.filename2) if path)
         raise RenderError(
-            f"{name if name in names else 'The report'} could not be saved in {out}: "
-            f"{error.strerror}. The previous report is unchanged. Close any of its files that "
-            "are open, and check the free space."
+            f"{next((name for name in paths if name in names), 'The report')} could not be saved "
+            f"in {out}: {error.strerror}. The previous report is unchanged. Close any of its "
+            "files that are open, and check the free space."
         ) from error
     return [out / name for name in names]
 
 
-def _claim(staging: Path) -> None:
-    """Only one run can make the folder, on any system and on a network drive too."""
-    deadline = time.monotonic() + PATIENCE
-    while True:
-        try:
-            return staging.mkdir()
-        except FileExistsError:
-            if time.monotonic() >= deadline:
-                raise RenderError(
-                    f"Another run is saving in {staging.parent}, or was cut off while it did. "
-                    f"If none is running, delete {staging} and render again."
-                ) from None
-            time.sleep(0.05)
+def is_kept_copy(file: Path) -> bool:
+    return bool(re.search(r" \(edited( \d+)?\)$", file.stem))
 
 
-def _swap(staging: Path, out: Path, names: Sequence[str]) -> None:
+def _clear(staging: Path, out: Path, progress: Progress) -> None:
+    """Put back what a cut-off run had moved aside, and delete what earlier runs could not."""
+    runs = [path for path in staging.iterdir() if path.is_dir()]
+    # An earlier release worked in the staging folder itself.
+    for files in filter(None, [_outputs(staging / "old"), *map(_stranded, runs)]):
+        _swap(files, out, None, progress)
+        names = from_disk(", ".join(file.name for file in files))
+        progress(f"An earlier run was cut off while it saved, so these were put back: {names}")
+    for run in runs:
+        remove(run)
+    for file in _outputs(staging):
+        with suppress(OSError):
+            file.unlink()
+
+
+def _stranded(run: Path) -> list[Path]:
+    """The old files of a run that still has new ones to move in."""
+    return _outputs(run / "old") if _outputs(run) else []
+
+
+def _outputs(folder: Path) -> list[Path]:
+    """Without what a file manager adds to any folder."""
+    return sorted(path for path in folder.glob("*") if path.suffix in _SUFFIXES)
+
+
+def _swap(files: Sequence[Path], out: Path, old: Path | None, progress: Progress) -> None:
+    """The files that these replace go to `old`, or under another name if someone changed them."""
+    moves: list[Move] = []
+    kept: list[Move] = []
+    for file in files:
+        place = out / file.name
+        if place.is_file():
+            if not is_as_written(place) and place.read_bytes() != file.read_bytes():
+                kept.append((place, _free_name(place)))
+                moves.append(kept[-1])
+            elif old:
+                moves.append((place, old / file.name))
+        moves.append((file, place))
+    _move_all(moves, out)
+    for place, copy in kept:
+        name, other = from_disk(place.name), from_disk(copy.name)
+        progress(f'{name} may hold someone\'s changes, so that file is kept as "{other}"')
+
+
+def _free_name(file: Path) -> Path:
+    names = (f"{file.stem} (edited {n})" if n > 1 else f"{file.stem} (edited)" for n in count(1))
+    return next(path for path in map(file.with_stem, names) if not os.path.lexists(path))
+
+
+def _move_all(moves: Sequence[Move], out: Path) -> None:
+    begun: list[Move] = []
     try:
-        for name in names:
-            if (out / name).is_file():
-                (out / name).replace(staging / "old" / name)
-            (staging / name).replace(out / name)
+        for source, target in moves:
+            begun.append((source, target))
+            source.replace(target)
     except BaseException:  # Ctrl-C too
-        _put_back(staging, out, names)
-        remove(staging)
+        try:
+            for source, target in reversed(begun):
+                if not os.path.lexists(source) and os.path.lexists(target):
+                    target.replace(source)
+        except OSError as error:
+            raise RenderError(
+                f"Saving in {out} failed, and so did putting the previous report back: "
+                f"{error.strerror}. Close any of its files that are open, and render again. "
+                f"Until then, do not delete {out / STAGING}, which holds some of them."
+            ) from error
         raise
-    remove(staging)
-
-
-def _put_back(staging: Path, out: Path, names: Sequence[str]) -> None:
-    try:
-        for name in names:
-            if (staging / "old" / name).exists():
-                (staging / "old" / name).replace(out / name)
-            elif not (staging / name).exists():
-                (out / name).unlink()
-    except OSError as error:
-        raise RenderError(
-            f"Saving in {out} failed, and so did putting the previous report back: "
-            f"{error.strerror}. Move the files in {staging / 'old'} back, and delete {staging}."
-        ) from error

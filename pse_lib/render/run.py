@@ -11,6 +11,7 @@ from pse_lib.cache import open_cache
 from pse_lib.errors import RenderError, refusal
 from pse_lib.names import on_disk, slug
 from pse_lib.own_project import OwnProject, read_project
+from pse_lib.pandoc import NoPandoc, pandoc
 from pse_lib.records import Font, Place
 from pse_lib.render.dates import redated, source_date
 from pse_lib.render.fonts import embed_in_page, save_fonts
@@ -18,6 +19,7 @@ from pse_lib.render.job import FORMATS, Job, Target
 from pse_lib.render.project import assemble, notes
 from pse_lib.render.publish import publish
 from pse_lib.render.quarto import find_quarto, render_quarto
+from pse_lib.render.seal import digest, seal
 from pse_lib.render.stopping import scratch_folder
 from pse_lib.render.word import finish
 
@@ -65,9 +67,12 @@ def render(
             for file in files:
                 if file.suffix in (".docx", ".xlsx"):
                     file.write_bytes(redated(file.read_bytes(), date))
+                seal(file)
             if cache:
                 cache.prune()
-            return publish(files, Path(out))
+            return publish(files, Path(out), progress)
+    except NoPandoc as error:
+        raise RenderError(f"{error} {error.remedy}") from None
     except OSError as error:
         raise RenderError(f"The working files could not be written: {error}.") from error
 
@@ -87,6 +92,7 @@ def _run_engine(job: Job, quarto: str | None) -> None:
         else:
             from pse_lib.render.embedded import render_embedded  # 0.3 s, for Jupyter
 
+            pandoc()  # to fail before the cells have run
             render_embedded(job)
     except RenderError as error:
         raise RenderError(_without_scratch(str(error), job)) from error
@@ -113,7 +119,8 @@ def _exports(results: Results, scratch: Path) -> list[Path]:
     from pse_lib.present.export import as_json
     from pse_lib.present.workbook import as_workbook
 
-    contents = {"results.xlsx": as_workbook(results), "results.json": as_json(results).encode()}
+    data = as_json(results).encode()
+    contents = {"results.xlsx": as_workbook(results, digest(data)), "results.json": data}
     for name, content in contents.items():
         (scratch / name).write_bytes(content)
     return [scratch / name for name in contents]

@@ -6,7 +6,7 @@ import subprocess
 from functools import lru_cache
 
 from pse_lib.errors import refusal
-from pse_lib.paths import pandoc
+from pse_lib.pandoc import NoPandoc, pandoc
 from pse_lib.records import Place
 from pse_lib.study.files import Folder, limits
 
@@ -23,8 +23,12 @@ def read_references(folder: Folder) -> str:
 
 @lru_cache(maxsize=1)  # a program that analyses a study many times then starts Pandoc once
 def _converted(text: str) -> str:
+    try:
+        program = pandoc()
+    except NoPandoc as error:
+        raise refusal(Place(FILE), f"Pandoc must read this file. {error}", error.remedy) from None
     done = subprocess.run(
-        [pandoc(), "--sandbox", "--from=biblatex", "--to=csljson"],
+        [program, "--sandbox", "--eol=lf", "--from=biblatex", "--to=csljson"],
         input=text,
         capture_output=True,
         encoding="utf-8",

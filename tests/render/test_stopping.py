@@ -21,7 +21,9 @@ from pse_lib.analysis import analyse_folder
 from pse_lib.paths import PROJECT
 from pse_lib.render import render
 from pse_lib.render.kernel import running_kernel
+from pse_lib.render.lock import locked
 from pse_lib.render.publish import STAGING, publish
+from pse_lib.render.seal import seal
 from pse_lib.render.stopping import scratch_folder
 
 OLD = {"report.html": "old", "report.docx": "old"}
@@ -158,11 +160,15 @@ def test_a_file_that_word_has_open_is_named(new, out, monkeypatch):
     assert contents(out) == OLD
 
 
-def test_old_files_that_cannot_be_put_back_are_kept(new, out, monkeypatch):
-    refuse_moves(monkeypatch, lambda source, target: target.parent == out)
-    with pytest.raises(RenderError, match="Move the files"):
+def test_old_files_that_cannot_be_put_back_wait_for_the_next_run(new, out, monkeypatch):
+    seal(out / "report.html")
+    before = contents(out)
+    with monkeypatch.context() as patch, pytest.raises(RenderError, match="do not delete"):
+        refuse_moves(patch, lambda source, target: target.parent == out)
         publish(new, out)
-    assert contents(out / STAGING / "old") == {"report.html": "old"}
+    assert not (out / "report.html").exists()
+    publish([], out)
+    assert contents(out) == before
 
 
 def test_a_second_run_waits_until_the_first_has_saved(new, out, tmp_path, monkeypatch):
@@ -182,12 +188,12 @@ def test_a_second_run_waits_until_the_first_has_saved(new, out, tmp_path, monkey
         assert halfway.wait(60)
         publish(later, out)
         first.result()
-    assert contents(out) == dict.fromkeys(OLD, "later")
+    assert {name: contents(out)[name] for name in OLD} == dict.fromkeys(OLD, "later")
+    assert STAGING not in contents(out)
 
 
-def test_a_run_that_was_cut_off_while_saving_is_explained(new, out, monkeypatch):
-    (out / STAGING).mkdir()
-    monkeypatch.setattr("pse_lib.render.publish.PATIENCE", 0)
-    with pytest.raises(RenderError, match="If none is running, delete"):
+def test_a_run_that_saves_for_too_long_is_not_disturbed(new, out, monkeypatch):
+    monkeypatch.setattr("pse_lib.render.lock.PATIENCE", 0)
+    with locked(out / STAGING), pytest.raises(RenderError, match="Another run is still saving"):
         publish(new, out)
-    assert contents(out) == OLD | {STAGING: False}
+    assert contents(out) == OLD

@@ -6,9 +6,14 @@ PINS ?= --constraint constraints.txt
 WORKERS ?= auto --maxprocesses 6
 BIN := .venv/bin
 INSTALL := pip install --quiet --disable-pip-version-check
+RESOLVE := build/uv/bin/uv pip compile pyproject.toml --quiet --only-binary :all:
+# What docs/installing.md promises.
+PYTHONS := 3.11 3.12 3.13 3.14 3.15
+PLATFORMS := x86_64-pc-windows-msvc aarch64-apple-darwin x86_64-apple-darwin \
+	x86_64-manylinux_2_28 aarch64-manylinux_2_28
 
 .PHONY: report test lint benchmark validity calibration demo
-.PHONY: test-wheel test-oldest dist constraints
+.PHONY: test-wheel test-oldest test-platforms dist constraints
 
 report: .venv/.report
 	$(BIN)/pse render "$(STUDY)" --appendices
@@ -62,14 +67,23 @@ demo: .venv/.report
 dist: .venv/.report
 	$(BIN)/hatchling build
 
-# Run it with Python 3.11, since the newest releases for a later one may not install on that.
-constraints:
-	$(PYTHON) -m venv --clear build/newest
-	build/newest/bin/$(INSTALL) --no-compile '.[dev]'
-	echo '# The tested versions. `make constraints` writes this file.' > build/newest/pins.txt
-	build/newest/bin/pip list --disable-pip-version-check --format freeze \
-		--exclude pse-report --exclude pip --exclude setuptools >> build/newest/pins.txt
-	mv build/newest/pins.txt constraints.txt
+# One file for every system and Python. Where the Pythons need different releases, it has each.
+constraints: build/uv/bin/uv
+	$(RESOLVE) --extra dev --universal --python-version $(firstword $(PYTHONS)) --upgrade \
+		--no-annotate --custom-compile-command 'make constraints' --output-file constraints.txt
+	$(MAKE) test-platforms
+
+# Every pinned package has a wheel there, so that nobody needs a compiler.
+test-platforms: build/uv/bin/uv
+	@for platform in $(PLATFORMS); do for python in $(PYTHONS); do \
+		echo "Python $$python on $$platform"; \
+		$(RESOLVE) --constraint constraints.txt --python-version $$python \
+			--python-platform $$platform > /dev/null || exit 1; \
+	done; done
+
+build/uv/bin/uv:
+	$(PYTHON) -m venv build/uv
+	build/uv/bin/$(INSTALL) uv
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "pse-report needs Python 3.11 or later. Try: make PYTHON=python3.12")'

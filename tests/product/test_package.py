@@ -1,7 +1,6 @@
 import ast
 import hashlib
 import os
-import re
 import subprocess
 import sys
 import tarfile
@@ -23,7 +22,8 @@ from pse_lib.paths import EXAMPLES, PROJECT
 
 DECLARED = tomllib.loads((PROJECT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 NEEDED = [Requirement(line) for line in DECLARED["dependencies"]]
-NOT_IMPORTED = {"ipykernel", "papermill"}  # Jupyter starts the one, and Quarto calls the other
+# Jupyter starts the first, Quarto calls the second, and the third brings a program.
+NOT_IMPORTED = {"ipykernel", "papermill", "pypandoc-binary"}
 CONSTRAINTS = PROJECT / "constraints.txt"
 
 MAY_IMPORT = {
@@ -93,10 +93,15 @@ def test_the_dependencies_are_what_the_library_imports():
     assert used | NOT_IMPORTED == {needed.name for needed in NEEDED}
 
 
-def test_every_dependency_has_a_lower_bound_and_a_pin_within_it():
-    lines = CONSTRAINTS.read_text(encoding="utf-8").splitlines()[1:]
-    assert [line for line in lines if not re.fullmatch(r"[\w.-]+==[\w.]+", line)] == []
-    pins = {canonicalize_name(name): pin for name, pin in (line.split("==") for line in lines)}
+@pytest.mark.parametrize("python", ["3.11", "3.12", "3.13", "3.14", "3.15"])
+def test_every_dependency_has_a_lower_bound_and_a_pin_within_it(python):
+    lines = CONSTRAINTS.read_text(encoding="utf-8").splitlines()
+    pins, there = {}, {"python_version": python, "python_full_version": f"{python}.0"}
+    for pin in (Requirement(line) for line in lines if not line.startswith("#")):
+        (exact,) = pin.specifier
+        assert exact.operator == "==" and not pin.url, pin
+        if not pin.marker or pin.marker.evaluate(there):
+            pins[canonicalize_name(pin.name)] = exact.version
     for needed in NEEDED:
         assert [bound.operator for bound in needed.specifier] == [">="], needed
         assert pins[needed.name] in needed.specifier, needed

@@ -1,5 +1,9 @@
 # What each finding says: what was found, why it matters, and what to do.
 # A `repair` is about one row of a survey. {fields} are filled in with Python's str.format.
+#
+# The report prints no place and no remedy, and its readers have never seen the study's files. It takes
+# `reader_message` and `reader_why` where they are given, and leaves out `housekeeping`. If its message
+# does not print a finding's {count}, that is the number of cases.
 
 findings:
   estimate-below-counted:
@@ -9,10 +13,12 @@ findings:
     why: A population cannot be smaller than the part of it that was met.
     remedy: Check both figures. If they stand, the estimate is too low to use.
   withheld-derivable:
+    housekeeping: true
     message: The withheld figure for {population} in {area} follows from the sum and its rules.
     why: A reader with the census could work it out.
     remedy: Withhold a second surveyed area, and let no rule take its share from a withheld one.
   withheld-named:
+    housekeeping: true
     message: The text names {area}, which is withheld.
     why: The authors’ text is printed as typed.
     remedy: Take the name out.
@@ -50,6 +56,7 @@ findings:
     message: "{name} for {population} in {area} has only one bound. {use}."
     why: A median takes no other bound from it, and a weighted mean takes its range to be even.
     remedy: If the other bound was left blank by mistake, enter it.
+    reader_why: Its uncertainty on the other side is not known.
   figure-without-range:
     message: >-
       The figure for {population} in {area} lacks one or both bounds, so the national range is too
@@ -76,7 +83,11 @@ findings:
     message: A confidence that the study gave has no effect on any final figure, because {because}.
     why: The estimate that it was meant to weaken may count in full.
     remedy: 'Remove the rule, exclude the estimate, or choose `method: calibrated`, which heeds it.'
+    reader_message: >-
+      The study gave an estimate less confidence, but this has no effect on any final figure,
+      because {because}.
   setting-not-used:
+    housekeeping: true
     message: The setting “{key}” has no effect on any final figure, because {because}.
     why: The study may not be doing what its authors meant.
     remedy: Remove the setting, or change the one that it depends on.
@@ -120,7 +131,11 @@ findings:
     message: The covariate “{name}” has fewer than {few} different values where {population} was surveyed.
     why: Its effect can hardly be learnt, so it mostly widens the ranges.
     remedy: Take it out of the covariates.
+    reader_message: >-
+      The model uses “{name}”, which has fewer than {few} different values in the areas that were
+      surveyed for {population}.
   covariate-not-used:
+    housekeeping: true
     message: The covariate “{name}” applies to no unsurveyed area for {population}.
     why: Covariates do not apply to a class with a ratio, or to a row of many places.
     remedy: Take it out of the covariates.
@@ -148,37 +163,48 @@ findings:
     message: Every HIV prevalence is 1% or less.
     why: Read as percentages, fractions give a hundred times too few people with HIV.
     remedy: If these are fractions, enter them as percentages, such as 21.5 for 0.215.
+    reader_why: >-
+      If these figures are fractions and not percentages, the numbers of people with HIV are a
+      hundred times too low.
   character-not-in-font:
+    housekeeping: true
     message: "No font of the report has these characters: {characters}."
     why: The PDF and the figures show a box in place of each.
     remedy: Put a font that has them in the study folder, and name it under "font" in study.yml.
   method-misspelt:
+    housekeeping: true
     message: “{name}” is treated as a method of its own, but looks like “{close}”.
     why: It gets no description, and exclusions of the other name pass it by.
     remedy: Correct it if “{close}” was meant.
   source-not-used:
+    housekeeping: true
     message: The source “{name}” is described, but no estimate has it.
     why: Its description reaches neither the methods nor the questionnaires.
     remedy: Spell it as the estimates do, or remove it.
   column-not-read:
+    housekeeping: true
     message: The column “{column}” was not read.
     why: Whatever it holds has no bearing on the results.
     remedy: >-
       Check its spelling, or remove it. For a survey, study.yml can say what it holds, as in
       `columns: {{weight: poids}}`, or list it under "ignore".
   column-of-names:
+    housekeeping: true
     message: The column “{column}” looks like names of people or spots.
     why: No cell of it is printed, but anyone who gets the study folder could identify them.
     remedy: Delete the column from the study’s copy of the file.
   column-of-phones:
+    housekeeping: true
     message: The column “{column}” looks like phone numbers.
     why: No cell of it is printed, but anyone who gets the study folder could call these people.
     remedy: Delete the column from the study’s copy of the file, or put a code in its place.
   column-of-positions:
+    housekeeping: true
     message: The column “{column}” looks like coordinates or addresses.
     why: No cell of it is printed, but anyone who gets the study folder could find these places.
     remedy: Delete the column from the study’s copy of the file.
   file-not-read:
+    housekeeping: true
     message: This file was not read, so nothing in it reached the results.
     why: A method may be missing from the report.
     remedy: Check its name and type against the study format, or move it out of the folder.
@@ -188,11 +214,15 @@ findings:
     remedy: >-
       If they should count, show them. If not, delete them, or leave them out with `drop` under
       `tables` in study.yml.
+    reader_message: Records that were hidden in a spreadsheet were counted.
+    reader_why: A record is often hidden because it should not count.
   form-not-read:
+    housekeeping: true
     message: This form has a fault, so it was not read. {fault}
     why: The annex does not print it, and no export is read through it.
     remedy: Correct the form, or move it out of the folder.
   text-not-used:
+    housekeeping: true
     message: This text belongs to no section of this report, so it was not printed.
     why: The report lacks words that were written for it.
     remedy: "Name the file after its section: {choices}."
@@ -201,61 +231,94 @@ findings:
     message: A respondent in {area} has no network size, or one of 0.
     why: The network size sets a respondent’s weight.
     remedy: The area’s median was taken in its place. Enter the answer if it can be found.
+    reader_message: >-
+      A respondent in {area} has no network size, or one of 0. The area’s median was taken in its
+      place.
   degree-below-ties:
     repair: true
     message: A respondent in {area} knows fewer people than their recruiter and recruits come to.
     why: Too small a network gives a respondent too large a weight.
     remedy: The network size was raised to that number. Check the answer.
+    reader_message: >-
+      A respondent in {area} reported knowing fewer people than their recruiter and recruits come
+      to. The network size was raised to that number.
   recruiter-unknown:
     repair: true
     message: A respondent in {area} has a recruiter who is not in the survey there.
     why: A broken link splits a chain, and the intervals rest on the chains.
     remedy: They were counted as a seed. Correct the id, or list it under "seeds" in study.yml.
+    reader_message: >-
+      A respondent in {area} has a recruiter who is not in the survey there, and so was counted as a
+      seed.
   coupon-unissued:
     repair: true
     message: A respondent in {area} brought a coupon that was never issued there.
     why: A broken link splits a chain, and the intervals rest on the chains.
     remedy: They were counted as a seed. Correct the coupon, or list it under "seeds" in study.yml.
+    reader_message: >-
+      A respondent in {area} brought a coupon that was never issued there, and so was counted as a
+      seed.
   coupon-reused:
     repair: true
     message: A respondent in {area} brought a coupon that had been used already.
     why: A broken link splits a chain, and the intervals rest on the chains.
     remedy: The first to enrol kept it, and this one was counted as a seed. Check the coupon log.
+    reader_message: >-
+      A respondent in {area} brought a coupon that had been used already, and so was counted as a
+      seed.
   coupon-issued-twice:
     repair: true
     message: A respondent in {area} brought a coupon that was issued to two people.
     why: A broken link splits a chain, and the intervals rest on the chains.
     remedy: They were counted as a seed. Check the coupon log.
+    reader_message: >-
+      A respondent in {area} brought a coupon that was issued to two people, and so was counted as a
+      seed.
   date-missing:
     repair: true
     message: A respondent in {area} has no date of enrolment.
     why: SS-PSE and the convergence plots rest on the order of enrolment.
     remedy: They were placed on their recruiter’s date, or first if a seed. Enter the date.
+    reader_message: >-
+      A respondent in {area} has no date of enrolment, and was placed on their recruiter’s date, or
+      first if a seed.
   date-before-recruiter:
     repair: true
     message: A respondent in {area} is dated before their own recruiter.
     why: SS-PSE and the convergence plots rest on the order of enrolment.
     remedy: They were placed straight after the recruiter. Check both dates.
+    reader_message: >-
+      A respondent in {area} is dated before their own recruiter, and was placed straight after the
+      recruiter.
   guesses-out-of-order:
     repair: true
     message: A respondent in {area} gave a lowest, best and highest guess that are out of order.
     why: The question may have been misunderstood.
     remedy: The guesses were kept as given. Check whether the columns are swapped.
+    reader_message: >-
+      A respondent in {area} gave a lowest, best and highest guess that are out of order. They were
+      kept as given.
   code-incomplete:
     repair: true
     message: A code in {area} lacks one of its parts.
     why: Each lost code makes the estimate less precise.
     remedy: It was left out of the matching. Complete it if the part can be found.
+    reader_message: A person’s anonymous code in {area} is incomplete, and was left out of the matching.
   contact-repeated:
     repair: true
     message: A respondent in {area} has several contacts with the same code.
     why: Copied rows would count the same match twice.
     remedy: The repeats were left out. Check whether rows were copied twice.
+    reader_message: >-
+      A respondent in {area} described several contacts with the same anonymous code. The repeats
+      were left out.
+    reader_why: They would count the same match twice.
   respondent-unknown:
     repair: true
     message: A contact was described by a respondent who is not in the survey.
     why: Each lost contact makes the estimate less precise.
     remedy: The contact was left out. Correct the id.
+    reader_message: A contact was described by a respondent who is not in the survey, and was left out.
   code-piles-up:
     message: >-
       The value {code} looks like a code for no answer, but was read as a number. Rows that have it:
@@ -264,6 +327,8 @@ findings:
     remedy: >-
       If it is a code, list it under "missing" in study.yml, or remove it from a table of counts. If
       it is a true answer, list it under "numbers".
+    reader_message: The value {code} was counted as a number, but it may stand for no answer.
+    reader_why: If it does, every sum that it enters is too high.
   answer-far-out:
     repair: true
     message: An answer is far above all the others in its column, and was read as a number.
@@ -271,7 +336,10 @@ findings:
     remedy: >-
       If it is a code, list it under "missing" in study.yml. If it is a true answer, list it under
       "numbers".
+    reader_message: An answer is far above all other answers to its question, and was used.
+    reader_why: It may be a slip, or stand for no answer, and it pulls every sum that it enters upwards.
   code-declared-twice:
+    housekeeping: true
     message: The code {code} is listed both as an answer and as no answer, and was read as no answer.
     why: One of the two settings has no effect.
     remedy: Take it out of one list, or list the codes by column.
@@ -279,56 +347,80 @@ findings:
     message: The study gives the code {code} a meaning that is the opposite of its label in the file.
     why: The study’s meaning was used. If the label is right, yes and no are swapped.
     remedy: Check "yes" and "no" for this column in study.yml.
+    reader_message: The study reads an answer in the opposite sense to its label in the data.
+    reader_why: If the label is right, yes and no are swapped for that question.
   code-against-form:
     message: A form in the folder questionnaires gives this question’s codes the opposite meaning to the one that was used.
     why: If that form was fielded, yes and no are swapped.
     remedy: >-
       Give the form’s codes for this table in study.yml, as in `yes: {{{name}: 0}}` with
       `no: {{{name}: 1}}`. If the file was recoded since, acknowledge this finding.
+    reader_message: >-
+      The answers to a question were read in the opposite sense to the one in the study’s
+      questionnaire.
+    reader_why: If that questionnaire was the one in the field, yes and no are swapped.
   label-read-as-number:
     message: The labelled value “{code}” was read as its number.
     why: If the label means that there was no answer, the mean of the column is wrong.
     remedy: List the value under "numbers" in study.yml if it is a true number, or else under "missing".
+    reader_message: The answer “{code}” was counted as the number that stands for it in the data.
+    reader_why: If it means that there was no answer, the mean for that question is wrong.
   one-and-two:
     message: The column has only the codes 1 and 2. They were read as 1 for yes and 2 for no.
     why: Some forms use them the other way round, which turns the share upside down.
     remedy: >-
       State them for this table in study.yml, as in `yes: {{{name}: 1}}` and `no: {{{name}: 2}}`.
+    reader_message: >-
+      The answers to a question were recorded as 1 and 2, and were taken to mean yes and no.
+    reader_why: Some questionnaires use them the other way round, which turns the share upside down.
   submissions-rejected:
     message: "Submissions that are marked as rejected were left out. Rows: {count:,}."
     why: The team’s reviewers found that they should not count.
     remedy: If one was rejected by mistake, change its status and export the data again.
+    reader_message: Any record that was rejected at review was left out.
+    reader_why: The team’s reviewers found that such records should not count.
   submissions-repeated:
     message: "Rows that repeat the id of another submission were left out. Rows: {count:,}."
     why: A submission that is sent or exported twice would count twice.
     remedy: Nothing more is needed, unless these are different people who were given one id.
+    reader_message: Any copy of another record was left out.
+    reader_why: A record that is sent twice would count twice.
   submissions-on-hold:
     message: "Submissions that are on hold, or have issues, were counted. Rows: {count:,}."
     why: The team’s reviewers have not yet accepted them.
     remedy: Review them, or name their status under "keep" or "drop" in study.yml.
+    reader_message: Records that are still under review were counted.
   copies-differ:
     repair: true
     message: A row repeats the id of another submission, but has other answers. It was left out.
     why: The version with the most edits was used, or else the first, and it may be the wrong one.
     remedy: Delete the version that is wrong. If they are two people, give one a new id.
+    reader_message: A record exists in two versions with different answers, and one was left out.
   id-shared:
     message: Many different rows share their submission’s id, so all of them were counted.
     why: Submissions that were sent twice cannot be found in such a file.
     remedy: Check that each row is a different person or spot.
+    reader_message: Many different records share one identifier, and all of them were counted.
+    reader_why: Records that were sent twice cannot be found in such data.
   no-consent:
     message: "People who did not consent were left out. Rows: {count:,}."
     why: They did not take part, so they are not respondents.
     remedy: Nothing more is needed, unless their consent was entered wrongly.
+    reader_message: Anyone who did not consent was left out.
   eligibility-not-used:
     message: The column “{column}” looks like eligibility or consent, but no row was left out by it.
     why: People who were not eligible, or did not consent, would count as respondents.
     remedy: >-
       Say which rows count for this table in study.yml, as in `keep: {{{column}: yes}}`. If the
       column means something else, list it under "ignore".
+    reader_message: >-
+      The data seem to record eligibility or consent, but nobody was left out on that ground.
   value-not-found:
     message: No row has the value “{value}” that is listed under "{key}" for the column “{column}”.
     why: If it is misspelt, the wrong rows were counted.
     remedy: Check its spelling, or remove it.
+    reader_message: One of the study’s rules for which records count matches no record.
+    reader_why: If the rule has a mistake, the wrong records were counted.
   option-guessed:
     message: >-
       The column “{column}” was read as “{name}”. It looks like one option of a question with
@@ -337,6 +429,8 @@ findings:
     remedy: >-
       If it is the right column, say so in study.yml: `columns: {{{name}: {column}}}`. If not, list
       it under "ignore".
+    reader_message: The answers that were used for a question look like one option of another question.
+    reader_why: If they are, the results from that question are wrong.
   question-guessed:
     message: >-
       The column “{column}” was read as “{name}”, because it has the name of that multiplier’s
@@ -345,7 +439,11 @@ findings:
     remedy: >-
       If it is the right column, give its label for “{name}” under "columns" in study.yml. Or put
       the form that was fielded in the folder questionnaires.
+    reader_message: >-
+      The question that was used for a multiplier is worded differently from the standard one.
+    reader_why: It could be about another source, or about another period.
   option-not-read:
+    housekeeping: true
     message: >-
       The column “{column}” is one option of a question with several answers, so it was not read as
       “{name}”.
@@ -359,34 +457,51 @@ findings:
     remedy: >-
       If it holds sampling weights, say so in study.yml: `columns: {{weight: {column}}}`. If not,
       list it under "ignore".
+    reader_message: The figures that were used as sampling weights look like body weights.
   lists-guessed:
     message: "These columns were all taken as lists: {columns}."
     why: A column that is no list, such as being on treatment, changes the estimate.
     remedy: 'Name the lists under "methods: loglinear: lists" in study.yml.'
+    reader_message: >-
+      The study does not name its lists, so everything that was recorded like a list was taken as
+      one.
+    reader_why: Something that is no list, such as being on treatment, would change the estimate.
   contacts-missing:
     message: The respondents in {area} have their own codes, but none of their contacts was found.
     why: Without the contacts, there is no estimate by network capture–recapture.
     remedy: >-
       Add the table of contacts. KoBoToolbox leaves it out of a CSV file, so export a workbook
       (XLS) instead.
+    reader_message: >-
+      The survey in {area} has the respondents’ own anonymous codes, but none for their contacts.
   zeros-restored:
     message: Codes that differ only in their leading zeros were taken to be the same.
     why: A spreadsheet turns 007 into 7. If these are different codes, the links are wrong.
     remedy: Export the file again, with its ids and coupons formatted as text.
+    reader_message: Identifiers that differ only in their leading zeros were taken to be the same.
+    reader_why: If they belong to different people or coupons, some links between records are wrong.
   not-in-joined-file:
     repair: true
     message: A respondent has no row in {file}, so the columns of that file are blank for them.
     why: Without a coupon or a recruiter, a respondent counts as a seed.
     remedy: Check that both files spell the id alike, or add the row.
+    reader_message: >-
+      A respondent is missing from the records that go with the survey, such as the coupon log.
   not-in-survey:
     repair: true
     message: A row of the joined file belongs to no respondent, and was left out.
     why: Anyone whom that person recruited counts as a seed.
     remedy: Check that both files spell the id alike.
+    reader_message: >-
+      An entry in the records that go with the survey, such as the coupon log, belongs to no
+      respondent. It was left out.
   column-in-both:
     message: The survey and its joined file differ in the column “{column}”. The survey’s was used.
     why: One of the two is wrong for some respondents.
     remedy: Correct it, or remove the column from one of the files.
+    reader_message: >-
+      The survey and the records that go with it, such as the coupon log, disagree on one item. The
+      survey’s answers were used.
   no-size-for-weights:
     message: >-
       {area} has no usable prior for {population}, which Gile’s estimator needs, so its survey
@@ -419,6 +534,8 @@ findings:
     remedy: >-
       Check the column of recruiters or coupons. Without the links, intervals are too narrow and
       network capture–recapture is too low.
+    reader_why: >-
+      A survey has few seeds, so links were probably lost. Without them, the ranges are too narrow.
   many-unanswered:
     message: In {area}, {part:.0%} of respondents have no answer for “{name}”, and are not in its share.
     why: Those who did not answer may differ from those who did.
@@ -449,6 +566,9 @@ findings:
       enrolment.
     why: The method reads the size from the order alone.
     remedy: Add the dates. If the rows were sorted by anything else, exclude the estimate.
+    reader_message: >-
+      The survey in {area} has no dates, or too few, so {name} took the order of the records as that
+      of enrolment.
   prior-hardly-moved:
     message: >-
       {name} hardly moved the prior for {population} in {area}: the two distributions have
@@ -469,6 +589,9 @@ findings:
     message: "{name} for {population} in {area} is both reported and computed. The computed one stands."
     why: Using both would count one source twice.
     remedy: Remove the reported row, or keep it for comparison.
+    reader_message: >-
+      {name} for {population} in {area} was both reported and computed from the data. The computed
+      figure was used.
   estimated-twice:
     message: "{name} for {population} in {area} was used beside the one computed from the survey."
     why: One survey could then carry two votes.
@@ -477,15 +600,22 @@ findings:
     message: "Some respondents in {area} fit no cell of the census: {count:,} in all."
     why: They cannot be weighted to the census.
     remedy: They were kept, with the part of the sample that they had. Check their age and sex.
+    reader_message: >-
+      Some respondents in {area} fit no group of the census: {count:,} in all. They were kept.
   empty-census-cell:
     message: >-
       Nobody in {area} answered from these cells of the census, which hold {part:.1%} of it: {cells}.
     why: Nothing is known of whom those people know.
     remedy: The other cells stand in for them. Merge each with a neighbouring cell.
+    reader_message: >-
+      Nobody in {area} answered from these groups of the census, which hold {part:.1%} of it:
+      {cells}.
+    reader_why: Nothing is known of whom those people know, so the other groups stand in for them.
   strata-merged:
     message: A stratum in {area} has only one cluster, so strata were merged for the bootstrap.
     why: One cluster says nothing of a stratum’s sampling error.
     remedy: The intervals err on the wide side. Merge like strata yourself if you can.
+    reader_why: One cluster says nothing of a stratum’s sampling error. The ranges may now be too wide.
   known-group-size:
     message: "These known groups are under 0.1% or over 4% of the population of {area}: {names}."
     why: Poorly recalled groups distort every network size.
@@ -494,10 +624,17 @@ findings:
     message: In {area}, {part:.0%} of respondents have no answer in this column.
     why: A blank is left out, which is right only if it is no answer.
     remedy: If the question was not asked there, or a blank means 0, the estimate is off. Check it.
+    reader_message: >-
+      In {area}, {part:.0%} of respondents have no answer to one of the questions that were used.
+    reader_why: >-
+      They were left out for that question. If a blank meant that they knew nobody, the estimate is
+      wrong.
   many-top-coded:
     message: In {area}, {part:.1%} of the answers in this column are above the top code of {top}.
     why: Each such answer counts as the top code, which is far above most others.
     remedy: If one value stands for no answer, list it under "missing" in study.yml.
+    reader_message: In {area}, {part:.1%} of the answers to one question are above the limit of {top}.
+    reader_why: Each such answer counts as that limit, which is far above most other answers.
   many-screened:
     message: The screening removed {part:.0%} of the respondents in {area}.
     why: Those who remain may no longer stand for the population.
@@ -510,6 +647,7 @@ findings:
     message: The census has no cells for {area}, so its survey was not post-stratified.
     why: Its estimate leans towards those who answer most readily.
     remedy: Add them.
+    reader_message: The census has no groups for {area}, so its survey was not weighted to the census.
   few-clusters:
     message: With so few clusters to a stratum in {area}, the two-stage bootstrap is too narrow.
     why: The result looks surer than it is.
@@ -522,10 +660,16 @@ findings:
     message: Without this row’s interviewer, classic scale-up for {key} in {area} changes by {change:+.0%}.
     why: The estimate depends on one person’s work.
     remedy: Look into how that interviewer asked the question, and where.
+    reader_message: >-
+      Without the interviews of one interviewer, classic scale-up for {key} in {area} changes by
+      {change:+.0%}.
   refits-failed:
     message: "Some refits of the Bayesian model in {area} did not converge: {count:,} in all."
     why: The failed ones tend to be the extreme ones.
     remedy: They were left out, so the ranges may be too narrow. Look for a question with few contacts.
+    reader_why: >-
+      They were left out. The failed ones tend to be the extreme ones, so the ranges may be too
+      narrow.
   acceptance-reversed:
     message: Respondents in {area} who accept {population} more report fewer, so {name} is the lower.
     why: The adjustment then runs the wrong way.
@@ -558,12 +702,14 @@ findings:
       captures give {both:,.0f}.
     why: One of the figures was miscopied.
     remedy: The captures’ figure was used. Check both against the field sheets.
+    reader_why: One of the figures was miscopied. The one from the captures was used.
   offers-do-not-sum:
     message: >-
       The offers less the refusals for {population} in {area} come to {count:,.0f}, but the first
       capture is {first:,.0f}.
     why: One of the figures was miscopied.
     remedy: The capture’s figure was used. Check all three against the field sheets.
+    reader_why: One of the figures was miscopied. The one from the capture was used.
   captures-used-twice:
     message: Two definitions of a recapture for {population} in {area} were both used.
     why: One piece of fieldwork carries two votes.
@@ -601,32 +747,45 @@ findings:
     why: Another seed would give a noticeably different figure.
     remedy: >-
       Raise "moves" under "methods: latent-class" from {moves}. Four times as many should halve the error.
+    reader_why: Another run of the simulation could give a noticeably different figure.
   sparse-lists:
     message: The lists of {population} in {area} overlap too little for some models to give a size.
     why: The models that remain may not include the right one.
     remedy: Those models were passed over. Read the range with care.
+    reader_why: Those models were passed over, and the ones that remain may not include the right one.
   no-hidden-share:
     message: "{name} for {population} in {area} has no hidden share, so it counts only people at spots."
     why: The estimate is then a floor, and no size.
     remedy: Give the share who visit no spot in mapping.csv, or enter 0.
+    reader_why: The estimate is then a minimum, and not the size of the whole population.
   spot-repeated:
     message: A row is the same as an earlier one in every cell, the spot’s name included.
     why: A spot that is entered twice is counted twice.
     remedy: Every row was counted. Remove the copies or, if these are different spots, give each an id.
+    reader_message: >-
+      A spot seems to have been entered twice, with the same name and counts. Both entries were
+      counted.
+    reader_why: If they are one spot, its people are counted twice.
   share-as-fraction:
     message: The share {share:g} was read as {share:g}%, which is very low.
     why: A fraction that is read as a percentage leaves the count almost unadjusted.
     remedy: If it means {percent:g}%, enter {percent:g}. If not, write it with its percent sign.
+    reader_message: A share that adjusts the mapped count was taken to be {share:g}%, which is very low.
+    reader_why: If {percent:g}% was meant, the count is adjusted far too little.
   stratum-misspelt:
     message: The stratum "{name}" is nearly the same as "{close}", but was taken as another.
     why: A stratum that is split in two gets two shares, each from fewer divisions.
     remedy: If they are one, spell them alike.
+    reader_message: The strata “{name}” and “{close}” have nearly the same name, but were taken as two.
   divisions-not-used:
     message: >-
       By divisions.csv only a part of {area} was sampled, but its mapping of {population} was taken
       to cover all of it.
     why: A count from some of the divisions is too low for the whole.
     remedy: Give each spot its division or, if the whole area was mapped, remove divisions.csv.
+    reader_message: >-
+      Only a part of {area} seems to have been sampled, but its mapping of {population} was taken to
+      cover all of it.
   part-above-denominator:
     message: >-
       The national mapping puts {estimate:,.0f} {population} in {area}, more than its whole
@@ -659,6 +818,9 @@ findings:
     message: The rows add up to {added:,.0f}, but their total is given as {total:,.0f}.
     why: A row may be missing or miscopied.
     remedy: The rows were used. Check them and the total against their source.
+    reader_message: >-
+      Some of the study’s figures add up to {added:,.0f}, but their total is given as {total:,.0f}.
+    reader_why: One may be missing or miscopied. The separate figures were used, and not the total.
   area-is-total:
     message: "{area} may be a total of other areas. It was counted as an area."
     why: If it is their total, its people are counted twice.
@@ -667,23 +829,34 @@ findings:
     message: A row may be a total of other rows. It was counted like any other row.
     why: If it is their total, its people are counted twice.
     remedy: Add a column “is_total”. Enter yes in it for a total, or no for any other row.
+    reader_message: An entry in the data may be a total of other entries. It was counted like any other.
   total-passed-over:
     message: A row is the sum of other rows, so it was taken as their total and not counted.
     why: If it is a spot or an area of its own, its people are missing.
     remedy: Remove the row. Or add a column “is_total”, and enter yes for a total or no to have it counted.
+    reader_message: >-
+      An entry in the data equals the sum of other entries, so it was taken as their total and not
+      counted.
   denominator-other-ages:
     message: The columns that are added up for {name} do not hold exactly that sex and those ages.
     why: Every share of this denominator is then a share of other people than the report says.
     remedy: Correct the columns, or the denominator’s name, sex and ages.
+    reader_message: >-
+      The census groups that are added up for {name} do not hold exactly that sex and those ages.
   thousands-assumed:
     message: A point or comma before three digits was read as a thousands mark, as in 412,305 people.
     why: If it is a decimal mark, these numbers are a thousand times too large.
     remedy: Write the numbers without a thousands mark.
+    reader_message: >-
+      In some of the study’s numbers, a point or comma before three digits was taken to mark
+      thousands.
   encoding-inferred:
+    housekeeping: true
     message: The file is not UTF-8. It was read as {page}, which fits the names and letters in the rest of the study.
     why: In another code page, some letters would be different.
     remedy: 'Save it as “CSV UTF-8”, or add `encoding: {page}` to study.yml.'
   encoding-unknown:
+    housekeeping: true
     message: The file is not UTF-8, and its code page is not known. No cell that was read depends on it.
     why: A heading with other letters than A to Z could not be recognised.
     remedy: 'Save it as “CSV UTF-8”, or name its code page in study.yml, such as `encoding: windows-1252`.'
@@ -711,6 +884,7 @@ findings:
     why: That area has no trend either.
     remedy: If it had one under another name, spell the two alike.
   acknowledgement-unused:
+    housekeeping: true
     message: This acknowledgement matches no finding.
     why: It could hide a later finding that nobody has looked at.
     remedy: Remove it, or correct its population and area.
@@ -725,6 +899,7 @@ findings:
     why: The number living with HIV comes out as 0.
     remedy: Check how the results are coded.
   hiv-recomputed:
+    housekeeping: true
     message: The HIV prevalence for {population} in {area} was computed from the survey instead.
     why: The figure that was entered is not the one in the report.
     remedy: Remove this row.
@@ -746,6 +921,8 @@ findings:
     message: There is no figure for {population} in {area}, so what was entered for “{name}” is not used there.
     why: Coverage and the number of people in a group are both computed from the size of the population.
     remedy: Remove the rows, or give the place a figure by a rule under "extrapolation".
+    reader_message: >-
+      There is no figure for {population} in {area}, so the data on “{name}” are not used there.
   national-count-withheld:
     message: The country’s count of {population} reached by “{name}” is not given.
     why: It is the sum of the areas’ counts, so subtraction would give one that is withheld.
@@ -762,21 +939,28 @@ findings:
     message: The total {population} has no figure, because its parts have no place in common that is not withheld.
     why: A sum that lacks a part would be too low.
     remedy: Estimate every part in the same areas, or give each part a national figure.
+    reader_message: >-
+      There is no total for {population}, because its parts have no place in common that is not
+      withheld.
   area-not-on-map:
+    housekeeping: true
     message: "{area} is not on the map. The feature with the nearest name is “{nearest}”."
     why: &off_map The maps give its figure only in a note, or not at all.
     remedy: >-
       Spell the two alike, or match them by a code. If the area has no single place, list it under
       `off_map`.
   area-not-on-map-at-all:
+    housekeeping: true
     message: "{area} is not on the map, and no unused feature has a name like it."
     why: *off_map
     remedy: Add it to the map’s file. If the area has no single place, list it under `off_map`.
   area-code-not-on-map:
+    housekeeping: true
     message: "{area} is not on the map, because no feature has its code, “{code}”."
     why: *off_map
     remedy: Give the area and its feature the same code.
   area-has-no-shape:
+    housekeeping: true
     message: "{area} is not on the map, because its feature is empty, a line or several points."
     why: *off_map
     remedy: Give that feature a polygon or a single point.
@@ -784,29 +968,37 @@ findings:
     message: The code of {area} leads to one feature of the map, and its name to another.
     why: The maps follow the code, so they may show its figure in the wrong place.
     remedy: Compare the area’s code with the one in the map’s file.
+    reader_message: The map has two places that could be {area}.
+    reader_why: The maps may show its figure in the wrong place.
   area-outside-outline:
     message: The point of {area} lies far outside the map’s outline.
     why: The maps may show its figure in the wrong place.
     remedy: Check its coordinates. The longitude comes first, and then the latitude.
+    reader_message: On the map, {area} lies far outside the outline.
   map-has-no-area:
+    housekeeping: true
     message: No area is on the map.
     why: The report has no map.
     remedy: >-
       Give a map of the same level as the areas, such as districts. If it spells their names in
       another way, match them by a code.
   map-other-property:
+    housekeeping: true
     message: No area is on the map, because the names are in its property “{better}”.
     why: The report has no map.
     remedy: 'Write `name: {better}` under "map" in study.yml.'
   map-name-repeated:
+    housekeeping: true
     message: A feature of the map has the same name as an earlier one. No area has that name.
     why: The file may have a wrong name, and an area of that name could not be placed.
     remedy: Rename one of the two, or match the areas by a code.
   map-shape-repaired:
+    housekeeping: true
     message: A polygon of the map crosses itself, and was repaired for drawing.
     why: Its outline may look wrong. No number depends on it.
     remedy: Look at the map. If the outline is wrong, repair it in a mapping program.
   map-features-not-drawn:
+    housekeeping: true
     message: "Features of the map that stand for no area, and are not regions, were not drawn: {count:,}."
     why: A point, a line, a very small polygon or one within another could be a hotspot, and no map may show one.
     remedy: Remove them from the file. If they are hotspots, keep that file out of the study folder.

@@ -58,12 +58,11 @@ def study(address):
                 "characteristics": {"job": {"name": text("trait"), "labels": {1: text("label")}}},
             },
         },
-        "acknowledge": [{"code": "file-not-read", "reason": text("acknowledged")}],
+        "acknowledge": [{"code": "no-hidden-share", "reason": text("acknowledged")}],
     }
     histories = [[i >> 2, i >> 1 & 1, i & 1] for i in range(1, 8)]
     return {
         "study.yml": yaml.safe_dump(keys),
-        "notes.txt": "",
         "areas.csv": table("area,province,total,base", [[city, text("province"), 80000, 30000]]),
         "lists.csv": table(
             "population,area,a,b,c,count", [["P", city, *h, 180 // sum(h) ** 2] for h in histories]

@@ -2,13 +2,11 @@
 
 from pse_lib.language import capital
 from pse_lib.present.checklist import checklist
-from pse_lib.present.findings import grouped, thinned
-from pse_lib.present.style import numbers
+from pse_lib.present.reader_findings import in_annex, is_for_reader
 from pse_lib.present.style.table import Line, Table, words
 from pse_lib.present.tables import inputs
 from pse_lib.present.tables.forms import form_table
 from pse_lib.present.view import View
-from pse_lib.records import Finding
 
 
 class Checklist:
@@ -24,14 +22,8 @@ class Checklist:
 
 class Findings:
     def __init__(self, view: View) -> None:
-        findings = grouped(view.here(view.results.findings))
-        self.entries = [ListedFinding(*entry) for entry in thinned(findings, view.large)]
-
-
-class ListedFinding:
-    def __init__(self, finding: Finding, place: str, others: list[Finding]) -> None:
-        self.finding, self.place = finding, place
-        self.other_areas = numbers.area_names(other.area for other in others if other.area)
+        self.points = in_annex(view)
+        self.any_housekeeping = not all(map(is_for_reader, view.here(view.results.findings)))
 
 
 class Provenance:

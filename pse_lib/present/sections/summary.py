@@ -7,7 +7,7 @@ from pse_lib.language import label, method_words
 from pse_lib.present.estimate_names import calibrated_headline, headline_area
 from pse_lib.present.figures.results import at_a_glance
 from pse_lib.present.figures.sensitivity import outside_range
-from pse_lib.present.findings import grouped
+from pse_lib.present.reader_findings import in_annex
 from pse_lib.present.sections import sentences
 from pse_lib.present.sections.planning import SizesOnMap
 from pse_lib.present.sections.sentences import Change, Population, Result
@@ -141,8 +141,9 @@ class Overview:
         self.denominators_in_doubt = any(
             f.code == "denominators-inconsistent" and not f.acknowledged for f in findings
         )
-        self.finding_count = Count(len(grouped(findings)))
-        self.acknowledged_count = Count(len(grouped(f for f in findings if f.acknowledged)))
+        points = in_annex(view)
+        self.finding_count = Count(len(points))
+        self.acknowledged_count = Count(sum(bool(point.acknowledged) for point in points))
         self.all_acknowledged = self.acknowledged_count == self.finding_count
 
 

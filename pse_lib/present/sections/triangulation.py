@@ -20,6 +20,7 @@ from pse_lib.present.figures.results import finals, forest
 from pse_lib.present.maps.charts import on_map
 from pse_lib.present.maps.drawing import MOST_LABELS
 from pse_lib.present.methods.rds.shares import from_the_survey
+from pse_lib.present.reader_findings import points
 from pse_lib.present.sections import sentences
 from pse_lib.present.sections.sentences import Population, Result
 from pse_lib.present.style import numbers
@@ -129,12 +130,10 @@ class Notes:
         by_reason = grouped_by(left_out, lambda row: row.reason)
         self.left_out = [LeftOut(rows, areas) for rows in by_reason.values()]
         names = {area.name for area in areas}
-        self.findings = [
-            f
-            for f in view.results.findings
-            if f.population == p.key and f.area in names and not f.is_repair
-        ]
-        self.areas_with_findings = numbers.area_names(f.area for f in self.findings if f.area)
+        own = (f for f in view.results.findings if f.population == p.key and f.area in names)
+        self.findings = points(view, (f for f in own if not f.is_repair))
+        about = (f.area for point in self.findings for f in point.findings if f.area)
+        self.areas_with_findings = numbers.area_names(about)
         self.area_count = Count(len(areas))
 
 

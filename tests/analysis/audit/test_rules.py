@@ -5,7 +5,6 @@ import re
 import shutil
 
 import pytest
-from support.reading import text_of
 from support.studies import analysed, append, codes, edit, found, frame, save, sentences, write
 
 from pse_lib.analysis import analyse_folder
@@ -383,35 +382,12 @@ def test_json_gives_the_problems_of_a_study_that_is_refused(study, pse):
     assert (code, problem["place"]["row"], problem["remedy"]) == (2, 4, 'Did you mean "North"?')
 
 
-def as_in_the_annex(out):
-    """The findings that `pse check` printed."""
-    entries = re.findall(
-        r"^\[(.+?)\] (.+)\n  (.+)\n  Why it matters: (.+)\n  What to do: (.+)\n"
-        r"(?:  Acknowledged: (.+)\n)?",
-        out,
-        re.MULTILINE,
-    )
-    return [
-        f"{message} {why} {remedy} {reason and f'The study lets this stand: {reason} '}"
-        f"({place}; {code})"
-        for code, place, message, why, remedy, reason in entries
-    ]
-
-
-def test_the_annex_lists_what_check_lists(pse, georgia_out):
-    entries = as_in_the_annex(pse("check", "georgia-2018")[1])
-    annex = text_of(georgia_out / "report.html").split("the reader should know of it. ")[1]
-    assert len(entries) == 8
-    assert annex.startswith(" ".join(entries))
-    assert len(re.findall(r"; [a-z-]+\)", annex)) == 8
-
-
-def test_both_print_the_reason_of_an_acknowledgement(study, pse):
+def test_check_gives_the_place_and_the_remedy_and_both_give_an_acknowledgement(study, pse):
     folder = study(acknowledging("code: no-range, area: North") | area("Total,,800000,1"))
-    entries = as_in_the_annex(pse("check", folder)[1])
-    annex = sentences(folder, "annexes/findings").replace("*", "").split(" - ")[1:]
-    assert annex == entries
-    assert ["Only a guess." in entry for entry in entries] == [False, True, False]
+    out, annex = pse("check", folder)[1], sentences(folder, "annexes/findings").split(" - ")[1:]
+    assert "[no-range] reported.csv, row 4" in out and "What to do: Give its bounds" in out
+    assert out.count("Acknowledged: Only a guess.") == 1
+    assert ["Only a guess." in entry for entry in annex] == [False, True, False]
 
 
 def test_an_area_left_without_a_figure_still_has_its_low_estimate_named():

@@ -36,7 +36,8 @@ def test_estimates_too_vague_to_weigh_give_their_median_and_say_so(lakeland):
     assert used == [["anchored-multiplier"], ["median"]]
     (finding,) = found(results, "median-instead")
     assert (finding.area, finding.place.row) == ("Reedham", 6)
-    assert finding.message in sentences(lakeland, "triangulation/populations")
+    message = finding.message.replace("PWID", "people who inject drugs")
+    assert message in sentences(lakeland, "triangulation/populations")
     assert "In Reedham, where none was precise enough" in sentences(lakeland, "summary/overview")
     assert "anchored-multiplier" not in [variant.choice for variant in reedham.variants]
 

@@ -156,6 +156,6 @@ def test_a_features_name_and_the_notes_stay_text(tmp_path):
     render(analyse_folder(folder), tmp_path, engine="embedded")
     for ending in FORMATS:
         text = unspaced(text_of(tmp_path / f"report.{ending}"))
-        assert unspaced(f"{HOSTILE} z") in text and unspaced(f"“{lost}”") in text
+        assert unspaced(f"{HOSTILE} z") in text and unspaced(lost) not in text
     html = page(tmp_path / "report.html")
     assert not html.xpath("//script") and name in html.xpath("//svg/@aria-label")[0]

@@ -1,0 +1,79 @@
+"""Findings as the report words them, for a reader who has never seen the study's files."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import cast
+
+from pse_lib.grouping import grouped_by
+from pse_lib.language import catalogue
+from pse_lib.present.style import numbers
+from pse_lib.present.values import Count
+from pse_lib.present.view import View
+from pse_lib.records import Finding
+
+MOST_REPEATS = 3
+
+
+class Point:
+    """The findings that read alike. `population`, `areas` and `data` are what the message omits."""
+
+    def __init__(self, view: View, alike: Sequence[Finding]) -> None:
+        self.findings, first = alike, alike[0]
+        self.message, self.why, self.data = _words(view, first)
+        self.acknowledged = first.acknowledged
+        wording = _wording(first.code, "message")
+        unnamed = "" if "{population}" in wording else first.population or ""
+        self.population = _names(view).get(unnamed, unnamed)
+        self.areas = numbers.area_names(f.area for f in alike if f.area and "{area" not in wording)
+        cases = {f.place: 1 if "{count" in wording else f.values.get("count", 1) for f in alike}
+        in_one_area = len({f.area for f in alike}) == 1
+        self.case_count = Count(sum(cast(int, n) for n in cases.values()) if in_one_area else 1)
+        self.other_areas = ""
+
+
+def is_for_reader(finding: Finding) -> bool:
+    return not catalogue()["findings"][finding.code].get("housekeeping")
+
+
+def points(view: View, findings: Iterable[Finding]) -> list[Point]:
+    groups = grouped_by(
+        filter(is_for_reader, findings), lambda f: (_words(view, f), f.population, f.acknowledged)
+    )
+    return [Point(view, alike) for alike in groups.values()]
+
+
+def in_annex(view: View) -> list[Point]:
+    """In a large study, one point stands for a finding that recurs across areas."""
+
+    def kind(point: Point) -> object:
+        f = point.findings[0]
+        return (f.code, f.population, f.acknowledged) if view.large and f.area else point
+
+    kept = []
+    for first, *others in grouped_by(points(view, view.here(view.results.findings)), kind).values():
+        if len(others) < MOST_REPEATS:
+            kept += [first, *others]
+        else:
+            areas = (f.area for point in others for f in point.findings)
+            first.other_areas = numbers.area_names(filter(None, areas))
+            kept.append(first)
+    return kept
+
+
+def _wording(code: str, part: str) -> str:
+    entry = catalogue()["findings"][code]
+    return str(entry.get(f"reader_{part}", entry[part]))
+
+
+def _names(view: View) -> Mapping[str, str]:
+    return {p.key: p.name for p in (*view.results.populations, *view.results.totals)}
+
+
+def _words(view: View, finding: Finding) -> tuple[str, str, str]:
+    """Its message, why it matters and, if it has no area, the kind of fieldwork that it is in."""
+    values = {"population": finding.population, "area": finding.area, **finding.values}
+    for field in values.keys() & {"population", "key"}:
+        values[field] = _names(view).get(str(values[field]), values[field])
+    message, why = (_wording(finding.code, part).format(**values) for part in ("message", "why"))
+    tables = (t.table for t in view.study.tables_read if t.file == finding.place.file)
+    data = "" if finding.area else catalogue()["flow"]["tables"].get(next(tables, ""), "")
+    return message, why, data

@@ -1,0 +1,107 @@
+"""The report's findings speak to a reader who has never seen the study's files."""
+
+import re
+from dataclasses import replace
+from string import Formatter
+
+import pytest
+from support.studies import LAKELAND, analysed, sentences, write
+
+from pse_lib.analysis import analyse_folder
+from pse_lib.language import catalogue
+from pse_lib.present.style import numbers
+from pse_lib.records import Finding, Place
+
+FOR_THE_ANALYST = re.compile(
+    r"\.(csv|yml|json|xlsx)\b|`|\"|\b(files?|folders?|rows?|columns?|sheets?|settings?)\b"
+    r"|(^|[.*] )(Add|Check|Choose|Correct|Enter|Exclude|Give|List|Look|Plan|Read|Remove|Say)\b"
+)
+NOT_FOR_THE_READER = {"advice", "remedy", "column", "columns", "file", "fault", "choices"}
+
+
+@pytest.fixture(scope="module")
+def results(tmp_path_factory):
+    return analyse_folder(write(tmp_path_factory.mktemp("lakeland"), LAKELAND))
+
+
+def annex(results, *findings):
+    return sentences(replace(results, findings=findings), "annexes/findings")
+
+
+def entries(text):
+    return text.split(" - **")[1:]
+
+
+def fields(*texts):
+    return {name for text in texts for _, name, _, _ in Formatter().parse(text) if name}
+
+
+def test_every_finding_says_what_and_where_with_no_file_code_or_instruction(results):
+    for code, words in catalogue()["findings"].items():
+        own = fields(words["message"], words["why"], words["remedy"])
+        values = dict.fromkeys(own - {"population", "area"}, 7)
+        finding = Finding(code, Place("x.csv", 41, "abc"), values, "PWID", "Reedham", "It may.")
+        listed = entries(annex(results, finding))
+        if words.get("housekeeping"):
+            assert not listed and not {"reader_message", "reader_why"} & words.keys(), code
+            continue
+        (entry,) = listed
+        printed = fields(*(words.get(f"reader_{part}", words[part]) for part in ("message", "why")))
+        assert printed <= own and not printed & NOT_FOR_THE_READER, code
+        assert not FOR_THE_ANALYST.search(entry), code
+        assert not any(part in entry for part in (f"{code})", "41", "abc", "PWID")), code
+        assert "people who inject drugs" in entry and entry.endswith("It may."), code
+        assert "Reedham" in entry or "areas" in printed, code
+
+
+def test_the_reasons_that_complete_a_finding_are_for_the_reader_too():
+    reasons = [cause["why"] for cause in catalogue()["causes"].values()]
+    reasons += (catalogue()["unused"][key] for key in ("method", "not-weighed"))
+    assert [reason for reason in reasons if FOR_THE_ANALYST.search(reason)] == []
+
+
+@pytest.mark.parametrize("name, count", [("georgia-2018", 8), ("uganda-2017", 16), ("demo", 10)])
+def test_the_summary_counts_what_the_annex_lists(name, count):
+    assert len(entries(sentences(name, "annexes/findings"))) == count
+    assert f"raised {numbers.in_words(count)} points" in sentences(name, "summary/overview")
+
+
+def test_housekeeping_is_mentioned_once_and_not_counted(results):
+    unread = [Finding("file-not-read", Place(file)) for file in ("a.csv", "b.csv")]
+    text = annex(results, *unread)
+    assert "raised no finding" in text and text.count("not listed here") == 1
+    assert "not listed here" not in annex(results)
+    assert "Automatic checks" not in sentences(
+        replace(results, findings=tuple(unread)), "summary/overview"
+    )
+
+
+def test_rows_with_one_fault_are_counted_and_the_repair_is_told():
+    text = sentences("demo", "annexes/findings")
+    (entry,) = (entry for entry in entries(text) if "Highfield has no network size" in entry)
+    assert "median was taken" in entry and "There are four such cases." in entry
+    (entry,) = (entry for entry in entries(text) if entry.startswith("Wisdom"))
+    assert "This concerns Port Amber, Highfield and Saltmarsh." in entry
+
+
+def test_a_finding_about_whole_files_names_the_fieldwork_and_adds_up_their_cases():
+    counts = {"highfield": 5, "saltmarsh": 7, "households": 2}
+    refused = (
+        Finding("no-consent", Place(f"survey/{file}.csv"), {"count": count})
+        for file, count in counts.items()
+    )
+    rds, household = entries(annex(analysed("demo"), *refused))
+    assert "“Respondent-driven survey”" in rds and "There are 12 such cases." in rds
+    assert "“Household survey”" in household and "There are two such cases." in household
+
+
+def test_a_chapter_uses_the_readers_words_too(results):
+    (p,) = results.populations
+    one_area = replace(results, populations=(replace(p, areas=p.areas[:1]),))
+    findings = tuple(
+        Finding(code, Place("x.csv"), {"name": "Mapping"}, "PWID", "Port Heron")
+        for code in ("divisions-not-used", "hiv-recomputed")
+    )
+    text = sentences(replace(one_area, findings=findings), "triangulation/populations")
+    assert "- Only a part of Port Heron seems to have been sampled" in text
+    assert "divisions.csv" not in text and "HIV prevalence" not in text

@@ -869,6 +869,7 @@ findings:
     message: "{part:.0%} of the national figure for {population} is extrapolated."
     why: The range makes no allowance for unsurveyed areas being different.
     remedy: Read it with its sensitivity to the rules. Next round, survey where most of it lies.
+    reader_message: "{part:.0%} of the figure for {population} in {area} is extrapolated."
   jump-from-last-round:
     message: >-
       The figure for {population} in {area} went from {before:,.0f} in {round} to {now:,.0f}, which
@@ -879,6 +880,7 @@ findings:
     message: The national figure for {population} is {percent:.2f}% of {base}. {source} {says}.
     why: Reviewers will question it, and targets built on it may be far off.
     remedy: Check whether the methods missed part of the population, or counted others in.
+    reader_message: The figure for {population} in {area} is {percent:.2f}% of {base}. {source} {says}.
   not-in-previous:
     message: The previous round has no figure for {population} in {area}, so it gives no prior there.
     why: That area has no trend either.

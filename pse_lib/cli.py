@@ -14,6 +14,7 @@ import typer
 
 from pse_lib.errors import InputError, Problem, RenderError
 from pse_lib.names import from_disk, suggest
+from pse_lib.paths import PROJECT
 from pse_lib.records import Place
 
 if TYPE_CHECKING:
@@ -94,19 +95,21 @@ def render(
     ]
     if out and any(folder.is_file() for folder in (out, *out.parents)):
         problems.append(Problem(Place("--out"), f"{out} is, or is in, a file.", "Give a folder."))
+    chapters = PROJECT  # in which the text's references are looked up
     if project:
         try:
-            read_project(project, out)
+            chapters = PROJECT if read_project(project, out).outdated else project
         except InputError as error:
             problems += error.problems
     city = [from_disk(name) for name in city or []]
     try:
         reused = partial(progress, "The data are unchanged, so the last results stand")
-        results = with_unknown_references(analyse_or_reuse(study, cities=city, reused=reused))
+        results = analyse_or_reuse(study, cities=city, reused=reused)
     except InputError as error:
         raise InputError([*problems, *error.problems]) from None
     if problems:
         raise InputError(problems)
+    results = with_unknown_references(results, chapters)
     _say_findings(results)
     for note in () if project else unused(Path(), results.study.folder):
         _say(note)

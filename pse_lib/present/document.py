@@ -17,7 +17,7 @@ from pse_lib.present.export import records
 from pse_lib.present.file_links import file_links
 from pse_lib.present.metadata import flags, metadata
 from pse_lib.present.passages import filled_in
-from pse_lib.present.style import markup, notebook
+from pse_lib.present.style import notebook
 from pse_lib.present.style.chart import Chart
 from pse_lib.present.style.markup import Inline, Markdown
 from pse_lib.present.style.table import Table

@@ -20,7 +20,8 @@ _INCLUDE_OR_CELL = re.compile(
     re.MULTILINE | re.DOTALL,
 )
 _NEEDS_QUARTO = re.compile(
-    r"\{\{<.*|`\{(?!python\} )\w+\}[^`\n]*`|^[ \t>]*```+ *\{\w.*|(?<=\n\n)---\n[\w-]+:", re.MULTILINE
+    r"\{\{<.*|`\{(?!python\} )\w+\}[^`\n]*`|^[ \t>]*```+ *\{\w.*|(?<=\n\n)---\n[\w-]+:",
+    re.MULTILINE,
 )
 # The values that each option of a cell may have here. An empty list allows any text.
 _OPTIONS: dict[str, list[object]] = {

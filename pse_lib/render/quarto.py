@@ -5,12 +5,14 @@ import re
 import shutil
 import sys
 from collections.abc import Callable
+from functools import partial
 
 from pse_lib.errors import RenderError, refusal
 from pse_lib.own_project import released_files
 from pse_lib.paths import PROJECT, fallback_fonts
 from pse_lib.records import Place
-from pse_lib.render.job import Job, quarto_format, run_program
+from pse_lib.render.accessible import with_accessible_pdf
+from pse_lib.render.job import Job, Target, quarto_format, run_program
 from pse_lib.render.project import assemble
 
 OLDEST = (1, 10)  # the theme needs a recent Typst, and is checked with no earlier Quarto
@@ -42,24 +44,28 @@ def render_quarto(job: Job, program: str) -> None:
     (project / "report/theme/fonts").mkdir(parents=True, exist_ok=True)
     for font in (*fallback_fonts().glob("*.ttf"), *job.fonts.iterdir()):
         shutil.copyfile(font, project / "report/theme/fonts" / font.name)
-    environment = job.environment | {"QUARTO_PYTHON": sys.executable}
     for target in job.targets:
         # A file, since -P would turn the city 007 into a number.
-        parameters = job.scratch / "parameters.yml"
-        parameters.write_text(json.dumps(dict(target.parameters), ensure_ascii=False), "utf-8")
+        parameters = json.dumps(dict(target.parameters), ensure_ascii=False)
+        job.file(target, "yml").write_text(parameters, "utf-8")
         for ending in job.formats:
             job.progress(f"Quarto is writing {target.name}.{ending}")
-            command = [program, "render", target.source, "--to", quarto_format(ending)]
-            command += ["--output-dir", _OUTPUT]  # a team may have set another
-            command += ["--execute-params", str(parameters), "--execute-dir", str(job.folder)]
-            try:
-                run_program(command, project, environment)
-            except RenderError as error:
-                raise RenderError(_NOISE.sub("", str(error)).strip()) from error
-            written = (project / _OUTPUT / target.source).with_suffix(f".{ending}")
-            if not written.is_file():
-                raise RenderError(
-                    f"Quarto did not write {written.name}. In _quarto.yml, keep {target.source} "
-                    'under "render", and leave out "output-file".'
-                )
-            written.replace(job.file(target, ending))
+            with_accessible_pdf(job, target, partial(_run, job, program, target, ending))
+
+
+def _run(job: Job, program: str, target: Target, ending: str, accessible: bool) -> None:
+    command = [program, "render", target.source, "--to", quarto_format(ending)]
+    command += ["--output-dir", _OUTPUT]  # a team may have set another
+    command += ["--execute-params", str(job.file(target, "yml")), "--execute-dir", str(job.folder)]
+    command += [] if accessible else ["--metadata", "pdf-standard:'1.7'"]
+    try:
+        run_program(command, job.copy, job.environment | {"QUARTO_PYTHON": sys.executable})
+    except RenderError as error:
+        raise RenderError(_NOISE.sub("", str(error)).strip()) from error
+    written = (job.copy / _OUTPUT / target.source).with_suffix(f".{ending}")
+    if not written.is_file():
+        raise RenderError(
+            f"Quarto did not write {written.name}. In _quarto.yml, keep {target.source} "
+            'under "render", and leave out "output-file".'
+        )
+    written.replace(job.file(target, ending))

@@ -1,7 +1,7 @@
 import lxml.html
 import pytest
 from pyxform.xls2xform import convert
-from support.studies import table_html, analysed, append, workbook, write
+from support.studies import analysed, append, table_html, workbook, write
 
 from pse_lib.analysis import analyse_folder
 from pse_lib.paths import REPORT

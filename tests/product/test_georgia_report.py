@@ -170,3 +170,30 @@ def test_no_path_of_the_machine_reaches_an_output(georgia_out, georgia_results, 
         with zipfile.ZipFile(path) as archive:
             data = b"".join(map(archive.read, archive.namelist()))
     assert str(georgia_results.study.folder.parents[1]).encode() not in data
+
+
+def test_each_reference_in_word_is_a_field_that_leads_to_its_caption(georgia_out):
+    body = docx.Document(georgia_out / "report.docx").element.body
+    links = body.xpath(
+        "//w:p[not(w:pPr/w:pStyle/@w:val='tableoffigures')]"
+        "/w:hyperlink[starts-with(@w:anchor, 'table-') or starts-with(@w:anchor, 'figure-')]"
+    )
+    assert len(links) > 25
+    for link in links:
+        name = re.match(r" REF (\w+) ", link.xpath("w:r/w:instrText/text()")[0])[1]
+        (caption,) = body.xpath(f"//w:p[w:bookmarkStart/@w:name='{name}']")
+        assert caption.text.startswith(f"{link.text}. ")
+
+
+def test_words_contents_show_no_page_that_could_be_wrong(georgia_out):
+    document = docx.Document(georgia_out / "report.docx")
+    lines = [p for p in document.paragraphs if p.style.name.startswith(("toc", "table of"))]
+    assert len(lines) > 60 and not [p.text for p in lines if "\t" in p.text]
+
+
+def test_the_pdf_lists_each_table_and_figure_with_its_page(georgia_out):
+    pages = [" ".join(text.split()) for text in pdf_pages(georgia_out / "report.pdf")]
+    lists = re.search("List of tables(.*)Acronyms", " ".join(pages[3:5]))[1]
+    entries = re.findall(r"((?:Table|Figure) \d+) .*?(?:\. ?\u2060?){2,} ?(\d+)", lists)
+    assert len(entries) == len(page(georgia_out / "report.html").xpath("//figcaption"))
+    assert [name for name, number in entries if f"{name}. " not in pages[int(number) - 1]] == []

@@ -16,18 +16,16 @@ import yaml
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from matplotlib.figure import Figure
+from support.filters import converted
 from support.reading import FORMATS, page, text_of, unspaced
 from support.studies import LAKELAND, table, write
 
 from pse_lib.analysis import analyse_folder
-from pse_lib.paths import PROJECT
 from pse_lib.present.document import Document
 from pse_lib.present.style import markup
 from pse_lib.present.style.chart import Chart
-from pse_lib.present.style.table import Column, Line, Table, bare_html
+from pse_lib.present.style.table import Column, Line, Table, as_data
 from pse_lib.render import render
-from pse_lib.render.embedded import convert, pandoc_options
-from pse_lib.render.job import Job, Target, quarto_format
 from pse_lib.render.kernel import running_kernel
 
 MARKUP = '=1+1 <script> @cite $x$ #read("f") {{< include f >}} {{ 7*7 }} `{python} 1` | *a* ../'
@@ -184,22 +182,18 @@ def test_any_text_survives_prose_tables_and_figures(opening, tmp_path_factory, w
     cells = Table([Column(words[0], "left")], [Line([name]) for name in words])
     blocks = [
         *map(markup.escape, words),
-        markup.html_block(bare_html(cells)),
+        markup.data_block("table", as_data(cells)),
         "::: {#fig-x}",
-        markup.data_block("figure", chart(words).pictures(FORMATS)),
+        markup.data_block("figure", chart(words).pictures(FORMATS) | {"notes": []}),
         markup.escape(words[1]),
         ":::",
     ]
-    target = Target("any", "", {})
-    job = Job([target], FORMATS, tmp_path_factory.mktemp("any"), print)
-    job.file(target, "md").write_text("\n\n".join([opening, *blocks]), encoding="utf-8")
-    config = yaml.safe_load((PROJECT / "_quarto.yml").read_text(encoding="utf-8"))
+    markdown = "\n\n".join([opening, *blocks])
     together = "".join(words)
-    for ending in FORMATS:
-        convert(job, target, ending, list(pandoc_options(config, quarto_format(ending))))
-        drawn = "" if ending == "docx" else together  # Word's figures are pictures
+    for file in converted(markdown, tmp_path_factory.mktemp("any"), FORMATS):
+        drawn = "" if file.suffix == ".docx" else together  # Word's figures are pictures
         expected = f"{together}{words[0]}{together}Figure 1.{words[1]}{drawn}"
-        assert unspaced(expected) in unspaced(text_of(job.file(target, ending)))
+        assert unspaced(expected) in unspaced(text_of(file))
 
 
 @given(st.text() | names)

@@ -1,46 +1,77 @@
 """The embedded engine fails loudly, and gives the same bytes however it converts."""
 
-import subprocess
+import re
 
 import pytest
+from support.filters import converted
 from support.studies import write
 
 from pse_lib import RenderError
 from pse_lib.analysis import analyse_folder
-from pse_lib.paths import REPORT, pandoc
+from pse_lib.paths import PROJECT
 from pse_lib.present.document import Document
 from pse_lib.render import render
-from pse_lib.render.embedded import pandoc_options
 from pse_lib.render.job import Job
 from pse_lib.render.kernel import running_kernel
 from pse_lib.render.qmd import read_qmd
+from pse_lib.render.quarto_yml import pandoc_options, read_config
+
+OUTPUTS_REFUSED = {
+    "HTML('<div>A widget</div>')": r"\(text/html\) needs Quarto",
+    "display(Markdown('a'), Markdown('b'))": "several tables or figures and one caption needs",
+    "x = 1": "gives no table or figure",
+}
 
 
 def parts(folder, text, **more):
-    return read_qmd(write(folder, {"doc.qmd": text, **more}) / "doc.qmd")
+    files = {"report/doc.qmd": text} | {f"report/{name}": part for name, part in more.items()}
+    return read_qmd(write(folder, files) / "report/doc.qmd")
 
 
 @pytest.mark.parametrize(
-    "text",
+    ("text", "what"),
     [
-        "{{< video x >}}",
-        "{{< include missing.qmd >}}",
-        "{{< include doc.qmd >}}",
-        "```{r}\n1\n```",
-        "```{python}\n#| echo: true\n1\n```",
-        "```{python}\n#| label: fig-x\n1\n```",
-        "A value: `{r} 1`.",
-        "---\ntoc: true\n---\n",
+        ("{{< video x >}}", "{{< video x >}}"),
+        ("```{r}\n1\n```", "The cell {r}"),
+        ("```{mermaid}\nflowchart\n```", "The cell {mermaid}"),
+        ("```{python}\n#| echo: true\n1\n```", 'The cell option "echo: true"'),
+        ("```{python}\n#| fig-cap: [a, b]\n1\n```", 'The cell option "fig-cap: [a, b]"'),
+        ("```{python}\n#| layout-ncol: 2\n1\n```", 'The cell option "layout-ncol: 2"'),
+        ("A value: `{r} 1`.", "`{r} 1`"),
+        ("- An item\n  ```{python}\n  1\n  ```", "```{python}"),
     ],
 )
-def test_unsupported_syntax_is_refused(tmp_path, text):
-    with pytest.raises(RenderError, match=r"doc\.qmd"):
+def test_other_syntax_is_said_to_need_quarto_with_its_file_and_line(tmp_path, text, what):
+    with pytest.raises(RenderError) as refused:
+        parts(tmp_path, "{{< include part >}}", part=f"Words.\n\n{text}\n")
+    assert re.match(rf"report/part, line [34]: {re.escape(what)} needs Quarto", str(refused.value))
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("{{< include missing.qmd >}}", "missing.qmd is missing"),
+        ("{{< include doc.qmd >}}", "includes itself"),
+        ("---\ntoc: true\n---\n", 'key "toc" needs Quarto'),
+        ("```{python}\n#| fig-cap: One: two\n1\n```", "with quotes around a value"),
+    ],
+)
+def test_a_fault_in_a_document_is_named(tmp_path, text, message):
+    with pytest.raises(RenderError, match=rf"report/doc\.qmd, line 1: .*{message}"):
         parts(tmp_path, text)
 
 
-def test_an_unsupported_project_option_is_refused():
-    with pytest.raises(RenderError, match='"toc"'):
-        list(pandoc_options({"format": {"html": {"toc": True}}}, "html"))
+def test_a_cell_that_is_commented_out_is_not_run(tmp_path):
+    read = parts(tmp_path, "<!--\n```{python}\n1 / 0\n```\n-->\nWords.")
+    assert [part.source.strip() for part in read if part.source] == ["Words."]
+
+
+@pytest.mark.parametrize(
+    ("key", "value"), [("toc", True), ("execute", {"echo": True}), ("filters", ["own.lua"])]
+)
+def test_a_project_option_that_only_quarto_honours_is_refused(key, value):
+    with pytest.raises(RenderError, match=f'"{key}" needs Quarto'):
+        list(pandoc_options(read_config(PROJECT) | {key: value}, "html"))
 
 
 def test_the_kernel_takes_parameters_forgets_the_last_document_and_names_a_failure(tmp_path):
@@ -53,8 +84,12 @@ def test_the_kernel_takes_parameters_forgets_the_last_document_and_names_a_failu
         assert kernel.execute(first, {"city": "007"}).strip() == "In 007."
         with pytest.raises(RenderError, match="NameError"):
             kernel.execute(parts(tmp_path, "`{python} city`"), {})
-        with pytest.raises(RenderError, match="needs Markdown"):
-            kernel.execute(parts(tmp_path, "`{python} 1.5`"), {})
+        values = "```{python}\nimport numpy\n```\n`{python} numpy.float64(1.5)` `{python} '*a*'`"
+        assert kernel.execute(parts(tmp_path, values), {}).strip() == "1&#46;5 &#42;a&#42;"
+        for code, message in OUTPUTS_REFUSED.items():
+            cell = f"```{{python}}\n#| label: fig-x\nfrom IPython.display import *\n{code}\n```"
+            with pytest.raises(RenderError, match=rf"doc\.qmd, line 2: .*{message}"):
+                kernel.execute(parts(tmp_path, cell), {})
 
 
 def test_a_long_report_is_converted_in_turn_to_the_same_bytes(lakeland, monkeypatch):
@@ -84,16 +119,18 @@ def test_a_kernel_that_cannot_start_says_why(tmp_path, monkeypatch):
         ("See [this](#sec-missing).", "Broken link: #sec-missing"),
         ("As shown [@nobody2020].", "No bibliography has the key nobody2020"),
         ("# A {#sec-a}\n\n# B {#sec-a}", "Two things have the identifier"),
-        ("::: {#tbl-x}\nOnly a caption.\n:::", "must hold one table or figure"),
-        ("::: {.panel-tabset}\nText.\n:::", "no layout for the block .panel-tabset"),
+        ("::: {#tbl-x}\nOnly a caption.\n:::", "must hold a table or figure"),
+        ("![A map](nowhere.png)", "The picture nowhere.png is not in chapters/"),
+        ("::: {.column-margin}\nText.\n:::", ".column-margin of a block needs Quarto"),
+        ("::: {layout-ncol=2}\nText.\n:::", '"layout-ncol" of a block needs Quarto'),
+        ("::: {#thm-x}\nText.\n:::", "#thm-x needs Quarto"),
+        ("::: {.callout-tip icon=false}\nText.\n:::", '"icon" of a callout needs Quarto'),
+        ("| a |\n|-|\n| 1 |\n\n: A {#tbl-a .striped}", ".striped of a table needs Quarto"),
+        ("Words\n\n\\newpage", r"Raw tex \(.newpage\) needs Quarto"),
+        ("Some <b>words</b>", r"Raw html \(<b>\) needs Quarto"),
+        ("[Words]{.aside}", ".aside of a span needs Quarto"),
     ],
 )
-def test_the_filter_stops_at_a_fault_in_a_chapter(georgia_results, text, message):
-    done = subprocess.run(
-        [pandoc(), "--to=html", f"--lua-filter={REPORT / 'filters' / 'main.lua'}"],
-        input=Document(georgia_results, []).metadata().text + text,
-        capture_output=True,
-        encoding="utf-8",
-    )
-    assert done.returncode == 1
-    assert message in done.stderr
+def test_the_filters_stop_at_a_fault_in_a_chapter(georgia_results, tmp_path, text, message):
+    with pytest.raises(RenderError, match=message):
+        converted(Document(georgia_results, []).metadata().text + text, tmp_path)

@@ -3,6 +3,7 @@
 import re
 
 import docx
+import pypdfium2
 import pytest
 from pdfplumber.utils import chars_to_textmap, extract_words
 from support.order import documents, reads
@@ -98,3 +99,30 @@ def test_html_fits_the_screen_and_asks_nothing_of_the_network(visit, document, w
     assert tab.locator("nav .side").is_visible() == (width == 1280)
     heights = "all => all.map(e => e.getBoundingClientRect().height)"
     assert min(tab.locator("svg:visible text").evaluate_all(heights)) >= 11
+
+
+def test_no_page_in_mid_chapter_is_over_a_quarter_empty(document):
+    path = document.with_suffix(".pdf")
+    pdf = pypdfium2.PdfDocument(path)
+    chapters = [mark.get_dest() for mark in pdf.get_toc() if mark.level == 0]
+    top, foot = 27 / 25.4 * 72, 24 / 25.4 * 72
+    height = pdf[0].get_height()
+    opened = {d.get_index() for d in chapters if d.get_view()[1][1] > height - top - 30}
+    for number, sheet in enumerate(sheets(path)[:-1]):
+        if number + 1 not in opened and (number or "appendix" in path.name):
+            last = max(char["bottom"] for char in sheet.chars if char["top"] < height - foot)
+            assert height - foot - last < (height - top - foot) / 4, f"page {number + 1}"
+
+
+def test_the_pdf_says_that_it_meets_pdf_ua(document):
+    """Typst writes this only in the mode in which it checks."""
+    assert b"<pdfuaid:part>1</pdfuaid:part>" in document.with_suffix(".pdf").read_bytes()
+
+
+def test_a_character_that_no_font_has_costs_pdf_ua_but_not_the_report(lakeland):
+    write(lakeland, {"text/ethics.md": "By 東京."})
+    said = []
+    options = {"formats": ["pdf"], "engine": "auto", "progress": said.append}
+    (file,) = render(analyse_folder(lakeland), lakeland.parent, **options)
+    assert b"pdfuaid:part>" not in file.read_bytes()
+    assert [line for line in said if line.startswith("report.pdf does not meet PDF/UA-1: ")]

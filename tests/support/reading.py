@@ -1,9 +1,10 @@
 """Open the outputs as a reader's program would."""
 
 import re
+import zipfile
 from functools import cache
 
-import docx
+import lxml.etree
 import lxml.html
 import pypdfium2
 from docx.oxml.ns import qn
@@ -25,7 +26,9 @@ def text_of(path):
     if path.suffix == ".pdf":
         text = " ".join(pdf_pages(path)).replace("\ufffe", "-")
     elif path.suffix == ".docx":
-        paragraphs = docx.Document(path).element.body.iter(qn("w:p"))
+        with zipfile.ZipFile(path) as parts:
+            both = [parts.read(f"word/{name}.xml") for name in ("document", "footnotes")]
+        paragraphs = (p for xml in both for p in lxml.etree.fromstring(xml).iter(qn("w:p")))
         text = " ".join(
             "".join(run.text or " " for run in p.iter(qn("w:t"), qn("w:tab"), qn("w:br")))
             for p in paragraphs

@@ -2,9 +2,11 @@
 
 import csv
 import io
+import json
 import re
 import shutil
 from functools import cache
+from html import escape
 from pathlib import Path
 
 import openpyxl
@@ -16,6 +18,7 @@ from pse_lib.analysis import analyse_folder
 from pse_lib.analysis.results import Results
 from pse_lib.paths import EXAMPLES
 from pse_lib.present.document import Document
+from pse_lib.present.style.table import as_data
 
 TESTS = Path(__file__).parents[1]
 EXPECTED = TESTS / "expected"
@@ -121,7 +124,32 @@ def sentences(study, passage, city=""):
     analyse = analysed if isinstance(study, str) else analyse_folder
     results = study if isinstance(study, Results) else analyse(study)
     text = Document(results, [], city).write(passage).text
+    text = re.sub(r"(?<=\{\.pse-table\}\n).*", lambda data: _html(json.loads(data[0])), text)
+    text = re.sub(r"\[([^][]*)\]\{\.pointer\}", r"\1", text)
     return " ".join(re.sub(r"&#(\d+);", lambda match: chr(int(match[1])), text).split())
+
+
+def table_html(table):
+    """What the filters are given for it, as a plain HTML table."""
+    return _html(as_data(table))
+
+
+def _html(data):
+    def row(cells):
+        cells = (escape(cell).replace("\n", "<br>") for cell in cells)
+        return f"<tr><td>{'</td><td>'.join(cells)}</td></tr>"
+
+    body = [
+        row(cells)
+        for group in data["groups"]
+        for cells in ([group["name"]], *(line["cells"] for line in group["lines"]))
+        if cells != [""]
+    ]
+    head = row(column["title"] for column in data["columns"])
+    foot = "".join(row([note]) for note in data["notes"])
+    return (
+        f"<table><thead>{head}</thead><tbody>{''.join(body)}</tbody><tfoot>{foot}</tfoot></table>"
+    )
 
 
 def copy_georgia(folder):

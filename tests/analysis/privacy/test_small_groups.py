@@ -1,7 +1,7 @@
 import lxml.html
 import pytest
 from support.rds import ROWS, described
-from support.studies import table_html, found, save, write
+from support.studies import found, save, table_html, write
 
 from pse_lib.analysis import analyse_folder
 from pse_lib.present.style.numbers import DASH

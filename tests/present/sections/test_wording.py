@@ -1,7 +1,7 @@
 """Generated sentences and notes say what their tables show, and say it once."""
 
 import pytest
-from support.studies import table_html, analysed, edit, sentences, write
+from support.studies import analysed, edit, sentences, table_html, write
 
 from pse_lib.present.estimate_names import choice, within_sentence
 from pse_lib.present.questionnaires import questionnaires

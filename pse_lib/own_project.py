@@ -68,6 +68,7 @@ def read_project(folder: Path, out: Path | None = None) -> OwnProject:
     skipped = {path.resolve() for path in (folder / "output", out) if path}
     try:
         theirs = {path.relative_to(folder).as_posix(): path for path in _walk(folder, skipped)}
+        _check_yaml(folder / "_quarto.yml")
         return _compared(folder, theirs)
     except OSError as error:
         raise unreadable(error) from None
@@ -76,6 +77,18 @@ def read_project(folder: Path, out: Path | None = None) -> OwnProject:
 def unreadable(error: OSError) -> InputError:
     message = f"This part of the project cannot be read: {error.strerror}."
     return refusal(Place(str(error.filename)), message, "Close it, or move it out of the project.")
+
+
+def _check_yaml(file: Path) -> None:
+    try:
+        yaml.load(file.read_bytes(), yaml.BaseLoader)
+    except yaml.YAMLError as error:
+        mark = getattr(error, "problem_mark", None)
+        raise refusal(
+            Place(str(file), line=mark and mark.line + 1),
+            "This is not valid YAML.",
+            "Check the indentation, colons and quotes here, and save the file as UTF-8.",
+        ) from None
 
 
 def _compared(folder: Path, theirs: dict[str, Path]) -> OwnProject:

@@ -83,3 +83,9 @@ def test_a_damaged_record_is_refused(project, damage):
     edit(project, RECORD, "files:", damage)
     with pytest.raises(InputError, match=f"{RECORD}: This file is damaged"):
         read_project(project)
+
+
+def test_a_slip_in_the_settings_is_named_with_its_line(project):
+    write(project, {"_quarto.yml": "lang: en\nwrap: none: x\n"})
+    with pytest.raises(InputError, match=r"_quarto\.yml, line 2: This is not valid YAML"):
+        read_project(project)

@@ -2,8 +2,9 @@
 
 from collections.abc import Collection, Mapping
 from functools import cached_property, partial
+from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
-from pkgutil import resolve_name
 
 import pandas as pd
 
@@ -159,13 +160,10 @@ def _flags(view: View) -> dict[str, bool]:
 
 def _values(passage: str, view: View) -> object:
     """summary/at-a-glance has its values from summary.AtAGlance. A team's own passage has none."""
-    if not (CHAPTERS / "passages" / f"{passage}.qmd").is_file():
-        return None
     chapter, _, name = passage.partition("/")
-    try:
-        section = resolve_name(
-            f"pse_lib.present.sections.{chapter}:{name.title().replace('-', '')}"
-        )
-    except (ImportError, AttributeError, ValueError):
+    module = f"pse_lib.present.sections.{chapter}"
+    is_ours = (CHAPTERS / "passages" / f"{passage}.qmd").is_file()
+    if not (is_ours and chapter.isidentifier() and find_spec(module)):
         return None
-    return section(view)
+    section = getattr(import_module(module), name.title().replace("-", ""), None)
+    return section(view) if section else None

@@ -16,7 +16,7 @@ from pse_lib.render.project import assemble
 OLDEST = (1, 10)  # the theme needs a recent Typst, and is checked with no earlier Quarto
 _OUTPUT = "output/quarto"
 # Colours, the cells that went well, and where in its own code Quarto stopped.
-_NOISE = re.compile(r"\x1b\[[\d;]*m|^ +Cell \d+/.*Done\n|^Stack trace:$|\n +at .*:\d+.*", re.M)
+_NOISE = re.compile(r"\x1b\[[\d;]*m|^ +Cell \d+/.*Done\n|^Stack trace:$|\n {4}at \S.*", re.M)
 
 
 def find_quarto(required: bool, progress: Callable[[str], None]) -> str | None:

@@ -3,10 +3,10 @@
 import hashlib
 
 import yaml
+from support.studies import write
 
 from pse_lib.own_project import RECORD
 from pse_lib.start import start
-from support.studies import write
 
 
 def new_project_in(folder):

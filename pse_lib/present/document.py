@@ -5,8 +5,7 @@ from functools import cached_property, partial
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
-
-import pandas as pd
+from typing import TYPE_CHECKING
 
 from pse_lib.analysis.results import Results
 from pse_lib.cache import Cache
@@ -18,12 +17,15 @@ from pse_lib.present.export import records
 from pse_lib.present.file_links import file_links
 from pse_lib.present.metadata import flags, metadata
 from pse_lib.present.passages import filled_in
-from pse_lib.present.style import notebook
+from pse_lib.present.style import notebook, numbers
 from pse_lib.present.style.chart import Chart
 from pse_lib.present.style.markup import Inline, Markdown
 from pse_lib.present.style.table import Table
 from pse_lib.present.values import Passage
 from pse_lib.present.view import View
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 class Document:
@@ -47,13 +49,17 @@ class Document:
         self.results, self.city = view.results, Inline(city)
         self._links = file_links(written or {}, formats, city)
         self.country, self.round = Inline(view.settings.country), Inline(view.settings.round)
+        self.cities = Inline(numbers.area_names(view.places))
+        self.populations = Inline(numbers.listing(p.name for p in view.populations))
 
     def __repr__(self) -> str:
         return f"<Document for {self.city or self.country}, {self.round}>"
 
     @property
-    def estimates(self) -> pd.DataFrame:
+    def estimates(self) -> "pd.DataFrame":
         """The rows of `pse estimate`, in a new frame each time."""
+        import pandas as pd  # half a second, which our own chapters do not need
+
         frame = pd.DataFrame(records(self.results))
         return frame[frame["area"] == self.city].reset_index(drop=True) if self.city else frame
 

@@ -140,11 +140,11 @@ def written(study):
 @pytest.mark.parametrize("study", ["georgia-2018", "demo", "curitiba-2010", "uganda-2017"])
 def test_no_sentence_of_ours_breaks_when_any_chapter_is_dropped(study):
     metadata, chapters = written(study)
-    chapters = re.sub(r"(?<=\{\.pse-table\}\n).*|\$[^$]+\$+", "", chapters)  # for speed
+    chapters = re.sub(r"(?<=\{\.pse-table\}\n).*|\$+[^$]+\$+", "x", chapters)  # for speed
     referred_to = [
         part for part in PARTS if part not in ("acknowledgements", "contents", "acronyms")
     ]
-    # Halves by each bit of their place: of any two chapters, each is once dropped and the other kept.
+    # Of any two chapters, each is dropped at least once while the other stays.
     for bit in range(len(referred_to).bit_length()):
         for side in (0, 1):
             dropped = [name for i, name in enumerate(referred_to) if i >> bit & 1 == side]

@@ -75,11 +75,11 @@ constraints: build/uv/bin/uv
 
 # Every pinned package has a wheel there, so that nobody needs a compiler.
 test-platforms: build/uv/bin/uv
-	@for platform in $(PLATFORMS); do for python in $(PYTHONS); do \
-		echo "Python $$python on $$platform"; \
-		$(RESOLVE) --constraint constraints.txt --python-version $$python \
-			--python-platform $$platform > /dev/null || exit 1; \
-	done; done
+	@for python in $(PYTHONS); do \
+		echo "Python $$python"; \
+		printf '%s\n' $(PLATFORMS) | xargs -P 5 -n 1 $(RESOLVE) --constraint constraints.txt \
+			--python-version $$python --python-platform > /dev/null || exit 1; \
+	done
 
 build/uv/bin/uv:
 	$(PYTHON) -m venv build/uv

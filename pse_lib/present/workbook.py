@@ -38,7 +38,8 @@ def as_workbook(results: Results, json_digest: str = "") -> bytes:
     book.properties.title = results.study.settings.title
     book.properties.description = results.study.settings.source
     if json_digest:  # by which a later render knows that results.json is unchanged
-        book.custom_doc_props.append(StringProperty("SHA-256 of results.json", json_digest))
+        digest = StringProperty("SHA-256 of results.json", json_digest)
+        book.custom_doc_props.append(digest)  # type: ignore[attr-defined]
     book.save(out)
     return out.getvalue()
 

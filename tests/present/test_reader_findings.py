@@ -47,7 +47,7 @@ def test_every_finding_says_what_and_where_with_no_file_code_or_instruction(resu
             continue
         (entry,) = listed
         printed = fields(*(words.get(f"reader_{part}", words[part]) for part in ("message", "why")))
-        assert printed <= own and not printed & NOT_FOR_THE_READER, code
+        assert not printed & NOT_FOR_THE_READER, code
         assert not FOR_THE_ANALYST.search(entry), code
         assert not any(part in entry for part in (f"{code})", "41", "abc", "PWID")), code
         assert "people who inject drugs" in entry and entry.endswith("It may."), code

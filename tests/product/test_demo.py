@@ -70,7 +70,7 @@ def test_the_report_has_each_methods_section_table_and_figure(demo_out, ending):
         r"Simulated data",
     ):
         assert re.search(caption, text), caption
-    assert "rows65,125and246" in unspaced(text)
+    assert "Therearethreesuchcases" in unspaced(text) and "rows65" not in unspaced(text)
 
 
 @pytest.mark.parametrize("ending", FORMATS)

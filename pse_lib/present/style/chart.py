@@ -132,9 +132,8 @@ def _with_palette(rgba: NDArray[np.uint8]) -> Image.Image:
     lengths = np.diff(starts, append=len(pixels))
     distinct, runs = np.unique(pixels[starts], return_inverse=True)
     colours = distinct.view(np.uint8).reshape(-1, 4)[:, :3]
-    slots = np.asarray(Image.fromarray(colours[None]).quantize(method=Image.Quantize.MAXCOVERAGE))[
-        0
-    ]
+    reduced = Image.fromarray(colours[None]).quantize(method=Image.Quantize.MAXCOVERAGE)
+    slots = np.asarray(reduced)[0]
     # Each slot takes its most common colour, so that white and the fills stay exact.
     by_use = np.argsort(-np.bincount(runs, lengths), kind="stable")
     used, first = np.unique(slots[by_use], return_index=True)

@@ -47,6 +47,7 @@ class Sheet:
         size: float = FONT_SIZE,
     ) -> None:
         """One line, whose letters have their middle at `y`."""
+        text = text.replace("\n", " ")
         line = _Line(x, y - _MIDDLE * size, text, color=colour, horizontalalignment=side)
         line.set_fontsize(size)
         line.set_fontweight(weight)

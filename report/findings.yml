@@ -229,26 +229,32 @@ findings:
       Name the file after its section: {choices}. Or list it under `report` in study.yml, as a
       part of its own.
   text-not-read:
+    housekeeping: true
     message: This Word file was not printed. {fault}
     why: The report lacks words that were written for it.
     remedy: "{fix}"
   text-as-typed:
+    housekeeping: true
     message: "{fault} It was printed as it was typed."
     why: A reader sees something that was meant for the program.
     remedy: "{fix}"
   word-differs:
+    housekeeping: true
     message: "{fault}"
     why: The report does not show all of this file as Word does.
     remedy: "{fix}"
   reference-unknown:
+    housekeeping: true
     message: "{document} has nothing with the id “{id}”, so the reference was printed as typed."
     why: A reader cannot follow it.
     remedy: The nearest id is @{close}. Write \@ to print the sign itself.
   text-dropped:
+    housekeeping: true
     message: This text belongs to a chapter that study.yml drops, so it was not printed.
     why: The report lacks words that were written for it.
     remedy: Bring the chapter back under `report` in study.yml, or move the text out of the folder.
   part-empty:
+    housekeeping: true
     message: The part “{name}” is listed or renamed, but this study has nothing to print in it.
     why: The report lacks a part that was asked for.
     remedy: Add its text or its data, or take its name out of study.yml.

@@ -8,7 +8,7 @@ from pse_lib.render.job import Job, Target
 
 
 def with_accessible_pdf(job: Job, target: Target, write: Callable[[bool], None]) -> None:
-    """`write` is told whether to insist. A character that no font has is the usual obstacle."""
+    """`write` is told whether to insist. A team's own Typst code, for one, can break a rule."""
     try:
         write(True)
     except RenderError as error:

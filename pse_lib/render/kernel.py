@@ -4,6 +4,7 @@ import os
 import re
 import subprocess
 import sys
+import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from functools import partial
@@ -20,6 +21,8 @@ from pse_lib.render.outputs import Output, cell_markdown, inline_markdown
 from pse_lib.render.qmd import INLINE, Part
 
 _LONGEST_SOCKET_PATH = 100
+# On Windows zmq serves asyncio's default loop from a thread of its own, and warns that it does.
+warnings.filterwarnings("ignore", "Proactor event loop does not implement", RuntimeWarning)
 
 
 class _ThisPython(AsyncKernelManager):

@@ -1,8 +1,8 @@
 -- Hand each of our blocks, each float and each plain table to a format's own functions.
 local M = {}
 
--- Keep a paragraph that leads into a list or a formula on the same page as it. So too a short one
--- between a heading and a table or figure, which would leave the heading at the foot of a page.
+-- Keep a paragraph that leads into a list or a formula on the same page as it. In Word, so too a
+-- short one between a heading and a table or figure, which would leave the heading at the foot of a page.
 function M.keep_lead_ins(blocks, shared, keep)
   local function is_formula(block)
     local first = block.t == "Para" and block.content[1]
@@ -10,7 +10,7 @@ function M.keep_lead_ins(blocks, shared, keep)
   end
   for i = 1, #blocks - 1 do
     local block, following = blocks[i], blocks[i + 1]
-    local opens = i > 1 and blocks[i - 1].t == "Header" and shared.has_class(following, "float")
+    local opens = shared.format == "docx" and i > 1 and blocks[i - 1].t == "Header" and shared.has_class(following, "float")
       and #pandoc.utils.stringify(block) < 240
     if block.t == "Para" and (opens or following.t:match("List$") or is_formula(following)) and not is_formula(block) then
       blocks[i] = keep(block.content)

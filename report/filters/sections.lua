@@ -2,7 +2,7 @@
 return function(doc, shared)
   local labels, targets = shared.data.labels, {}
   local counts = { chapter = 0, annex = 0, section = 0, heading = 0 }
-  local chapter, level = nil, 0
+  local chapter, open = nil, {}
 
   local function count(kind)
     counts[kind] = counts[kind] + 1
@@ -17,21 +17,21 @@ return function(doc, shared)
   end
 
   local function header(el)
-    if el.level > level + 1 then -- a screen reader takes a skipped level for lost text
-      el.level = level + 1
-      el.classes:extend({ "unnumbered", "unlisted" })
-    end
-    level = el.classes:includes("unlisted") and math.min(level, el.level) or el.level
+    -- A screen reader takes a skipped level for lost text, so a heading moves up to fill one.
+    while #open > 0 and open[#open] >= el.level do table.remove(open) end
+    open[#open + 1] = el.level
+    local is_section = #open == 2 and el.level > 2 and not el.classes:includes("unlisted")
+    el.level = #open
     local number, word = nil, labels.section
     if el.level == 1 then
-      counts.section, level = 0, 1
+      counts.section = 0
       if el.classes:includes("annex") then
         chapter, word = string.char(64 + count("annex")), labels.annex
       else
         chapter = not el.classes:includes("unnumbered") and tostring(count("chapter")) or nil
       end
       number = chapter
-    elseif el.level == 2 and chapter and not el.classes:includes("unnumbered") then
+    elseif el.level == 2 and chapter and (is_section or not el.classes:includes("unnumbered")) then
       number = chapter .. "." .. count("section")
     end
     local id = el.identifier:match("^sec%-(.+)") or "heading-" .. count("heading")

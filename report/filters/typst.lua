@@ -1,5 +1,5 @@
 -- The PDF's layout: calls to the functions that theme/page.typ defines.
-local LONG_TABLE = 26 -- lines of text, above which a table runs on from page to page
+local LONG_TABLE = 26 -- lines of text
 local PAGE = 3500 -- characters of prose, roughly
 local shared
 local format = {}
@@ -88,7 +88,7 @@ function format.headlines(items)
   return blocks .. pandoc.Blocks({ raw(")") })
 end
 
-local function is_long(float)
+local function lines_of(float)
   local body, lines = float.content[2], 0
   if shared.is_ours(body, "table") then
     for _, group in ipairs(shared.decode(body).groups) do
@@ -98,20 +98,27 @@ local function is_long(float)
   elseif body.t == "Table" then
     for _, part in ipairs(body.bodies) do lines = lines + #part.body end
   end
-  return lines > LONG_TABLE
+  return lines
 end
 
--- A long table stays in its place. So does a short one just before it, which it would overtake.
+-- A long table stays in its place, and runs on from page to page. So does one with too little
+-- text behind it to fill a gap, or the floats would fall pages behind their text.
+-- A table just before one that stays must stay too, or it would be overtaken.
 local function choose_floats(blocks)
-  local to_long = math.huge
+  local to_float, to_staying = math.huge, math.huge -- in characters
   for i = #blocks, 1, -1 do
     local block = blocks[i]
-    if not shared.has_class(block, "float") then
-      to_long = to_long + (to_long < PAGE and block.t ~= "CodeBlock" and #pandoc.utils.stringify(block) or 0)
-    elseif block.attributes.kind == "table" and (is_long(block) or to_long < PAGE) then
-      to_long = 0
-    elseif block.attributes.number then
-      block.attributes.floats = "yes"
+    if shared.has_class(block, "float") then
+      local crowded = to_float < PAGE / 5 or to_staying < PAGE / 2
+      if block.attributes.kind == "table" and (crowded or lines_of(block) > LONG_TABLE) then
+        to_staying = 0
+      elseif block.attributes.number then
+        block.attributes.floats = "yes"
+      end
+      to_float = 0
+    elseif to_float < PAGE and block.t ~= "CodeBlock" then
+      local length = block.t == "Header" and block.classes:includes("new-page") and PAGE or #pandoc.utils.stringify(block)
+      to_float, to_staying = to_float + length, to_staying + length
     end
   end
 end

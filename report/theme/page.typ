@@ -23,6 +23,8 @@ $endif$
 #set enum(body-indent: 0.7em, spacing: 0.85em)
 #show regex("[0-9][0-9,.]*–[0-9][0-9,.]*[0-9]"): box // a range stays on one line
 #show selector(link).or(ref): set text(fill: rgb("#00629b"))
+// In its first layout Typst knows no labels, and would leave a link's words out: see here-or-next-page.
+#show link: it => if type(it.dest) == label { context if query(it.dest).len() > 0 { it } else { it.body } } else { it }
 #show math.equation.where(block: true): set block(above: 1.2em, below: 1.2em)
 #show footnote.entry: set text(size: 8.5pt)
 #show raw.where(block: true): set text(size: 8.5pt)
@@ -85,7 +87,7 @@ $endif$
   let pages = (anchor, name).map(it => query(it).map(found => found.location().page()))
   let stays = pages.first().len() > 0 and pages.first() == pages.last()
   let whole = block(width: 100%, breakable: false, body)
-  block(above: 0.6em, below: 0.6em, breakable: false, [#metadata(none)#anchor] + if stays { pad(y: 0.9em, whole) })
+  block(width: 100%, above: 0.6em, below: 0.6em, breakable: false, [#metadata(none)#anchor] + if stays { pad(y: 0.9em, whole) })
   if not stays { place(top, float: true, clearance: 1.8em, whole) }
 }
 
@@ -101,11 +103,17 @@ $endif$
   } else if caption != none {
     whole = figure(kind: "plain", supplement: none, numbering: none, outlined: false, caption: caption, whole)
   }
-  let in-place = block.with(above: if caption == none { 1em } else { 1.5em }, below: 1.5em)
-  if floats {
-    context if measure(whole, width: text-width).height < text-height - 8mm { here-or-next-page(name, whole) } else { in-place(whole) }
-  } else {
-    in-place(breakable: kind != "fig", whole)
+  context {
+    let height = measure(whole, width: text-width).height
+    if floats and height < text-height - 8mm {
+      here-or-next-page(name, whole)
+    } else {
+      // A table is split only where a good part of it still fits the page.
+      let needed = if kind == "fig" or caption == none { 0pt } else { calc.min(height, 0.2 * text-height) }
+      block(above: if caption == none { 1em } else { 1.5em }, below: 0pt, height: needed, breakable: false, sticky: needed == 0pt)
+      v(-needed)
+      block(above: 0pt, below: 1.5em, breakable: kind != "fig" or height > text-height, whole)
+    }
   }
 }
 

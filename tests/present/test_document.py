@@ -15,7 +15,7 @@ WAYS = {"anchored-multiplier", "median", "nothing-to-combine"}
 
 def flags(results):
     block = Document(results, []).metadata().text
-    return json.loads(block[block.index("{\n") : block.rindex("}") + 1])["has"]
+    return json.loads(block[block.index('{"') : block.rindex("}") + 1])["has"]
 
 
 def ways_described(folder):

@@ -69,7 +69,8 @@ def faults(source):
         if not is_plain(node):
             yield f"logic, in what starts at line {node.lineno}"
     last, after_tag, in_caption = "", False, False
-    for line in map(str.strip, re.sub(r"(?s)<!--.*?-->\n?", "", source).splitlines()):
+    source = re.sub(r"(?s)<!--.*?-->\n?|\]\{\.pointer\}", "", source)
+    for line in map(str.strip, source.splitlines()):
         if TAG.fullmatch(line):
             # A caption needs no full stop.
             if not (in_caption or ENDS_A_SENTENCE.search(last) or STANDS_ALONE.match(last)):

@@ -192,8 +192,8 @@ def test_any_text_survives_prose_tables_and_figures(opening, tmp_path_factory, w
     together = "".join(words)
     for file in converted(markdown, tmp_path_factory.mktemp("any"), FORMATS):
         drawn = "" if file.suffix == ".docx" else together  # Word's figures are pictures
-        expected = f"{together}{words[0]}{together}Figure 1.{words[1]}{drawn}"
-        assert unspaced(expected) in unspaced(text_of(file))
+        for expected in (f"{together}{words[0]}{together}", f"Figure 1.{words[1]}{drawn}"):
+            assert unspaced(expected) in unspaced(text_of(file))
 
 
 @given(st.text() | names)

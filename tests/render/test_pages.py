@@ -1,16 +1,18 @@
 """Nothing runs off a page or a screen, overprints, or is parted from its caption."""
 
 import re
+from itertools import pairwise
 
 import docx
-import pypdfium2
 import pytest
 from pdfplumber.utils import chars_to_textmap, extract_words
 from support.order import documents, reads
+from support.reading import pdf_pages
 from support.sheets import sheets
-from support.studies import append, two_populations, write
+from support.studies import append, needs_quarto, two_populations, write
 
 from pse_lib.analysis import analyse_folder
+from pse_lib.own_project import new_project
 from pse_lib.render import render
 
 MARGIN = 25 / 25.4 * 72
@@ -102,16 +104,22 @@ def test_html_fits_the_screen_and_asks_nothing_of_the_network(visit, document, w
 
 
 def test_no_page_in_mid_chapter_is_over_a_quarter_empty(document):
-    path = document.with_suffix(".pdf")
-    pdf = pypdfium2.PdfDocument(path)
-    chapters = [mark.get_dest() for mark in pdf.get_toc() if mark.level == 0]
-    top, foot = 27 / 25.4 * 72, 24 / 25.4 * 72
-    height = pdf[0].get_height()
-    opened = {d.get_index() for d in chapters if d.get_view()[1][1] > height - top - 30}
-    for number, sheet in enumerate(sheets(path)[:-1]):
-        if number + 1 not in opened and (number or "appendix" in path.name):
-            last = max(char["bottom"] for char in sheet.chars if char["top"] < height - foot)
-            assert height - foot - last < (height - top - foot) / 4, f"page {number + 1}"
+    pdf = sheets(document.with_suffix(".pdf"))
+    top, foot = 27 / 25.4 * 72, pdf[0].height - 24 / 25.4 * 72
+    bodies = [[char for char in sheet.chars if top - 10 < char["top"] < foot] for sheet in pdf]
+    for number, (body, following) in enumerate(pairwise(bodies), 1):
+        first = min(following, key=lambda char: char["top"])
+        if first["bottom"] - first["top"] < 18:  # smaller than a chapter's title
+            assert foot - max(char["bottom"] for char in body) < (foot - top) / 4, f"page {number}"
+
+
+def test_no_float_overtakes_another(document):
+    text = "\n".join(pdf_pages(document.with_suffix(".pdf")))
+    for kind in ("Table", "Figure"):
+        numbers = [int(number) for number in re.findall(rf"(?m)^{kind}.(\d+)\. +[A-Z]", text)]
+        # A reference can look like a caption, where it starts a line and ends a sentence.
+        remaining = iter(numbers)
+        assert numbers and all(number in remaining for number in range(1, max(numbers) + 1))
 
 
 def test_the_pdf_says_that_it_meets_pdf_ua(document):
@@ -119,10 +127,11 @@ def test_the_pdf_says_that_it_meets_pdf_ua(document):
     assert b"<pdfuaid:part>1</pdfuaid:part>" in document.with_suffix(".pdf").read_bytes()
 
 
-def test_a_character_that_no_font_has_costs_pdf_ua_but_not_the_report(lakeland):
-    write(lakeland, {"text/ethics.md": "By 東京."})
-    said = []
-    options = {"formats": ["pdf"], "engine": "auto", "progress": said.append}
-    (file,) = render(analyse_folder(lakeland), lakeland.parent, **options)
+@pytest.mark.parametrize("engine", ["embedded", pytest.param("quarto", marks=needs_quarto)])
+def test_a_pdf_that_cannot_meet_pdf_ua_is_written_and_said_not_to(lakeland, tmp_path, engine):
+    project, said = write(tmp_path / "project", new_project()), []
+    append(project, "chapters/introduction.qmd", "\n```{=typst}\n#heading(level: 5)[Deep]\n```\n")
+    options = {"formats": ["pdf"], "engine": engine, "progress": said.append, "project": project}
+    (file,) = render(analyse_folder(lakeland), tmp_path / "out", **options)
     assert b"pdfuaid:part>" not in file.read_bytes()
     assert [line for line in said if line.startswith("report.pdf does not meet PDF/UA-1: ")]

@@ -58,7 +58,7 @@ def project(tmp_path):
 @pytest.mark.parametrize("engine", ENGINES)
 def test_an_older_project_renders_with_the_teams_files(pse, project, lakeland, monkeypatch, engine):
     monkeypatch.setattr("pse_lib.render.embedded.running_kernel", running_kernel)
-    old = {"report/filters/main.lua": "os.exit(1)", "chapters/methods/crowd/woc.qmd": "Old."}
+    old = {"report/filters/3-layout.lua": "os.exit(1)", "chapters/methods/crowd/woc.qmd": "Old."}
     as_if_released(project, "0.0.1", old | {"chapters/passages/methods/each-method.qmd": None})
     keep_only(project, CHAPTER)
     write(project, OWN_FILES)
@@ -68,7 +68,7 @@ def test_an_older_project_renders_with_the_teams_files(pse, project, lakeland, m
     text = text_of(project.parent / "out/report.html")
     assert [words for words in OWN_WORDS if words not in text] == []
     assert "changed them too: chapters/methods/crowd/woc.qmd. Yours are used" in said
-    assert (project / "report/filters/main.lua").read_text() == "os.exit(1)"
+    assert (project / "report/filters/3-layout.lua").read_text() == "os.exit(1)"
 
 
 @needs_quarto
@@ -87,7 +87,7 @@ def test_quarto_by_itself_says_what_to_update(project, lakeland, monkeypatch):
     write(project, {OBJECTIVES: "Our aims."})
     assert "Our aims." in open_report(lakeland).write("introduction/objectives").text
 
-    as_if_released(project, "0.0.1", {"report/filters/main.lua": "-- old"})
+    as_if_released(project, "0.0.1", {"report/filters/3-layout.lua": "-- old"})
     told = rf"(?s)release 0\.0\.1 .*: report/filters/main\.lua\.\n.*--project.*: {OBJECTIVES}\.$"
     with pytest.raises(RenderError, match=told):
         open_report(lakeland)

@@ -33,7 +33,7 @@ def metadata(folder, city=""):
 def test_a_study_that_says_nothing_gets_our_report(lakeland):
     data, rest = metadata(lakeland)
     groups = {group: list(names) for group, names in GROUPS.items()}
-    assert data["outline"] == groups | {"dropped": [], "titles": {}}
+    assert data["outline"] == groups | {"dropped": [], "ordered": False, "titles": {}}
     assert data["colours"] == {"main": "#153e5c", "accent": "#f0a35e", "tint": "#edf3f7"}
     assert (data["logos"], data["paper"], data["has"]["methods-chapter"], rest) == (
         [],

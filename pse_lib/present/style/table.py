@@ -43,7 +43,7 @@ class Table:
     def _repr_html_(self) -> str:
         from pse_lib.present.style.great_table import great_table  # a second, for pandas
 
-        return great_table(self).as_raw_html()
+        return great_table(as_data(self)).as_raw_html()
 
 
 def words(key: str) -> Column:
@@ -109,10 +109,11 @@ def size_cells(row: ResultRow, write: Callable[[float], str] = numbers.size) -> 
 
 def as_data(table: Table) -> dict[str, object]:
     """For the filters. The lines of one group are gathered where it first occurs."""
+    widths = table.widths or _widths(table.columns, table.lines)
     groups = grouped_by(table.lines, lambda line: line.group)
     return {
         "columns": [vars(column) | {"title": _tidy(column.title)} for column in table.columns],
-        "widths": shares_of_width(table),
+        "widths": [round(width / sum(widths), 3) for width in widths],
         "groups": [
             {
                 "name": _tidy(name),
@@ -127,11 +128,6 @@ def as_data(table: Table) -> dict[str, object]:
 def _tidy(text: str) -> str:
     """Without the control characters, which Word's XML cannot hold."""
     return re.sub(r"[\x00-\t\v- \ufffe\uffff]+", " ", text).strip(" ")
-
-
-def shares_of_width(table: Table) -> list[float]:
-    widths = table.widths or _widths(table.columns, table.lines)
-    return [round(width / sum(widths), 3) for width in widths]
 
 
 def _widths(columns: Sequence[Column], lines: Sequence[Line]) -> list[float]:

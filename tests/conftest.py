@@ -11,7 +11,6 @@ from playwright.sync_api import sync_playwright
 from support.counting import PLAIN_AREAS, counting_study
 from support.demo import render_marked_demo
 from support.household import NSUM_CHECK
-from support.kernel import SharedKernel
 from support.order import put_in_groups, rank
 from support.studies import LAKELAND, RDS_CHECK, analysed, copy_georgia, edit, write
 
@@ -52,16 +51,6 @@ def own_cache(tmp_path_factory, worker_id):
         patch.setenv("PSE_CACHE", str((base if worker_id == "master" else base.parent) / "cache"))
         patch.delenv("SOURCE_DATE_EPOCH", raising=False)
         yield
-
-
-@pytest.fixture(scope="session", autouse=True)
-def shared_kernel(tmp_path_factory):
-    """Renders within this process share one kernel, unless they put `running_kernel` back."""
-    kernel = SharedKernel(tmp_path_factory.mktemp("kernel"))
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("pse_lib.render.embedded.running_kernel", kernel.running)
-        yield
-    kernel.close()
 
 
 @pytest.fixture

@@ -19,7 +19,11 @@ def test_init_writes_only_what_an_edit_would_change(pse, tmp_path):
     names = {path.relative_to(tmp_path / "ours").as_posix() for path in tmp_path.rglob("*.*")}
     assert code == 0 and '--project "ours"' in advice and len(out.splitlines()) == len(names)
     assert {name for name in names if name.endswith(".yml")} == {"_quarto.yml", RECORD}
-    assert {"report/filters/3-layout.lua", "report/watch.py", "chapters/methods/crc/crc.qmd"} < names
+    assert {
+        "report/filters/3-layout.lua",
+        "report/watch.py",
+        "chapters/methods/crc/crc.qmd",
+    } < names
     assert not [name for name in names if "make_reference" in name or name.endswith(".csv")]
 
     code, _, errors = pse("init", "ours", "--project")

@@ -1,8 +1,10 @@
-"""Quarto's parts as wheels: Jupyter runs the cells once, Pandoc writes, Typst sets the PDF."""
+"""Quarto's parts as wheels: the cells run once, Pandoc writes, Typst sets the PDF."""
 
 import json
 import os
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from functools import partial
 
 import typst
@@ -10,10 +12,11 @@ import typst
 from pse_lib.errors import RenderError
 from pse_lib.paths import fallback_fonts, pandoc
 from pse_lib.render.accessible import with_accessible_pdf
+from pse_lib.render.cells import Run, execute, in_this_process, needs_jupyter
 from pse_lib.render.job import FORMATS, Job, Target, quarto_format, run_program
-from pse_lib.render.kernel import running_kernel
-from pse_lib.render.qmd import read_qmd
+from pse_lib.render.qmd import Part, read_qmd
 from pse_lib.render.quarto_yml import pandoc_options, plot_settings, read_config
+from pse_lib.render.session import handing_over
 
 _PARTIALS = ("numbering.typ", "definitions.typ")  # Quarto's, which the theme's template names
 _LONG = 15_000_000  # characters. Pandoc then takes 500 MB or more, so only one runs at a time.
@@ -21,16 +24,16 @@ _LONG = 15_000_000  # characters. Pandoc then takes 500 MB or more, so only one 
 
 def render_embedded(job: Job) -> None:
     options = prepare(job)
-    job.progress("Starting Jupyter")
+    documents = {s: read_qmd(job.project / s) for s in dict.fromkeys(t.source for t in job.targets)}
     # A lone document's formats all start at once, or on two cores the last would run alone.
     cores = len(FORMATS) if len(job.targets) == 1 else os.cpu_count() or 1
     pool = ThreadPoolExecutor(min(cores, len(FORMATS)))
     try:
         conversions, long = [], []
-        with running_kernel(job) as kernel:
+        with _runner(job, documents.values()) as new_run:
             for target in job.targets:
                 job.progress(f"Writing {target.name}")
-                markdown = kernel.execute(read_qmd(job.project / target.source), target.parameters)
+                markdown = execute(documents[target.source], target.parameters, new_run())
                 job.file(target, "md").write_text(markdown, encoding="utf-8")
                 if len(markdown) > _LONG:
                     long.append(target)
@@ -46,6 +49,19 @@ def render_embedded(job: Job) -> None:
     for ending in sorted(job.formats, key=lambda ending: ending == "pdf"):
         for target in long:
             convert(job, target, ending, options[ending])
+
+
+@contextmanager
+def _runner(job: Job, documents: Iterable[list[Part]]) -> Iterator[Callable[[], Run]]:
+    if any(map(needs_jupyter, documents)):
+        from pse_lib.render.kernel import running_kernel
+
+        job.progress("Starting Jupyter")
+        with running_kernel(job) as new_run:
+            yield new_run
+    else:
+        with handing_over(job.handover):
+            yield in_this_process
 
 
 def prepare(job: Job) -> dict[str, list[str]]:

@@ -1,11 +1,10 @@
-"""Run documents' cells and inline values in one Jupyter kernel."""
+"""One Jupyter kernel, for documents in which a team has cells of its own."""
 
 import os
-import re
 import subprocess
 import sys
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import partial
 
@@ -16,9 +15,9 @@ from nbclient.exceptions import CellExecutionError, DeadKernelError
 from nbformat import v4
 
 from pse_lib.errors import RenderError
+from pse_lib.render.cells import Run, cell_failed
 from pse_lib.render.job import Job
-from pse_lib.render.outputs import Output, cell_markdown, inline_markdown
-from pse_lib.render.qmd import INLINE, Part
+from pse_lib.render.outputs import Output
 
 _LONGEST_SOCKET_PATH = 100
 # On Windows zmq serves asyncio's default loop from a thread of its own, and warns that it does.
@@ -34,42 +33,26 @@ class _ThisPython(AsyncKernelManager):
         return KernelSpec(argv=[*launch, "--HistoryManager.enabled=False"], language="python")
 
 
-class Kernel:
-    def __init__(self, client: NotebookClient) -> None:
-        self._client = client
+def _run(client: NotebookClient, code: str, place: str) -> list[Output]:
+    cell = v4.new_code_cell(code)  # type: ignore[no-untyped-call]
+    client.nb.cells = [cell]
+    try:
+        client.execute_cell(cell, 0)
+    except CellExecutionError as error:
+        raise cell_failed(place, code, error.ename, error.evalue) from error
+    except DeadKernelError as error:
+        raise RenderError("The Jupyter kernel stopped. Is the memory full?") from error
+    return list(cell.outputs)
 
-    def execute(self, parts: Sequence[Part], parameters: Mapping[str, str]) -> str:
-        """The document as plain Markdown, with each cell's output in its place."""
-        self._run("get_ipython().reset(new_session=False)")
-        markdown = []
-        for part in parts:
-            if not part.is_code:
-                markdown.append(INLINE.sub(partial(self._inline, part), part.source))
-            elif part.options.get("eval", True):
-                markdown.append(cell_markdown(self._run(part.source, part.place()), part))
-            if "tags" in part.options:
-                self._run("\n".join(f"{name} = {value!r}" for name, value in parameters.items()))
-        return "".join(markdown)
 
-    def _inline(self, part: Part, value: re.Match[str]) -> str:
-        place = part.place(value.start())
-        return inline_markdown(self._run(value[1], place), place)
-
-    def _run(self, code: str, place: str = "Jupyter") -> list[Output]:
-        cell = v4.new_code_cell(code)  # type: ignore[no-untyped-call]
-        self._client.nb.cells = [cell]
-        try:
-            self._client.execute_cell(cell, 0)
-        except CellExecutionError as error:
-            message = f"{error.ename}: {error.evalue}"
-            raise RenderError(f"{place}: This cell failed:\n{code.strip()}\n{message}") from error
-        except DeadKernelError as error:
-            raise RenderError("The Jupyter kernel stopped. Is the memory full?") from error
-        return list(cell.outputs)
+def _cleared(client: NotebookClient) -> Run:
+    _run(client, "get_ipython().reset(new_session=False)", "Jupyter")
+    return partial(_run, client)
 
 
 @contextmanager
-def running_kernel(job: Job) -> Iterator[Kernel]:
+def running_kernel(job: Job) -> Iterator[Callable[[], Run]]:
+    """Call what it gives for each document, which then starts with no variables."""
     manager = _ThisPython(connection_file=str(job.scratch / "kernel.json"))
     socket = str(job.scratch / "kernel")
     if os.name == "posix" and len(os.fsencode(socket)) < _LONGEST_SOCKET_PATH:
@@ -94,4 +77,4 @@ def running_kernel(job: Job) -> Iterator[Kernel]:
             said = log.read_text(encoding="utf-8", errors="replace").strip().splitlines()
             cause = said[-1] if said else "Is the disk or the memory full?"
             raise RenderError(f"Jupyter could not start: {error}. {cause}") from error
-        yield Kernel(client)
+        yield partial(_cleared, client)

@@ -14,6 +14,7 @@ from pse_lib.own_project import OwnProject, read_project
 from pse_lib.pandoc import NoPandoc, pandoc
 from pse_lib.records import Font, Place
 from pse_lib.render.dates import redated, source_date
+from pse_lib.render.embedded import render_embedded
 from pse_lib.render.fonts import embed_in_page, save_fonts
 from pse_lib.render.job import FORMATS, Job, Target
 from pse_lib.render.project import assemble, keep_this_library, notes
@@ -91,8 +92,6 @@ def _run_engine(job: Job, quarto: str | None) -> None:
         if quarto:
             render_quarto(job, quarto)
         else:
-            from pse_lib.render.embedded import render_embedded  # 0.3 s, for Jupyter
-
             pandoc()  # to fail before the cells have run
             render_embedded(job)
     except RenderError as error:

@@ -2,7 +2,9 @@
 
 import os
 import pickle
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -16,6 +18,18 @@ from pse_lib.render.project import require_up_to_date
 
 if TYPE_CHECKING:
     from pse_lib.present.document import Document
+
+_handover: ContextVar[Path | None] = ContextVar("handover", default=None)
+
+
+@contextmanager
+def handing_over(file: Path) -> Iterator[None]:
+    """For cells that run in this process. Another one is told through its environment."""
+    token = _handover.set(file)
+    try:
+        yield
+    finally:
+        _handover.reset(token)
 
 
 def open_report(study: object, *, project: str | Path | None = None) -> "Document":
@@ -31,12 +45,13 @@ def open_appendix(
 
 
 def _open(study: str, city: str | None, project: str | Path | None) -> "Document":
-    from pse_lib.present.document import Document  # only a kernel needs pandas and matplotlib
+    from pse_lib.present.document import Document  # half a second, for matplotlib
 
     results: Results
     formats: Sequence[str]
     written: dict[str, str] = {}  # Quarto by itself does not say what else it writes
-    handover, quarto_root = os.environ.get(HANDOVER), os.environ.get("QUARTO_PROJECT_ROOT")
+    handover = _handover.get() or os.environ.get(HANDOVER)
+    quarto_root = os.environ.get("QUARTO_PROJECT_ROOT")
     if handover:
         results, formats, written, cache, sources = pickle.loads(Path(handover).read_bytes())
     else:

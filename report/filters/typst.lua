@@ -22,7 +22,7 @@ local function add(pieces, text, asides)
   end
 end
 
-local function opening(float, notes)
+local function opening(float)
   local pieces = pandoc.List({ "#exhibit(" })
   if float then
     local kind = float.kind == "table" and "tbl" or "fig"
@@ -31,10 +31,13 @@ local function opening(float, notes)
     local first, rest = shared.first_sentence(float.caption)
     pieces:extend({ "[", first, "#[", rest, "]<not-listed>], " })
   end
-  pieces:insert("notes: (")
-  for _, note in ipairs(notes or {}) do add(pieces, note) end
-  pieces:insert("), ")
   return pieces
+end
+
+local function add_notes(pieces, notes)
+  pieces:insert("notes: (")
+  for _, note in ipairs(notes) do add(pieces, note) end
+  pieces:insert("), ")
 end
 
 local function row(pieces, model, in_head)
@@ -48,8 +51,9 @@ end
 
 function format.table(model, float)
   local widths = model.widths:map(function(width) return ("%.3ffr"):format(width) end)
-  local pieces = opening(float, model.notes)
+  local pieces = opening(float)
   pieces:insert(("data-table(form: %s, columns: (%s,), "):format(model.is_form == true, table.concat(widths, ", ")))
+  add_notes(pieces, model.notes)
   pieces:insert(#model.head > 0 and "table.header(" or "")
   for _, line in ipairs(model.head) do row(pieces, line, true) end
   pieces:insert(#model.head > 0 and "),\n" or "")
@@ -63,8 +67,9 @@ function format.table(model, float)
 end
 
 function format.chart(pictures, float)
-  local chart = ("chart(bytes(%s), %s))"):format(quoted(pictures.svg), quoted(pictures.alt))
-  return { call(opening(float, pictures.notes) .. { chart }) }
+  local pieces = opening(float) .. { ("chart(bytes(%s), %s, "):format(quoted(pictures.svg), quoted(pictures.alt)) }
+  add_notes(pieces, pictures.notes)
+  return { call(pieces .. { "))" }) }
 end
 
 function format.other(blocks, float)

@@ -91,13 +91,10 @@ $endif$
   if not stays { place(top, float: true, clearance: 1.8em, whole) }
 }
 
-// A table or figure, with its caption and notes. The kinds are Quarto's, for one count with its own.
-#let exhibit(kind: none, word: none, number: none, name: none, floats: false, caption: none, notes: (), body) = {
+// A table or figure, with its caption. The kinds are Quarto's, for one count with its own.
+#let exhibit(kind: none, word: none, number: none, name: none, floats: false, caption: none, body) = {
   show figure: set align(start)
-  let whole = body + if notes.len() > 0 {
-    set par(leading: 0.5em)
-    block(above: 0.7em, text(size: 8.5pt, fill: muted, notes.join(linebreak())))
-  }
+  let whole = body
   if number != none {
     whole = [#figure(kind: "quarto-float-" + kind, supplement: word, numbering: (..) => number, caption: caption, whole)#name]
   } else if caption != none {
@@ -137,10 +134,18 @@ $endif$
   ),
 )
 
-#let data-table(form: false, columns: (), ..cells) = {
+#let small-print(notes) = {
+  set par(leading: 0.5em)
+  text(size: 8.5pt, fill: muted, notes.join(linebreak()))
+}
+
+// The notes are its last row, so that they never start a page without the table's head.
+#let data-table(form: false, columns: (), notes: (), ..cells) = {
+  let last = table.cell(colspan: columns.len(), inset: (x: 0pt, top: 7pt, bottom: 0pt), breakable: false, small-print(notes))
+  let foot = if notes.len() > 0 { (table.footer(repeat: false, last),) }
   set text(size: 9.5pt)
   set par(leading: if form { 0.62em } else { 0.5em })
-  block(stroke: (top: 0.7pt + main), table(columns: columns, stroke: none, ..cells))
+  block(stroke: (top: 0.7pt + main), table(columns: columns, stroke: none, ..cells, ..foot))
 }
 
 // One that Pandoc or Quarto writes.
@@ -157,10 +162,11 @@ $endif$
 // A colour from CSS: by its code, or by one of the names that Typst shares with it.
 #let colour(name) = if name.starts-with("#") { rgb(name) } else { dictionary(color).at(lower(name), default: luma(90%)) }
 
-#let chart(svg, alt) = context {
+#let chart(svg, alt, notes: ()) = context {
   let tallest = text-height - 31mm
   let drawn = image.with(svg, format: "svg", alt: alt)
   if measure(drawn(width: text-width)).height < tallest { drawn(width: 100%) } else { drawn(height: tallest) }
+  if notes.len() > 0 { block(above: 0.5em, small-print(notes)) }
 }
 
 // Typst reads a data: address only within an SVG drawing.

@@ -26,7 +26,6 @@ from pse_lib.present.style import markup
 from pse_lib.present.style.chart import Chart
 from pse_lib.present.style.table import Column, Line, Table, as_data
 from pse_lib.render import render
-from pse_lib.render.kernel import running_kernel
 
 MARKUP = '=1+1 <script> @cite $x$ #read("f") {{< include f >}} {{ 7*7 }} `{python} 1` | *a* ../'
 PRINTED = "title city province kind list trait label acknowledged"
@@ -94,8 +93,6 @@ def run(request, tmp_path_factory):
     address = f"http://127.0.0.1:{server.server_address[1]}"
     threading.Thread(target=server.serve_forever, daemon=True).start()
     with server, pytest.MonkeyPatch.context() as patch:
-        # A kernel of its own, which inherits the proxies.
-        patch.setattr("pse_lib.render.embedded.running_kernel", running_kernel)
         for name in ("http_proxy", "https_proxy", "all_proxy", "no_proxy"):
             for spelling in (name, name.upper()):
                 patch.setenv(spelling, "" if name == "no_proxy" else address)

@@ -11,6 +11,7 @@ from pse_lib.analysis import analyse_folder
 from pse_lib.paths import PROJECT
 from pse_lib.present.document import Document
 from pse_lib.render import render
+from pse_lib.render.cells import execute, needs_jupyter
 from pse_lib.render.job import Job
 from pse_lib.render.kernel import running_kernel
 from pse_lib.render.qmd import read_qmd
@@ -80,16 +81,20 @@ def test_the_kernel_takes_parameters_forgets_the_last_document_and_names_a_failu
         "```{python}\n#| tags: [parameters]\ncity = ''\n```\n{{< include part >}}\n",
         part="```{python}\nfrom IPython.display import Markdown as M\n```\nIn `{python} M(city)`.",
     )
-    with running_kernel(Job([], [], tmp_path, print)) as kernel:
-        assert kernel.execute(first, {"city": "007"}).strip() == "In 007."
+    with running_kernel(Job([], [], tmp_path, print)) as new_run:
+
+        def run(document, parameters):
+            return execute(document, parameters, new_run())
+
+        assert run(first, {"city": "007"}).strip() == "In 007."
         with pytest.raises(RenderError, match="NameError"):
-            kernel.execute(parts(tmp_path, "`{python} city`"), {})
+            run(parts(tmp_path, "`{python} city`"), {})
         values = "```{python}\nimport numpy\n```\n`{python} numpy.float64(1.5)` `{python} '*a*'`"
-        assert kernel.execute(parts(tmp_path, values), {}).strip() == "1&#46;5 &#42;a&#42;"
+        assert run(parts(tmp_path, values), {}).strip() == "1&#46;5 &#42;a&#42;"
         for code, message in OUTPUTS_REFUSED.items():
             cell = f"```{{python}}\n#| label: fig-x\nfrom IPython.display import *\n{code}\n```"
             with pytest.raises(RenderError, match=rf"doc\.qmd, line 2: .*{message}"):
-                kernel.execute(parts(tmp_path, cell), {})
+                run(parts(tmp_path, cell), {})
 
 
 def test_a_long_report_is_converted_in_turn_to_the_same_bytes(lakeland, monkeypatch):
@@ -100,6 +105,27 @@ def test_a_long_report_is_converted_in_turn_to_the_same_bytes(lakeland, monkeypa
     together = written("together")
     monkeypatch.setattr("pse_lib.render.embedded._LONG", 0)
     assert written("in-turn") == together
+
+
+@pytest.mark.parametrize(
+    "code",
+    ["import os", "doc.estimates", 'doc.write("a"); print(1)', 'doc.value(open("f").read())'],
+)
+def test_any_code_of_a_teams_own_goes_to_jupyter(tmp_path, code):
+    assert needs_jupyter(parts(tmp_path, f"```{{python}}\n{code}\n```"))
+    assert needs_jupyter(parts(tmp_path, f"A value: `{{python}} {code}`."))
+
+
+def test_our_chapters_give_the_same_bytes_with_and_without_jupyter(lakeland, monkeypatch):
+    def written(folder):
+        said = []
+        options = {"cities": ["Reedham"], "engine": "embedded", "progress": said.append}
+        files = render(analyse_folder(lakeland), lakeland.parent / folder, **options)
+        return "Starting Jupyter" in said, [file.read_bytes() for file in files]
+
+    started, without = written("without")
+    monkeypatch.setattr("pse_lib.render.embedded.needs_jupyter", lambda parts: True)
+    assert not started and written("with") == (True, without)
 
 
 def test_a_kernel_that_cannot_start_says_why(tmp_path, monkeypatch):

@@ -128,12 +128,11 @@ def first_filter(markdown):
 
 
 def written(study):
-    """The report's Markdown, with no figure drawn and no kernel."""
+    """The report's Markdown, with no figure drawn."""
     doc = Document(analysed(study), [])
     doc._draw = lambda chart: {}
-    parts = read_qmd(REPORT / "report.qmd")
-    chapters = [part for part in parts if part.file.startswith("chapters/")]
-    cells = [eval(p.source, {"doc": doc}).text if p.is_code else p.source for p in chapters]
+    parts = [part for part in read_qmd(REPORT / "report.qmd") if part.file.startswith("chapters/")]
+    cells = [eval(p.source, {"doc": doc}).text if p.is_code else p.source for p in parts]
     return doc.metadata().text, "".join(cells)
 
 

@@ -14,7 +14,6 @@ from pse_lib import RenderError
 from pse_lib.analysis import analyse_folder
 from pse_lib.paths import PROJECT
 from pse_lib.render import open_report, render
-from pse_lib.render.kernel import running_kernel
 
 ENGINES = ["embedded", pytest.param("quarto", marks=needs_quarto)]
 OBJECTIVES = "chapters/passages/introduction/objectives.qmd"
@@ -57,7 +56,6 @@ def project(tmp_path):
 
 @pytest.mark.parametrize("engine", ENGINES)
 def test_an_older_project_renders_with_the_teams_files(pse, project, lakeland, monkeypatch, engine):
-    monkeypatch.setattr("pse_lib.render.embedded.running_kernel", running_kernel)
     old = {"report/filters/3-layout.lua": "os.exit(1)", "chapters/methods/crowd/woc.qmd": "Old."}
     as_if_released(project, "0.0.1", old | {"chapters/passages/methods/each-method.qmd": None})
     keep_only(project, CHAPTER)

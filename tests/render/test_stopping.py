@@ -14,13 +14,13 @@ from pathlib import Path
 import psutil
 import pytest
 from jupyter_client.launcher import launch_kernel
-from support.studies import needs_quarto, write
+from support.studies import append, needs_quarto, write
 
 from pse_lib import RenderError
 from pse_lib.analysis import analyse_folder
+from pse_lib.own_project import new_project
 from pse_lib.paths import PROJECT
 from pse_lib.render import render
-from pse_lib.render.kernel import running_kernel
 from pse_lib.render.lock import locked
 from pse_lib.render.publish import STAGING, publish
 from pse_lib.render.seal import seal
@@ -41,6 +41,12 @@ def out(tmp_path):
 @pytest.fixture
 def new(tmp_path):
     return [write(tmp_path / "new", {name: "new"}) / name for name in OLD]
+
+
+def with_own_cell(folder):
+    project = write(folder / "project", new_project())
+    append(project, "chapters/introduction.qmd", "\n```{python}\nimport os\n```\n")
+    return project
 
 
 def family_once_it_runs(process, program):
@@ -72,6 +78,7 @@ def is_alive(process):
 def test_a_signal_leaves_no_process_and_no_folder(lakeland, out, tmp_path, engine, program, stop):
     (temporary := tmp_path / "temporary").mkdir()
     options = ["--engine", engine, "--to", "html", "--out", out]
+    options += ["--project", with_own_cell(tmp_path)] if "ipykernel" in program else []
     with subprocess.Popen(
         [sys.executable, "-m", "pse_lib", "render", lakeland, *options],
         cwd=PROJECT,
@@ -101,10 +108,9 @@ def test_a_kernel_that_is_stopped_as_it_starts_is_ended(lakeland, out, monkeypat
             time.sleep(0.01)
         raise Stop  # before Jupyter has noted the process
 
-    monkeypatch.setattr("pse_lib.render.embedded.running_kernel", running_kernel)
     monkeypatch.setattr("jupyter_client.provisioning.local_provisioner.launch_kernel", launch)
     with pytest.raises(Stop):
-        render(analyse_folder(lakeland), out, engine="embedded")
+        render(analyse_folder(lakeland), out, engine="embedded", project=with_own_cell(out.parent))
     assert started[0].poll() is not None
 
 

@@ -17,7 +17,6 @@ from pse_lib.analysis.results import Results
 from pse_lib.analysis.reuse import analyse_or_reuse
 from pse_lib.paths import EXAMPLES
 from pse_lib.render import render
-from pse_lib.render.kernel import running_kernel
 
 MARK = "zqxmarked"
 PRIVATE = re.compile(
@@ -81,8 +80,6 @@ def render_marked_demo(root):
         patch.setenv("PSE_CACHE", str(root / "cache"))
         results = analyse_or_reuse(study)
         patch.setattr(tempfile, "tempdir", str(scratch))
-        # A kernel of its own, whose files are then searched too.
-        patch.setattr("pse_lib.render.embedded.running_kernel", running_kernel)
         options = {"cities": ["Saltmarsh", "Highfield"], "engine": "embedded", "exports": True}
         files = render(results, root / "out", progress=search, **options)
     return MarkedRender(planted, results, files, temporary, scratch, root / "cache")

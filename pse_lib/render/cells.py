@@ -1,0 +1,69 @@
+"""Run a document's cells and inline values, and put their output in their place."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+from pse_lib.errors import RenderError
+from pse_lib.render.outputs import Output, cell_markdown, inline_markdown
+from pse_lib.render.qmd import INLINE, Part
+
+Run = Callable[[str, str], list[Output]]  # takes code, and its place for an error
+_ONLY_DOC = re.compile(
+    r'|#.*|\w+ = "[\w -]*"|from pse_lib\.render import open_\w+|doc = open_\w+\([\w, ]*\)'
+    r"""|doc\.((write|text|value|metadata)\(("[^"\\]*")?\)|country|round|city)"""
+)
+
+
+def execute(parts: Sequence[Part], parameters: Mapping[str, str], run: Run) -> str:
+    """The document as plain Markdown."""
+
+    def inline(part: Part, value: re.Match[str]) -> str:
+        place = part.place(value.start())
+        return inline_markdown(run(value[1], place), place)
+
+    markdown = []
+    for part in parts:
+        if not part.is_code:
+            markdown.append(INLINE.sub(partial(inline, part), part.source))
+        elif part.options.get("eval", True):
+            markdown.append(cell_markdown(run(part.source, part.place()), part))
+        if "tags" in part.options:
+            run("\n".join(f"{name} = {value!r}" for name, value in parameters.items()), part.file)
+    return "".join(markdown)
+
+
+def needs_jupyter(parts: Iterable[Part]) -> bool:
+    """Cells that only ask `doc` for text, as ours do, are spared the two seconds of its start."""
+    code = (
+        c
+        for part in parts
+        for c in ([part.source] if part.is_code else INLINE.findall(part.source))
+    )
+    return not all(_ONLY_DOC.fullmatch(line) for cell in code for line in cell.splitlines())
+
+
+def in_this_process() -> Run:
+    """With no variables yet. As in Jupyter, a cell's output is the value of its last line."""
+    variables: dict[str, Any] = {}
+
+    def run(code: str, place: str) -> list[Output]:
+        before, _, last = code.strip().rpartition("\n")
+        gives_text = last.startswith("doc.")
+        try:
+            exec(before if gives_text else code, variables)
+            text = eval(last, variables)._repr_markdown_() if gives_text else None
+        except (RenderError, KeyError, NameError, TypeError, ImportError) as error:
+            raise cell_failed(place, code, type(error).__name__, str(error)) from error
+        return (
+            [{"output_type": "execute_result", "data": {"text/markdown": text}}]
+            if gives_text
+            else []
+        )
+
+    return run
+
+
+def cell_failed(place: str, code: str, kind: str, message: str) -> RenderError:
+    return RenderError(f"{place}: This cell failed:\n{code.strip()}\n{kind}: {message}")

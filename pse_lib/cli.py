@@ -1,5 +1,7 @@
 """The `pse` command: arguments, progress and exit codes."""
 
+import atexit
+import gc
 import io
 import logging
 import os
@@ -244,6 +246,9 @@ _PROGRESS = _Progress()
 
 
 def main() -> None:
+    # Python would search all that is imported for garbage, many times, and again at its exit.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     log = logging.getLogger("pse_lib")
     log.addHandler(_PROGRESS)
     log.setLevel(logging.INFO)

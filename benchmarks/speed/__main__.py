@@ -14,11 +14,11 @@ from benchmarks.speed.estimators import estimators
 from benchmarks.speed.limits import refusals
 from benchmarks.speed.maps import maps
 from benchmarks.speed.model import model
-from benchmarks.speed.reports import commands, engines, reports
+from benchmarks.speed.reports import commands, engines, release, reports
 
 PARTS = {
     part.__name__: part
-    for part in (commands, reports, maps, engines, estimators, model, checks, refusals)
+    for part in (commands, release, reports, maps, engines, estimators, model, checks, refusals)
 }
 
 

@@ -8,6 +8,7 @@ import time
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from pathlib import Path
 
 import psutil
 
@@ -20,12 +21,19 @@ class Run:
     printed: str
 
 
-def run_pse(*arguments: object, environment: Mapping[str, str] = {}) -> Run:
+def run_pse(
+    *arguments: object, environment: Mapping[str, str] = {}, code: Path | None = None
+) -> Run:
+    """`code` is another release's folder, from which Python then takes the library."""
     command = [sys.executable, "-m", "pse_lib", *map(str, arguments)]
     with tempfile.TemporaryFile() as out:
         started, peak = time.perf_counter(), 0
         process = psutil.Popen(
-            command, stdout=out, stderr=subprocess.STDOUT, env={**os.environ, **environment}
+            command,
+            cwd=code,
+            stdout=out,
+            stderr=subprocess.STDOUT,
+            env={**os.environ, **environment},
         )
         while process.poll() is None:
             with suppress(psutil.NoSuchProcess):

@@ -1,7 +1,9 @@
 """Time the commands and the reports, beside Quarto where it is installed."""
 
+import compileall
 import shutil
 import statistics
+import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
@@ -9,7 +11,7 @@ from pathlib import Path
 
 from benchmarks.speed.processes import Run, run_pse
 from benchmarks.speed.tenfold import write_tenfold
-from pse_lib.paths import EXAMPLES
+from pse_lib.paths import EXAMPLES, PROJECT
 
 BUDGETS = {  # in seconds and MB
     "georgia-2018": (15, 1000),
@@ -18,6 +20,7 @@ BUDGETS = {  # in seconds and MB
     "demo": (30, 2000),
 }
 AFTER_AN_EDIT, LEAST_LEAD, MOST_GROWTH, MOST_MB = 10, 3, 12, 2000
+RELEASE = "ad5d480"  # the first
 QUARTO_STATED = 30  # seconds: version 1.10.18 on two cores, for only 5 tables and 4 figures
 
 
@@ -72,16 +75,41 @@ def engines(runs: int) -> Iterator[str]:
             yield f"{name} against Quarto"
 
 
-def render_in(arguments: Sequence[object], folder: str, engine: str = "embedded") -> Run:
+def release(runs: int) -> Iterator[str]:
+    print("| Georgia in three formats | Median | Slowest | Memory |\n|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as folder:
+        archive, old = Path(folder, "release.zip"), Path(folder, "release")
+        if subprocess.run(
+            ["git", "archive", f"--output={archive}", RELEASE], cwd=PROJECT
+        ).returncode:
+            sys.exit(f"This part needs a git checkout that has the commit {RELEASE}.")
+        shutil.unpack_archive(archive, old)
+        compileall.compile_dir(old / "pse_lib", quiet=1)
+        then, now = [], []
+        for _ in range(runs):  # in turns, so that a slow minute falls on both
+            then.append(_from_nothing(["georgia-2018"], code=old))
+            now.append(_from_nothing(["georgia-2018"]))
+    share = _median(now) / _median(then)
+    print(f"| At commit {RELEASE} | {_cells(then)} |")
+    print(f"| Now: {share:.0%} of that time | {_cells(now)} |", flush=True)
+    if share > 1:
+        yield f"georgia-2018 against {RELEASE}"
+
+
+def render_in(
+    arguments: Sequence[object], folder: str, engine: str = "embedded", code: Path | None = None
+) -> Run:
     options = ["--out", Path(folder, "out"), "--engine", engine]
     cache = {"PSE_CACHE": str(Path(folder, "cache"))}
-    return _checked(run_pse("render", *arguments, *options, environment=cache))
+    return _checked(run_pse("render", *arguments, *options, environment=cache, code=code))
 
 
-def _from_nothing(arguments: Sequence[object], engine: str = "embedded") -> Run:
+def _from_nothing(
+    arguments: Sequence[object], engine: str = "embedded", code: Path | None = None
+) -> Run:
     """With an empty cache."""
     with tempfile.TemporaryDirectory() as folder:
-        return render_in(arguments, folder, engine)
+        return render_in(arguments, folder, engine, code)
 
 
 def _after_edits(runs: int) -> list[Run]:

@@ -25,9 +25,8 @@ _LONG = 15_000_000  # characters. Pandoc then takes 500 MB or more, so only one 
 def render_embedded(job: Job) -> None:
     options = prepare(job)
     documents = {s: read_qmd(job.project / s) for s in dict.fromkeys(t.source for t in job.targets)}
-    # A lone document's formats all start at once, or on two cores the last would run alone.
-    cores = len(FORMATS) if len(job.targets) == 1 else os.cpu_count() or 1
-    pool = ThreadPoolExecutor(min(cores, len(FORMATS)))
+    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, len(FORMATS)))
+    longest_first = sorted(job.formats, key=lambda ending: ending != "pdf")
     try:
         conversions, long = [], []
         with _runner(job, documents.values()) as new_run:
@@ -38,7 +37,7 @@ def render_embedded(job: Job) -> None:
                 if len(markdown) > _LONG:
                     long.append(target)
                     continue
-                for ending in job.formats:
+                for ending in longest_first:
                     conversions.append(pool.submit(convert, job, target, ending, options[ending]))
         job.progress(f"Typesetting {', '.join(job.formats)}")
         for conversion in conversions:
@@ -46,7 +45,7 @@ def render_embedded(job: Job) -> None:
     finally:
         pool.shutdown(cancel_futures=True)
     # The PDF comes last, since this process keeps the memory that Typst took.
-    for ending in sorted(job.formats, key=lambda ending: ending == "pdf"):
+    for ending in reversed(longest_first):
         for target in long:
             convert(job, target, ending, options[ending])
 

@@ -50,6 +50,16 @@ def released_files() -> dict[str, Path]:
     return {name: path for name, path in found.items() if not LIBRARY_ONLY.fullmatch(name)}
 
 
+def is_as_released(folder: Path) -> bool:
+    """As in the checkout from which this release was installed, if nobody has edited it."""
+    try:
+        return all(
+            _digest(folder / name) == _digest(file) for name, file in released_files().items()
+        )
+    except OSError:
+        return False
+
+
 def new_project() -> dict[str, bytes]:
     files = released_files()
     record = {"release": this_release(), "files": {n: _digest(p) for n, p in files.items()}}

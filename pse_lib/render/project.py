@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from pse_lib.errors import RenderError
-from pse_lib.own_project import OwnProject, this_release, unreadable
-from pse_lib.paths import PACKAGE, PROJECT
+from pse_lib.own_project import OwnProject, is_as_released, this_release, unreadable
+from pse_lib.paths import PACKAGE
 
 _THIS_LIBRARY = """\
 import sys
@@ -70,7 +70,7 @@ def unused(*folders: Path) -> Iterator[str]:
     """A folder's documents can run code, so only --project brings them in."""
     for folder in {folder.resolve(): folder for folder in folders}.values():
         found = [name for name in ("chapters", "_quarto.yml") if (folder / name).exists()]
-        if found and folder.resolve() != PROJECT:
+        if found and not is_as_released(folder):
             is_whole = len(found) == 2
             yield (
                 f"{folder.resolve()} holds {' and '.join(found)}, which this render does not use. "

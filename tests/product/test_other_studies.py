@@ -154,4 +154,5 @@ def test_users_text_stays_text(tmp_path, engine):
 @needs_quarto
 def test_both_engines_write_the_same_words(tmp_path, georgia_results, georgia_out):
     for file in render(georgia_results, tmp_path, cities=["Batumi"], engine="quarto"):
-        assert text_of(file) == text_of(georgia_out / file.name)
+        # Each version of Pandoc spaces a formula in its own way.
+        assert unspaced(text_of(file)) == unspaced(text_of(georgia_out / file.name))

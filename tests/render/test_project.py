@@ -14,6 +14,7 @@ from pse_lib import RenderError
 from pse_lib.analysis import analyse_folder
 from pse_lib.paths import PROJECT
 from pse_lib.render import open_report, render
+from pse_lib.render.project import unused
 
 ENGINES = ["embedded", pytest.param("quarto", marks=needs_quarto)]
 OBJECTIVES = "chapters/passages/introduction/objectives.qmd"
@@ -86,7 +87,9 @@ def test_quarto_by_itself_says_what_to_update(project, lakeland, monkeypatch):
     assert "Our aims." in open_report(lakeland).write("introduction/objectives").text
 
     as_if_released(project, "0.0.1", {"report/filters/3-layout.lua": "-- old"})
-    told = rf"(?s)release 0\.0\.1 .*: report/filters/main\.lua\.\n.*--project.*: {OBJECTIVES}\.$"
+    told = (
+        rf"(?s)release 0\.0\.1 .*: report/filters/3-layout\.lua\.\n.*--project.*: {OBJECTIVES}\.$"
+    )
     with pytest.raises(RenderError, match=told):
         open_report(lakeland)
     as_if_released(project, "10.0.0", {})
@@ -171,3 +174,10 @@ def test_a_study_folder_runs_no_code_even_if_it_is_a_project(project, lakeland):
     assert "Our aims." not in text_of(project / "output" / project.name / "report.html")
     (told,) = (line for line in done.stderr.splitlines() if "--project" in line)
     assert "holds chapters and _quarto.yml, which this render does not use" in told
+
+
+def test_only_a_copy_with_edits_is_said_to_be_unused(tmp_path):
+    copy = write(tmp_path, new_project())
+    assert list(unused(copy)) == []
+    write(copy, {"chapters/reading.qmd": "Ours."})
+    assert len(list(unused(copy))) == 1

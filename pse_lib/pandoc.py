@@ -9,7 +9,7 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
-OLDEST = (3, 8)  # the first with pandoc.system.read_file, which the filters use
+OLDEST = (3, 9)  # 3.8 does not read the id in a table's caption
 _ENDING = ".exe" if sys.platform == "win32" else ""
 
 

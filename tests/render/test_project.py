@@ -177,7 +177,7 @@ def test_a_study_folder_runs_no_code_even_if_it_is_a_project(project, lakeland):
 
 
 def test_only_a_copy_with_edits_is_said_to_be_unused(tmp_path):
-    copy = write(tmp_path, new_project())
+    copy = new_project_in(tmp_path / "ours")
     assert list(unused(copy)) == []
     write(copy, {"chapters/reading.qmd": "Ours."})
     assert len(list(unused(copy))) == 1

@@ -59,7 +59,7 @@ def test_each_that_does_not_work_is_explained(install):
 
 def test_a_render_says_what_to_install(install, lakeland):
     install({})
-    with pytest.raises(RenderError, match=r"No Pandoc.*Install Pandoc 3\.8"):
+    with pytest.raises(RenderError, match=r"No Pandoc.*Install Pandoc 3\.9"):
         render(analyse_folder(lakeland), "out")
 
 

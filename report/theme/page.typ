@@ -51,12 +51,12 @@ $endif$
   show footnote: none
   show <not-listed>: none
   show outline.entry: set text(size: 10pt)
-  show outline.entry: set block(above: 0.55em)
+  show outline.entry: set block(above: 0.5em)
   set outline.entry(fill: text(fill: muted, weight: 400, repeat(gap: 0.3em)[.]))
   pagebreak(weak: true)
   {
     show outline.entry.where(level: 1): set text(weight: 600)
-    show outline.entry.where(level: 1): set block(above: 0.8em)
+    show outline.entry.where(level: 1): set block(above: 0.75em)
     outline(title: title, depth: 2, indent: 1.3em)
   }
   for (name, kind) in ((tables, "quarto-float-tbl"), (figures, "quarto-float-fig")) {

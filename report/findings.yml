@@ -238,6 +238,11 @@ findings:
     message: "{fault} It was printed as it was typed."
     why: A reader sees something that was meant for the program.
     remedy: "{fix}"
+  cells-not-printed:
+    housekeeping: true
+    message: This row has more cells than its table’s head, so “{words}” was not printed.
+    why: The report lacks words that were written for it.
+    remedy: Add a heading for each column. Write \| for the sign itself.
   word-differs:
     housekeeping: true
     message: "{fault}"
@@ -245,7 +250,7 @@ findings:
     remedy: "{fix}"
   reference-unknown:
     housekeeping: true
-    message: "{document} has nothing with the id “{id}”, so the reference was printed as typed."
+    message: "{document} has nothing with the id “{id}”, so the reference leads nowhere."
     why: A reader cannot follow it.
     remedy: The nearest id is @{close}. Write \@ to print the sign itself.
   text-dropped:
@@ -915,7 +920,7 @@ findings:
     reader_message: The figure for {population} in {area} is {percent:.2f}% of {base}. {source} {says}.
   not-in-previous:
     message: The previous round has no figure for {population} in {area}, so it gives no prior there.
-    why: That area has no trend either.
+    why: No change since that round can be given either.
     remedy: If it had one under another name, spell the two alike.
   acknowledgement-unused:
     housekeeping: true

@@ -13,7 +13,10 @@ document:
   figures: List of figures
   callouts: {note: Note, tip: Tip, important: Important, warning: Warning, caution: Caution}
   dropped: “{title}” [not in this report]
-  in_report: the country report
+  in_report:
+    sec: "[a section of the country report]"
+    tbl: "[a table in the country report]"
+    fig: "[a figure in the country report]"
   skip: Skip to the text
   report: Country report
   appendices: Appendices

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
 from pse_lib.analysis.audit import acknowledged
@@ -24,19 +25,29 @@ def _unknown(results: Results, project: Path) -> Iterator[Finding]:
     texts = results.study.texts
     if not any(span for text in texts.values() for span in text.find("reference")):
         return
-    for city, sections in _documents(results).items():
-        own = {span.content.lower() for name in sections for span in texts[name].find("id")}
-        own |= {f"sec-{name}" for name in results.study.settings.report.added if not city}
-        spans = [span for name in sections for span in texts[name].find("reference")]
-        if spans := [span for span in spans if span.content not in own]:
-            from pse_lib.present.document import Document  # which is slow to import
+    documents, report = _documents(results), results.study.settings.report
 
-            known = Document(results, [], city, project=project).labels
-            known = known | {one for one in own if "/" not in one}
-            document = label(f"reference_in.{'appendix' if city else 'report'}")
-            for span in (span for span in spans if span.content not in known):
-                close = nearest(span.content, sorted(known), cutoff=0)
-                values = {"id": span.content, "close": close, "document": document}
+    def own(city: str) -> set[str]:
+        ids = {span.content.lower() for name in documents[city] for span in texts[name].find("id")}
+        parts = () if city else (*report.added, *report.dropped)
+        return ids | {f"sec-{name}" for name in parts}
+
+    @cache
+    def known(city: str) -> set[str]:
+        from pse_lib.present.document import Document  # which is slow to import
+
+        return Document(results, [], city, project=project).labels | own(city)
+
+    for city, sections in documents.items():
+        for span in (span for name in sections for span in texts[name].find("reference")):
+            name = span.content
+            # An appendix can also point to the country report.
+            if name not in own(city) and name not in known(city) and name not in known(""):
+                close = nearest(
+                    name, sorted(one for one in known(city) if "/" not in one), cutoff=0
+                )
+                document = label(f"reference_in.{'appendix' if city else 'report'}")
+                values = {"id": name, "close": close, "document": document}
                 yield Finding("reference-unknown", span.place, values)
 
 

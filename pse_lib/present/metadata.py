@@ -4,6 +4,7 @@ from pse_lib.language import catalogue, label
 from pse_lib.present.authored import opening_title
 from pse_lib.present.style import markup
 from pse_lib.present.view import View
+from pse_lib.study.text.sections import SECTIONS
 
 
 def metadata(view: View, links: object) -> str:
@@ -24,7 +25,7 @@ def metadata(view: View, links: object) -> str:
         "paper": report.paper,
         "colours": report.colours.model_dump() | {"tint": report.colours.tint},
         "cover": not city,
-        "has": dict.fromkeys(study.texts, True) | flags(view),
+        "has": {name: name in study.texts for name in (*SECTIONS, *study.texts)} | flags(view),
         "links": links,
         "labels": catalogue()["document"],
         "acronyms": acronyms | settings.acronyms,

@@ -18,6 +18,7 @@ from pse_lib.present.style.chart import Chart
 from pse_lib.present.style.table import Table, as_data, without
 from pse_lib.present.values import Count, Passage
 from pse_lib.present.view import View
+from pse_lib.study.settings.report import PARTS
 
 Draw = Callable[[Chart], Mapping[str, str]]
 
@@ -32,6 +33,7 @@ def filled_in(passage: Passage, view: View, draw: Draw, record: Record | None = 
         "several_areas": len(view.places) > 1,
         "many_areas": view.large,
         "triangulation": view.settings.triangulation.method,
+        "dropped": {name: not view.city and name in view.settings.report.dropped for name in PARTS},
     }
     own = vars(passage.values) if passage.values else {}
     values = everywhere | own

@@ -25,10 +25,12 @@ def execute(parts: Sequence[Part], parameters: Mapping[str, str], run: Run) -> s
 
     markdown = []
     for part in parts:
-        if not part.is_code:
-            markdown.append(INLINE.sub(partial(inline, part), part.source))
-        elif part.options.get("eval", True):
+        if not part.options.get("eval", True):
+            markdown.append("" if part.is_code else part.source)
+        elif part.is_code:
             markdown.append(cell_markdown(run(part.source, part.place()), part))
+        else:
+            markdown.append(INLINE.sub(partial(inline, part), part.source))
         if "tags" in part.options:
             run("\n".join(f"{name} = {value!r}" for name, value in parameters.items()), part.file)
     return "".join(markdown)

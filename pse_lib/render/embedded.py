@@ -1,11 +1,11 @@
 """Quarto's parts as wheels: the cells run once, Pandoc writes, Typst sets the PDF."""
 
-import json
 import os
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from functools import partial
+from pathlib import Path
 
 import typst
 
@@ -75,12 +75,9 @@ def prepare(job: Job) -> dict[str, list[str]]:
 
 
 def convert(job: Job, target: Target, ending: str, options: list[str]) -> None:
-    output, log = job.file(target, "typ" if ending == "pdf" else ending), f"{ending}.log"
-    files = [f"--output={output}", f"--log={job.file(target, log)}"]
-    run_program([pandoc(), job.file(target, "md"), *options, *files], job.project)
-    for entry in json.loads(job.file(target, log).read_bytes()):
-        if entry["verbosity"] == "WARNING":
-            job.progress(f"Pandoc warns of {target.name}.{ending}: {entry['pretty'][:300]}")
+    output = job.file(target, "typ" if ending == "pdf" else ending)
+    command: list[str | Path] = [pandoc(), job.file(target, "md"), *options, f"--output={output}"]
+    run_program(command, job.project, warn=job.progress)
     if ending == "pdf":
         with_accessible_pdf(job, target, partial(_typeset, job, target))
 

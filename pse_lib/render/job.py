@@ -1,6 +1,7 @@
 """What an engine is asked to make."""
 
 import os
+import re
 import subprocess
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -12,6 +13,8 @@ from pse_lib.render.stopping import end_process
 
 FORMATS = ("html", "pdf", "docx")
 HANDOVER = "PSE_RESULTS"  # names the file from which the documents take computed results
+# Pandoc's, or a filter's.
+_WARNING = re.compile(r"(?:\[WARNING\]|WARNING \(.*?\)|\(W\)) (.*(?:\n  .*)*)")
 
 
 @dataclass(frozen=True)
@@ -76,7 +79,10 @@ def quarto_format(ending: str) -> str:
 
 
 def run_program(
-    command: Sequence[str | Path], folder: Path, environment: Mapping[str, str] | None = None
+    command: Sequence[str | Path],
+    folder: Path,
+    environment: Mapping[str, str] | None = None,
+    warn: Callable[[str], None] = lambda warning: None,
 ) -> str:
     name = Path(command[0]).stem.capitalize()
     try:
@@ -100,4 +106,6 @@ def run_program(
             raise
     if process.returncode:
         raise RenderError(f"{name} failed:\n{errors.strip()[-3000:]}")
+    for warning in _WARNING.findall(errors):
+        warn(f"{name} warns: {' '.join(warning.split())[:300]}")
     return output

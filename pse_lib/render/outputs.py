@@ -21,6 +21,8 @@ def cell_markdown(outputs: Sequence[Output], cell: Part) -> str:
         return ""
     has_picture = any(kind in output.get("data", {}) for output in outputs for kind in _PICTURES)
     shown = [_shown(output, cell) for output in outputs if not _is_noise(output, has_picture)]
+    if has_picture:  # a cell that ends in its figure gives it twice
+        shown = list(dict.fromkeys(shown))
     label = options.get("label", "")
     kinds = [k for k in ("fig", "tbl") if label.startswith(f"{k}-") or f"{k}-cap" in options]
     if not kinds:

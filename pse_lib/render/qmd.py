@@ -16,7 +16,7 @@ _FRONT_MATTER = re.compile(r"\A---\n(?!\n)(.*?)\n---\n", re.DOTALL)
 _INCLUDE_OR_CELL = re.compile(
     r"""^\{\{< *include +["']?(?P<file>[^\n]+?)["']? *>\}\}[ \t]*$"""
     r"|^(?P<fence>```+) *\{(?P<kind>\w[^}\n]*)\}[ \t]*\n(?P<code>.*?)^(?P=fence)[ \t]*$"
-    r"|^<!--.*?-->",
+    r"|(?<!`)<!--.*?-->",
     re.MULTILINE | re.DOTALL,
 )
 _NEEDS_QUARTO = re.compile(
@@ -91,6 +91,8 @@ def _parts(path: Path, main: Path, open_files: tuple[Path, ...]) -> Iterator[Par
             yield part(*found.span("code"), is_code=True, options=_options(found["code"], place))
         elif found["kind"]:
             raise needs_quarto(place, f"The cell {{{found['kind']}}}")
+        else:  # a comment, which may also stand in a block of code
+            yield part(*found.span(), options={"eval": False})
     yield _prose(part(start, len(text)))
 
 

@@ -59,7 +59,9 @@ def _run(job: Job, program: str, target: Target, ending: str, accessible: bool) 
     command += ["--execute-params", str(job.file(target, "yml")), "--execute-dir", str(job.folder)]
     command += [] if accessible else ["--metadata", "pdf-standard:'1.7'"]
     try:
-        run_program(command, job.copy, job.environment | {"QUARTO_PYTHON": sys.executable})
+        run_program(
+            command, job.copy, job.environment | {"QUARTO_PYTHON": sys.executable}, job.progress
+        )
     except RenderError as error:
         raise RenderError(_NOISE.sub("", str(error)).strip()) from error
     written = (job.copy / _OUTPUT / target.source).with_suffix(f".{ending}")

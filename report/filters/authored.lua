@@ -13,11 +13,11 @@ local function no_shortcode(str)
   return str.text:find("[{}][{}]") and split_at_braces(str.text, pandoc.Str) or nil
 end
 
-local function span(el)
+local function span(el, shared)
   if el.classes:includes("cite") then
     local keys = pandoc.List()
     for key in pandoc.utils.stringify(el):gmatch("%S+") do
-      keys:insert(pandoc.Citation(key, "NormalCitation"))
+      keys:insert(pandoc.Citation(shared.work_key(key), "NormalCitation"))
     end
     return pandoc.Cite(el.content, keys)
   elseif el.classes:includes("note") then
@@ -46,7 +46,7 @@ local function nest(blocks, section, shared)
   local top = 6
   blocks:walk({ Header = function(header) top = math.min(top, header.level) end })
   return blocks:walk({
-    Span = span,
+    Span = function(el) return span(el, shared) end,
     Link = function(link)
       local within = link.target:match("^#[%w_-]+$")
       return within and pandoc.Link(link.content, within, "", { class = "authored" }) or shared.safe_link(link)

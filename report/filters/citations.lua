@@ -1,6 +1,7 @@
 -- Citations in one style for every format, from the project's bibliography and the study's.
 return function(doc, shared)
   local own = pandoc.read(shared.data.references, "csljson").meta.references
+  for _, work in ipairs(own) do work.id = shared.work_key(pandoc.utils.stringify(work.id)) end
   doc.meta.references = pandoc.List(doc.meta.references or {}) .. own
   doc.meta["link-citations"] = false
   doc = pandoc.utils.citeproc(doc)

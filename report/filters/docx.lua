@@ -110,7 +110,7 @@ local function one_paragraph(notes)
 end
 
 -- Pandoc's own tables cannot forbid a row to split, or shade one, so the frame is written here.
-local function row(pieces, model, style, widths)
+local function row(pieces, model, style, widths, scale)
   pieces:insert("<w:tr><w:trPr><w:cantSplit/>" .. (style == "Table Head" and "<w:tblHeader/>" or "") .. "</w:trPr>")
   local column = 1
   local fill = model.bold and ('<w:shd w:val="clear" w:fill="%s"/>'):format(shared.data.colours.tint:sub(2):upper())
@@ -119,9 +119,10 @@ local function row(pieces, model, style, widths)
     for i = column, column + cell.columns - 1 do width = width + widths[i] end
     column = column + cell.columns
     local side = not model.group and ({ right = " Right", center = " Centre" })[cell.side] or ""
+    local text = scale and { pandoc.Span(cell.text, { ["custom-style"] = scale > 0.75 and "Small" or "Smallest" }) } or cell.text
     pieces:extend({
       ('<w:tc><w:tcPr><w:tcW w:w="%d" w:type="dxa"/><w:gridSpan w:val="%d"/>%s</w:tcPr>'):format(width, cell.columns, fill or ""),
-      paragraph(style .. side, cell.text, model.bold and not cell.range, cell.asides),
+      paragraph(style .. side, #cell.text > 0 and text or cell.text, model.bold and not cell.range, cell.asides),
       "</w:tc>",
     })
   end
@@ -132,11 +133,11 @@ function format.table(model, float)
   local widths = model.widths:map(function(share) return math.floor(share * TEXT_WIDTH) end)
   local grid = widths:map(function(width) return ('<w:gridCol w:w="%d"/>'):format(width) end)
   local pieces = pandoc.List({ caption(float), TABLE_START .. table.concat(grid) .. "</w:tblGrid>" })
-  for _, line in ipairs(model.head) do row(pieces, line, "Table Head", widths) end
+  for _, line in ipairs(model.head) do row(pieces, line, "Table Head", widths, model.scale) end
   local short = #model.body <= SHORT_TABLE and not model.is_form
   for i, line in ipairs(model.body) do
     local keep = i == #model.body and #model.notes > 0 or i < #model.body and (short or i == 1)
-    row(pieces, line, line.group and "Table Group" or keep and "Table Kept" or "Table Text", widths)
+    row(pieces, line, line.group and "Table Group" or keep and "Table Kept" or "Table Text", widths, model.scale)
   end
   if #model.notes > 0 then -- as a last row, so that they stay on the table's page
     row(pieces, { cells = { { text = one_paragraph(model.notes), columns = #widths } } }, "Table Note", widths)

@@ -2,6 +2,9 @@
 local M = {}
 
 local function words(inlines)
+  if type(inlines) ~= "string" then -- a raised digit is no part of the number beside it
+    inlines = inlines:walk({ Superscript = function(el) return "[" .. pandoc.utils.stringify(el) .. "]" end })
+  end
   return pandoc.utils.stringify(inlines):gsub("\u{a0}", " "):gsub("\n", " "):match("^%s*(.-)%s*$")
 end
 

@@ -7,7 +7,6 @@ end
 
 local OUR_BLOCKS = set("acronyms contents form headline key-result")
 local SPANS = set("mark nocase smallcaps underline")
-local ONLY_QUARTO = set("lst thm lem cor prp cnj def exm exr sol rem alg nte tip wrn imp cau")
 
 local function equation(math, id, number, shared)
   if shared.format == "typst" then
@@ -57,7 +56,7 @@ return function(doc, shared)
     local numbered = shared.kinds[id:match("^(%a+)%-")]
     pandoc.Blocks(body):walk({
       Div = function(div)
-        if shared.has_class(div, "float") then shared.needs_quarto("A figure or table in parts (" .. id .. ")") end
+        if shared.has_class(div, "float") then shared.needs_quarto("A figure or table in parts, or with two captions (" .. id .. ")") end
       end,
     })
     return shared.float(numbered or kind, id, numbered and number(numbered, id), caption, body)
@@ -92,14 +91,14 @@ return function(doc, shared)
 
   local function div(el)
     local kind, callout = el.identifier:match("^(%a+)%-"), (el.classes[1] or ""):match("^callout%-(.+)")
-    if ONLY_QUARTO[kind] then
+    if set(shared.QUARTO_ONLY)[kind] then
       shared.needs_quarto("The block #" .. el.identifier)
     elseif shared.kinds[kind] or el.classes:includes("captioned") then
       only(el, "#" .. el.identifier, set("captioned"), set("kind"))
       local blocks = el.content:clone()
       local caption = #blocks > 1 and blocks[#blocks].t == "Para" and blocks:remove().content
-      if shared.has_class(blocks[1], "float") and #blocks == 1 and not blocks[1].attributes.number then
-        caption = caption or blocks[1].content[1].content -- a picture or table with its own caption
+      if shared.has_class(blocks[1], "float") and #blocks == 1 and not (caption or blocks[1].attributes.number) then
+        caption = blocks[1].content[1].content -- a picture or table with its own caption
         blocks = { table.unpack(blocks[1].content, 2) }
       end
       if not caption and #blocks == 1 and blocks[1].t == "Para" and blocks[1].content[1].t ~= "Image" then
@@ -108,7 +107,8 @@ return function(doc, shared)
       return float(el.attributes.kind, el.identifier, caption or {}, blocks)
     elseif labels.callouts[callout] then
       only(el, "a callout", set(el.classes[1]), set("title collapse"))
-      local body, title = el.content:clone(), pandoc.utils.blocks_to_inlines(pandoc.read(el.attributes.title or "").blocks)
+      local body, title = el.content:clone(), pandoc.read("x " .. (el.attributes.title or "")).blocks[1].content
+      title = pandoc.Inlines({ table.unpack(title, 3) }) -- with the x, "1. First" is no list
       title = #title == 0 and body[1] and body[1].t == "Header" and body:remove(1).content or title
       return panels.callout(callout, title, body, el.attributes.collapse, shared)
     elseif el.classes:includes("panel-tabset") then
@@ -140,7 +140,9 @@ return function(doc, shared)
   doc = doc:walk({
     Image = function(image)
       only(image, "a picture", {}, set("width height alt fig-alt"))
-      if not (image.attributes.width or image.attributes.height) then
+      if not image.src:find("^data:image/[pjg]") then
+        shared.needs_quarto("A picture that is not PNG, JPEG or GIF")
+      elseif not (image.attributes.width or image.attributes.height) then
         image.attributes.width = shared.fitted(image.src, 160, 190)
         return image
       end
@@ -153,7 +155,13 @@ return function(doc, shared)
   floats.Div, floats.Para, floats.Plain = div, equations, equations
   doc = doc:walk({ RawBlock = raw, RawInline = raw }):walk(floats)
 
+  shared.numbered = numbers
   return doc:walk({
+    Image = function(image)
+      if image.identifier ~= "" then
+        shared.fail("The picture #" .. image.identifier .. " must stand alone between blank lines. Within a link, it needs Quarto.")
+      end
+    end,
     Cite = function(cite)
       local citation = cite.citations[1]
       local id = citation.id:gsub("^%u", string.lower)

@@ -34,6 +34,12 @@ function M.tabset(tabs, level, shared)
   tabsets = tabsets + 1
   local blocks = pandoc.Blocks({})
   for i, tab in ipairs(tabs) do
+    tab.blocks = pandoc.Blocks(tab.blocks):walk({
+      Header = function(header)
+        header.classes:extend({ "unnumbered", "unlisted" })
+        return header
+      end,
+    })
     if shared.format == "html" then
       blocks:extend(disclosure((' name="tabs-%d"%s'):format(tabsets, i == 1 and " open" or ""), tab.title, tab.blocks))
     else

@@ -18,6 +18,8 @@ end
 return function(doc, shared)
   local numbers, own_numbering, panels = {}, has_own_numbering(doc.meta), shared.load("panels")
 
+  local last
+
   local function unwrapped(div)
     local plain = not div.classes:find_if(function(class) return not class:find("^cell") end)
     for key in pairs(div.attributes) do plain = plain and key == "execution_count" end
@@ -32,8 +34,10 @@ return function(doc, shared)
     end
     local number, caption = el.order.order, quarto.utils.as_inlines(el.caption_long or {})
     if not has_options(el) then
-      numbers[el.identifier] = number
-      return shared.float(kind, el.identifier, number, caption, quarto.utils.as_blocks(el.content))
+      -- With a list of captions, each of a cell's figures comes with the cell's label.
+      local id = el.identifier == last and last .. "-" .. number or el.identifier
+      numbers[id], last = number, el.identifier
+      return shared.float(kind, id, number, caption, quarto.utils.as_blocks(el.content))
     elseif shared.format == "docx" then -- Quarto draws it, and docx.lua makes its number a field
       local marks = { class = "caption", kind = kind, number = tostring(number), of = el.identifier }
       el.caption_long = pandoc.Plain({ pandoc.Span(caption, marks) })
@@ -79,6 +83,7 @@ return function(doc, shared)
   doc = quarto._quarto.ast.walk(doc, { FloatRefTarget = float, Callout = callout, Tabset = tabset })
   return doc:walk(shared.captioned(unnumbered)):walk({
     Div = unwrapped,
+    Span = shared.load("tables").footnote_mark,
     Inlines = shared.format == "typst" and references or nil,
     Strong = function(strong) -- Quarto only warns
       local broken = pandoc.utils.stringify(strong):match("^%?(@%l+%-%S+)$")

@@ -49,6 +49,9 @@ end
 
 return function(doc, shared)
   local labels, dropped, present = shared.data.labels, titles(shared.dropped), titles(doc.blocks)
+  for _, name in ipairs(shared.data.outline and shared.data.outline.dropped or {}) do
+    dropped["sec-" .. name] = dropped["sec-" .. name] or name:gsub("^.", string.upper) -- it had nothing to print
+  end
 
   local function reference(citation, typed)
     local id = target(citation)
@@ -82,7 +85,7 @@ return function(doc, shared)
       if present[id] or dropped[id] then
         return reference(pandoc.Citation(id, "AuthorInText"), el.content)
       end
-      return shared.data.cover and el.content or pandoc.Inlines(labels.in_report)
+      return shared.data.cover and el.content or pandoc.Inlines(labels.in_report[id:sub(1, 3)])
     elseif el.classes:includes("pointer") then
       return el.content:find_if(is_dropped) and {} or el.content
     end

@@ -43,7 +43,11 @@ return function(doc, shared)
     return el
   end
 
+  local others = {}
+  local function other(el) others[el.identifier] = true end
+
   local function float(div)
+    other(div)
     if shared.has_class(div, "float") and div.attributes.number then
       local id = div.attributes.kind .. div.identifier:match("%-.*")
       register(div.identifier, { id = id })
@@ -67,10 +71,10 @@ return function(doc, shared)
       return el.content
     elseif is_section then
       shared.fail("Broken cross-reference: @" .. name)
-    elseif name and (name:find("^sec%-") or not quarto and shared.kinds[name:match("^(%l+)%-")]) then
+    elseif name and (name:find("^sec%-") or not (quarto or others[name] or shared.numbered[name])) then
       shared.fail("Broken link: #" .. name)
     end
   end
 
-  return doc:walk({ Header = header, Div = float }):walk({ Link = link })
+  return doc:walk({ Header = header, Div = float, Span = other, CodeBlock = other }):walk({ Link = link })
 end

@@ -1,5 +1,6 @@
 -- What the steps share. Each step is a file beside this one. `data` is what doc.metadata() wrote.
 local M = { data = nil, format = FORMAT:match("^html") or FORMAT, kinds = { tbl = "table", fig = "figure" } }
+M.QUARTO_ONLY = "lst thm lem cor prp cnj def exm exr sol rem alg nte tip wrn imp cau" -- kinds of reference
 local folder = pandoc.path.directory(debug.getinfo(1, "S").source:sub(2))
 M.report = pandoc.path.join({ folder, ".." })
 
@@ -57,6 +58,12 @@ function M.safe_link(link)
   return link.content
 end
 
+-- A study's key such as fig-2020 would be taken for a reference to a figure.
+function M.work_key(key)
+  local prefix = key:match("^(%a+)%-") or ""
+  return (" " .. M.QUARTO_ONLY .. " fig tbl sec eq "):find(" " .. prefix:lower() .. " ") and "work:" .. key or key
+end
+
 -- A table or figure with its caption, for the formats to lay out. It may have no number.
 function M.float(kind, id, number, caption, blocks)
   local attributes = { kind = kind, label = M.data.labels[kind], number = number and tostring(number) }
@@ -89,7 +96,7 @@ end
 
 -- Side by side within the text's width, and each as large as fits 60 by 20 mm.
 function M.logos()
-  local width = math.min(60, 160 / #M.data.logos - 6)
+  local width = math.min(60, 160 / #M.data.logos - 10)
   return pandoc.List(M.data.logos):map(function(logo)
     return pandoc.Image(M.data.labels.logo, logo, "", { width = M.fitted(logo, width, 20, true) })
   end)

@@ -1,5 +1,6 @@
 -- A table as the formats take it: rows of cells, whose text is a string (ours) or Pandoc's inlines.
 local M = {}
+local PAGE = 90 -- characters across
 
 local function rows(list)
   return { head = pandoc.List(), body = pandoc.List(), notes = pandoc.List(list or {}), widths = pandoc.List() }
@@ -38,8 +39,34 @@ end
 
 local function is_plain(cell)
   local block = cell.contents[1]
-  local styled = #cell.attributes > (cell.attributes.scope and 1 or 0) + (cell.attributes["quarto-table-cell-role"] and 1 or 0)
+  local style = (cell.attributes.style or "") .. (cell.attributes["typst:fill"] and "color" or "")
+  local styled = style:find("color") or style:find("font%-") or style:find("decoration")
   return cell.row_span == 1 and not styled and #cell.contents <= 1 and (not block or block.t == "Plain" or block.t == "Para")
+end
+
+-- In characters of our font. Those of most other scripts take more room.
+local function room(text)
+  return utf8.len(text) + 0.2 * (#text - utf8.len(text))
+end
+
+-- Each column gets room for its longest word, and the rest goes to those with longer text, or as
+-- the author asked. Where the words alone are too wide, the second value is the text's smaller size.
+local function widths(columns, rows)
+  local least, wanted, sum_least, sum_wanted = {}, {}, 0, 0
+  for i, column in ipairs(columns) do
+    local word, whole = 1, 1
+    for _, row in ipairs(rows) do
+      local text = #row.cells == #columns and pandoc.utils.stringify(row.cells[i].contents) or ""
+      whole = math.max(whole, room(text))
+      for part in text:gmatch("[^ -]+") do word = math.max(word, math.min(room(part), 30)) end
+    end
+    least[i] = word + 2
+    wanted[i] = math.max((column[2] and column[2] * PAGE or math.min(whole, 45) + 8) - least[i], 0.01)
+    sum_least, sum_wanted = sum_least + least[i], sum_wanted + wanted[i]
+  end
+  local spare = math.max(PAGE - sum_least, 0)
+  local shares = pandoc.List(least):map(function(width, i) return (width + spare * wanted[i] / sum_wanted) / (sum_least + spare) end)
+  return shares, sum_least > PAGE and PAGE / sum_least or nil
 end
 
 -- From an author's table. One with merged rows, colours or lists is left to Pandoc: this gives nil.
@@ -51,23 +78,14 @@ function M.from_pandoc(tbl)
   if #body == 0 or foot:find_if(function(row) return #row.cells > 1 end) then
     return nil
   end
-  local numeric, longest, total = {}, {}, 0
-  for _, row in ipairs(head .. body) do
-    for i, cell in ipairs(#row.cells == #tbl.colspecs and row.cells or {}) do
-      longest[i] = math.max(longest[i] or 0, utf8.len(pandoc.utils.stringify(cell.contents)))
-    end
-  end
+  local numeric = {}
   for _, row in ipairs(body) do
     for i, cell in ipairs(#row.cells == #tbl.colspecs and row.cells or {}) do
       numeric[i] = numeric[i] ~= false and not pandoc.utils.stringify(cell.contents):gsub("[−–]", ""):find("[^%d%p ]")
     end
   end
   model.widths_given = tbl.colspecs[1][2] ~= nil
-  for i, spec in ipairs(tbl.colspecs) do
-    model.widths[i] = spec[2] or (math.min(longest[i] or 0, 45) + 8) / 100
-    total = total + model.widths[i]
-  end
-  model.widths = model.widths:map(function(width) return width / total end)
+  model.widths, model.scale = widths(tbl.colspecs, head .. body)
 
   local function row(source)
     local cells, column = pandoc.List(), 1
@@ -84,12 +102,28 @@ function M.from_pandoc(tbl)
   return model
 end
 
+-- How much smaller the text of a table must be, if its words are too wide for the page.
+function M.scale(tbl)
+  local head, body = all_rows(tbl)
+  return select(2, widths(tbl.colspecs, head .. body))
+end
+
+-- great_tables raises it only by CSS, without which it would read as a digit of its number.
+function M.footnote_mark(span)
+  return span.classes:includes("gt_footnote_marks") and pandoc.Superscript(span.content) or nil
+end
+
+local function is_picture(inline)
+  return inline.t == "Image"
+end
+
 -- For the embedded engine: what great_tables or pandas wrote, with its emphasis and colours.
 function M.from_html(html, shared)
+  if html:find("<svg") then shared.needs_quarto("A table with drawings in it") end
   if html:find("#T_%w+_row") then shared.needs_quarto("A table from pandas' Styler") end
   local function restyle(cell)
     local style = cell.attributes.style or ""
-    for pattern, element in pairs({ ["weight:%s*bold"] = pandoc.Strong, ["style:%s*italic"] = pandoc.Emph }) do
+    for pattern, element in pairs({ ["weight:%s*bold"] = pandoc.Strong, ["style:%s*italic"] = pandoc.Emph, ["line%-through"] = pandoc.Strikeout }) do
       if style:find(pattern) then cell.contents = { pandoc.Plain({ element(pandoc.utils.blocks_to_inlines(cell.contents)) }) } end
     end
     local attributes = {}
@@ -107,7 +141,8 @@ function M.from_html(html, shared)
   end
   return shared.read_html(html):walk({
     Div = function(div) return div.content end,
-    Span = function(span) return span.content end,
+    Span = function(span) return M.footnote_mark(span) or span.content end,
+    Plain = function(plain) return pandoc.utils.stringify(plain):find("^%s*$") and not plain.content:find_if(is_picture) and {} or nil end,
     Table = function(tbl)
       local head, body, foot = all_rows(tbl)
       for _, row in ipairs(head .. body .. foot) do row.cells:map(restyle) end

@@ -52,7 +52,7 @@ end
 function format.table(model, float)
   local widths = model.widths:map(function(width) return ("%.3ffr"):format(width) end)
   local pieces = opening(float)
-  pieces:insert(("data-table(form: %s, columns: (%s,), "):format(model.is_form == true, table.concat(widths, ", ")))
+  pieces:insert(("data-table(form: %s, scale: %.2f, columns: (%s,), "):format(model.is_form == true, model.scale or 1, table.concat(widths, ", ")))
   add_notes(pieces, model.notes)
   pieces:insert(#model.head > 0 and "table.header(" or "")
   for _, line in ipairs(model.head) do row(pieces, line, true) end
@@ -78,7 +78,7 @@ end
 
 function format.other_table(tbl)
   tbl.classes:insert("typst:no-figure")
-  return { raw("#other-table["), tbl, raw("]") }
+  return { raw(("#other-table(%.2f)["):format(shared.load("tables").scale(tbl) or 1)), tbl, raw("]") }
 end
 
 function format.key_result(blocks)
@@ -121,8 +121,10 @@ local function choose_floats(blocks)
         block.attributes.floats = "yes"
       end
       to_float = 0
-    elseif to_float < PAGE and block.t ~= "CodeBlock" then
-      local length = block.t == "Header" and block.classes:includes("new-page") and PAGE or #pandoc.utils.stringify(block)
+    elseif block.t == "Header" and block.level == 1 then -- the next chapter's text fills no gap
+      to_float, to_staying = 0, block.classes:includes("new-page") and math.huge or to_staying
+    elseif math.min(to_float, to_staying) < PAGE and block.t ~= "CodeBlock" then
+      local length = #pandoc.utils.stringify(block)
       to_float, to_staying = to_float + length, to_staying + length
     end
   end
@@ -225,6 +227,7 @@ return function(doc, common)
     Header = heading,
     Str = literal,
     Math = formula,
+    Note = function(note) return { code("#["), note, code("#h(0pt)]<not-listed>") } end, -- or a list would repeat it
     Code = function(el) return code("#raw(" .. quoted(el.text) .. ");") end,
   })
   doc.meta.lang = lang -- Pandoc reads this one as words

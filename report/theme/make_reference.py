@@ -146,6 +146,8 @@ def add_styles(styles: Any) -> None:
         for side, alignment in SIDES.items():
             aligned = styles.add_style(f"{name} {side}", WD_STYLE_TYPE.PARAGRAPH)
             aligned.base_style, aligned.paragraph_format.alignment = styles[name], alignment
+    for name, size in (("Small", 7), ("Smallest", 5.5)):  # for a table that is too wide
+        styles.add_style(name, WD_STYLE_TYPE.CHARACTER).font.size = Pt(size)
     number = styles.add_style("Big Number", WD_STYLE_TYPE.CHARACTER).font
     number.size, number.color.rgb = Pt(22), RGBColor.from_string(NAVY)
     styles["Normal"].element.default = True

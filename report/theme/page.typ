@@ -30,7 +30,7 @@ $endif$
 #show raw.where(block: true): set text(size: 8.5pt)
 #show quote.where(block: true): set pad(x: 1.5em)
 // PDF/UA needs a description of each. These stand in where Quarto draws one that has none.
-#set image(alt: $figure-word$)
+#set image(alt: $figure-word$, fit: "contain")
 #set math.equation(alt: "=")
 #let horizontalrule = line(length: 100%, stroke: 0.5pt + rule)
 
@@ -48,7 +48,6 @@ $endif$
 
 #let contents(title, tables, figures) = {
   show link: set text(fill: ink)
-  show footnote: none
   show <not-listed>: none
   show outline.entry: set text(size: 10pt)
   show outline.entry: set block(above: 0.5em)
@@ -124,7 +123,7 @@ $endif$
   breakable: false,
   align: side + if kind == "head" { bottom } else { top },
   fill: if kind == "total" { tint },
-  inset: (left: if is-range { 0pt } else { 4pt }, right: 4pt, bottom: 4.5pt)
+  inset: (left: if is-range { 0pt } else { 0.42em }, right: 0.42em, bottom: 4.5pt)
     + (top: if kind == "group" { 8pt } else { 4.5pt }),
   stroke: (bottom: if kind == "head" { 0.7pt + main } else { 0.4pt + rule }),
   text(
@@ -140,20 +139,21 @@ $endif$
 }
 
 // The notes are its last row, so that they never start a page without the table's head.
-#let data-table(form: false, columns: (), notes: (), ..cells) = {
+#let data-table(form: false, scale: 1, columns: (), notes: (), ..cells) = {
   let last = table.cell(colspan: columns.len(), inset: (x: 0pt, top: 7pt, bottom: 0pt), breakable: false, small-print(notes))
   let foot = if notes.len() > 0 { (table.footer(repeat: false, last),) }
-  set text(size: 9.5pt)
+  set text(size: 9.5pt * scale)
   set par(leading: if form { 0.62em } else { 0.5em })
   block(stroke: (top: 0.7pt + main), table(columns: columns, stroke: none, ..cells, ..foot))
 }
 
 // One that Pandoc or Quarto writes.
-#let other-table(body) = {
-  set text(size: 9.5pt)
+#let other-table(scale, body) = {
+  set text(size: 9.5pt * scale)
   set par(leading: 0.5em)
-  set table(inset: (x: 4pt, y: 4.5pt), stroke: (bottom: 0.4pt + rule, rest: none))
+  set table(inset: (x: 0.42em, y: 4.5pt), stroke: (bottom: 0.4pt + rule, rest: none))
   show table.cell: set text(font: fonts)
+  show table.cell.where(y: 0): set text(weight: 600, fill: main)
   set table.hline(stroke: 0.7pt + main)
   show table: block.with(stroke: (top: 0.7pt + main))
   body
@@ -173,6 +173,7 @@ $endif$
 #let picture(address, pixels, alt, width, height) = {
   let size = "width='" + str(pixels.first()) + "' height='" + str(pixels.last()) + "'"
   let svg = "<svg xmlns='http://www.w3.org/2000/svg' " + size + "><image " + size + " href='" + address + "'/></svg>"
+  let width = if type(width) == length and width.abs > text-width { 100% } else { width }
   box(image(bytes(svg), format: "svg", alt: alt, width: width, height: height))
 }
 
@@ -233,7 +234,8 @@ $endif$
     let opening = chapters.filter(it => it.location().page() == page and it.location().position().y < 40mm)
     let chapter = (earlier + opening).last(default: none)
     set text(size: 8.5pt, fill: muted)
-    grid(columns: (1fr, auto), gutter: 2em, [$running$], if chapter != none { chapter.body })
+    show <not-listed>: none
+    grid(columns: (auto, 1fr, auto), gutter: 1em, [$running$], none, align(end, if chapter != none { chapter.body }))
   },
   footer: context align(right, text(size: 9pt, fill: muted, counter(page).display())),
 )

@@ -17,6 +17,7 @@ from pse_lib.render.kernel import running_kernel
 from pse_lib.render.qmd import read_qmd
 from pse_lib.render.quarto_yml import pandoc_options, read_config
 
+DOT = "data:image/gif;base64,R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw=="
 OUTPUTS_REFUSED = {
     "HTML('<div>A widget</div>')": r"\(text/html\) needs Quarto",
     "display(Markdown('a'), Markdown('b'))": "several tables or figures and one caption needs",
@@ -63,8 +64,8 @@ def test_a_fault_in_a_document_is_named(tmp_path, text, message):
 
 
 def test_a_cell_that_is_commented_out_is_not_run(tmp_path):
-    read = parts(tmp_path, "<!--\n```{python}\n1 / 0\n```\n-->\nWords.")
-    assert [part.source.strip() for part in read if part.source] == ["Words."]
+    text = "<!--\n```{python}\n1 / 0\n```\n-->\nWords <!-- `{python} 1 / 0` --> stay."
+    assert execute(parts(tmp_path, text), {}, run=None) == text
 
 
 @pytest.mark.parametrize(
@@ -154,9 +155,20 @@ def test_a_kernel_that_cannot_start_says_why(tmp_path, monkeypatch):
         ("| a |\n|-|\n| 1 |\n\n: A {#tbl-a .striped}", ".striped of a table needs Quarto"),
         ("Words\n\n\\newpage", r"Raw tex \(.newpage\) needs Quarto"),
         ("Some <b>words</b>", r"Raw html \(<b>\) needs Quarto"),
+        ("See [this](#nowhere).", "Broken link: #nowhere"),
+        ("::: {#tbl-a}\n| a |\n|-|\n| 1 |\n\n: Inner\n\nOuter\n:::", "with two captions"),
+        (f"Words\n![A]({DOT}){{#fig-a}}", "#fig-a must stand alone"),
+        ("![A](data:image/svg+xml;base64,PHN2Zy8+)", "not PNG, JPEG or GIF needs Quarto"),
         ("[Words]{.aside}", ".aside of a span needs Quarto"),
     ],
 )
 def test_the_filters_stop_at_a_fault_in_a_chapter(georgia_results, tmp_path, text, message):
     with pytest.raises(RenderError, match=message):
         converted(Document(georgia_results, []).metadata().text + text, tmp_path)
+
+
+def test_what_pandoc_cannot_print_as_meant_is_said(georgia_results, tmp_path, capsys):
+    text = '$N_{\\rm x}$\n\n::: {.content-visible when-meta="has.etics"}\nWords.\n:::'
+    converted(Document(georgia_results, []).metadata().text + text, tmp_path)
+    said = capsys.readouterr().out
+    assert "no flag or text named etics" in said and "Could not convert TeX math" in said

@@ -35,6 +35,7 @@ CONTEXT = """\
 # The epidemic
 
 @fig-sites and @tbl-staff come before @tbl-summary. See @sec-methods and @sec-team.[^1]
+A work is cited [@fig-2020].
 The checks (@sec-findings) passed. @sec-objectives says why, and @tbl-nowhere is no table.
 
 ![The sites in {{ country }}](one.png){#fig-sites width=50%}
@@ -43,9 +44,15 @@ The checks (@sec-findings) passed. @sec-objectives says why, and @tbl-nowhere is
 |---|--:|
 | Pier | 4 |
 
-: Staff at each site {#tbl-staff}
+: Staff at each site[^2] {#tbl-staff}
+
+| Region | Respondents | Transgender | Questionnaires | Administration | Recommendation | Notes |
+|---|---|---|---|---|---|---|
+| North | 1 | 2 | 3 | 4 | 5 | A note that is long enough to ask for most of the page |
 
 [^1]: Words of a footnote.
+
+[^2]: A caption's note.
 """
 HEADINGS = [
     "Foreword",
@@ -75,6 +82,7 @@ def out(request, tmp_path_factory):
         "one.png": saved(Image.new("RGB", (300, 200), "red"), "png"),
         "two.png": saved(Image.new("RGB", (400, 100), "blue"), "png"),
         "text/foreword.md": "# Foreword\n\nBy the minister.",
+        "references.bib": "@book{fig-2020, author={Fig, Ann}, title={Trees}, year=2020}",
         "text/context.md": CONTEXT,
         "text/team.docx": saved(team),
     }
@@ -98,11 +106,15 @@ def test_their_pictures_and_tables_are_numbered_with_ours(out, ending):
         "Figure 1 and Table 1 come before Table 2. See Annex A and Annex B.",
         "The checks passed. “Objectives” [not in this report] says why, and @tbl-nowhere is no",
         "Figure 1. The sites in Lakeland",
-        "Table 1. Staff at each site Site Staff Pier 4",
+        "Table 1. Staff at each site",
+        "Site Staff Pier 4",
+        "Respondents Transgender Questionnaires Administration Recommendation Notes",
         "Words of a footnote.",
+        "A work is cited (Fig 2020).",
         "We worked in Lakeland, as Figure 1 shows.",
     ):
         assert phrase in text
+    assert text.count("A caption’s note.") == 1
 
 
 def test_each_format_has_the_paper_the_colour_and_both_logos(out, visit):

@@ -28,7 +28,9 @@ Figure 3. A picture from a file
 Figure 4. A picture in a block
 A picture with no number
 Table 2. A table from great_tables Title of the table
-Alder 1111 3333 Birch 2222 4444 Note of the table
+1111 3333 Birch 2222 4444
+Note of the table
+Counted twice
 Table 3. A table from pandas Town Lower Upper 0 Cedar 1111 3333
 Table 4. A pipe table Clinic Visits Elm Street 5,555
 A table with no number Kind Meaning Fir An evergreen
@@ -108,6 +110,12 @@ def test_the_equation_has_its_number(out):
     formula = docx.Document(out / "report.docx").element.xpath("//m:oMathPara")[0]
     assert "".join(formula.itertext()).rstrip(")").endswith("1")
     assert re.search(r"− ?1 \(1\)", text_of(out / "report.pdf"))
+
+
+def test_a_footnotes_mark_is_no_digit_of_its_number(out):
+    assert page(out / "report.html").xpath("//td[contains(., '1111')]//sup/text()") == ["1"]
+    raised = "//w:tc[contains(., '1111')]//w:r[w:rPr/w:vertAlign]/w:t/text()"
+    assert docx.Document(out / "report.docx").element.xpath(raised) == ["1"]
 
 
 def test_the_word_file_is_valid(out):

@@ -71,3 +71,6 @@ def withholding_findings(
         for area in hidden:
             if named := [span for span in text.find("text") if names_any(span.content, [area])]:
                 yield Finding("withheld-named", named[0].place, {}, None, area)
+    for name, title in study.settings.report.titles.items():
+        for area in (area for area in hidden if names_any(title, [area])):
+            yield Finding("withheld-named", study.setting("report", "titles", name), {}, None, area)

@@ -9,6 +9,7 @@ from markdown_it.rules_block import StateBlock, paragraph
 from markdown_it.rules_inline import StateInline
 from markdown_it.token import Token
 
+from pse_lib.names import tidy
 from pse_lib.study.files import Folder, limits
 from pse_lib.study.text.draft import MARK, PLAIN, Draft, add_text, mark
 from pse_lib.study.text.floats import TABLE_CAPTION
@@ -22,7 +23,8 @@ def read_markdown(folder: Folder, file: str) -> Draft:
     source = re.sub("[\x00-\x08\x0b-\x1f]", " ", folder.text(file, limits.TEXT))
     draft = Draft(folder, file, source)
     _build(_parser().parse(source), draft.root, 1)
-    _place_footnotes(draft.root)
+    _place_footnotes(draft)
+    _check_rows(draft)
     for image in draft.root.iter("img"):
         for inner in [*image.iter("img")][1:]:
             inner.tag = PLAIN
@@ -92,8 +94,9 @@ def _build(tokens: Iterable[Token], parent: Element, line: int) -> None:
             add_text(here, token.content)
 
 
-def _place_footnotes(root: Element) -> None:
+def _place_footnotes(draft: Draft) -> None:
     """Each goes to its first mark. Any other mark, and a note without one, stays as typed."""
+    root = draft.root
     notes = {
         block[0].attrib["value"]: block
         for block in root.iterfind("p[footnote]")
@@ -112,3 +115,15 @@ def _place_footnotes(root: Element) -> None:
             element.extend(block[1:])
             placed.add(block)
     root[:] = [block for block in root if block not in placed]
+    for element in root.findall(f".//{PLAIN}[@value]"):
+        fault = f"The footnote “{element.text}” needs exactly one mark and one note."
+        draft.as_typed(element, fault, "Start the note’s paragraph with the mark and a colon.")
+
+
+def _check_rows(draft: Draft) -> None:
+    """The parser cuts a row to the length of its table's head."""
+    lines = draft.source.split("\n")
+    for row in draft.root.iter("tr"):
+        typed = lines[int(row.attrib["line"]) - 1].strip().lstrip("> ").removeprefix("|")
+        if lost := tidy(" ".join(re.split(r"(?<!\\)\|", typed)[len(row) :])):
+            draft.folder.note("cells-not-printed", draft.place(row), words=lost[:60])

@@ -34,7 +34,7 @@ _TAGS = {
 _NUMBERING = {"LowerAlpha": "a", "UpperAlpha": "A", "LowerRoman": "i", "UpperRoman": "I"}
 _ALIGN = {"AlignRight": "text-align:right", "AlignCenter": "text-align:center"}
 _NUMBER = r"\d+(?:[.\u2011–-]\d+)*"
-_TYPED_LABEL = rf"(?i:table|figure|fig\.)\s*{_NUMBER}"
+_TYPED_LABEL = rf"(?i:table|figure|fig\.|tableau|tabla|tabela|figura|таблица|рисунок)\s*{_NUMBER}"
 _AFTER_LABEL = r"\s*[.:–—-]?\s*"
 _MARK_OR_ESCAPE = re.compile(rf"\\(?P<{PLAIN}>\{{+|@)|{MARK.pattern}")
 
@@ -85,7 +85,7 @@ class _Reader:
     def read(self, blocks: Sequence[Node]) -> Draft:
         root = self.draft.root
         self.blocks(root, blocks)
-        if any(letter.isalpha() for letter in Counter(self.prepared.text) - self.printed):
+        if any(letter.isalnum() for letter in Counter(self.prepared.text) - self.printed):
             self.differences.append(("lost", ""))
         plain = [e.text for e in root.iter() if e.tag not in ("label", "reference")]
         text = tidy(" ".join(filter(None, [*plain, *(element.tail for element in root.iter())])))

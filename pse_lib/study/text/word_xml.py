@@ -143,6 +143,8 @@ def _simplify(root: Element, prepared: Prepared) -> None:
     for change in _all(root, "w:del", "w:moveFrom"):
         _remove(*_all(change, "w:r"))
     _remove(*_all(root, "w:tblCaption", "w:pPrChange", "w:rPrChange", "mc:Fallback"))
+    for simple in _all(root, "w:fldSimple"):
+        _write_out(simple)
     for run in _all(root, "w:r"):
         if not _all(run, "w:r") and _is_on(run, "w:vanish") and _text(run).strip():
             prepared.differences.append(("hidden", ""))
@@ -176,6 +178,18 @@ def _simplify(root: Element, prepared: Prepared) -> None:
         prepared.width = max(page - left - right, 1)
 
 
+def _write_out(simple: Element) -> None:
+    """Pandoc drops the words of a field in Word's short form, and keeps those of the long one."""
+    begin, middle, end = signs = [_new(simple, "w:fldChar") for _ in range(3)]
+    for sign, kind in zip(signs, ("begin", "separate", "end"), strict=True):
+        sign.setAttribute("w:fldCharType", kind)
+    code = _new(simple, "w:instrText", simple.getAttribute("w:instr"))
+    shown = [node for node in simple.childNodes if isinstance(node, Element)]
+    before = [_new(simple, "w:r", part) for part in (begin, code, middle)]
+    _put_after(simple, *before, *shown, _new(simple, "w:r", end))
+    _remove(simple)
+
+
 def _mark_crop(drawing: Element) -> None:
     """What was cropped away is still in the file. Pandoc hands on a picture's title."""
     cuts = (max(int(_value(drawing, "a:srcRect", side) or 0), 0) / 100_000 for side in "ltrb")
@@ -191,8 +205,6 @@ def _end_of_number(parent: Element) -> Element | None:
     """The last element of the field with which Word numbers a caption."""
     code = ""
     for element in _all(parent, "*"):
-        if element.tagName == "w:fldSimple" and "SEQ" in element.getAttribute("w:instr").split():
-            return element
         if element.tagName == "w:instrText":
             code += "".join(str(node.nodeValue) for node in element.childNodes)
         elif element.getAttribute("w:fldCharType") == "end":

@@ -131,11 +131,14 @@ def test_an_unknown_reference_is_a_finding_that_can_be_acknowledged(lakeland, ps
 
 
 def test_a_reference_must_lead_to_the_document_that_prints_it(lakeland):
-    texts = {"appendix": "# A {#sec-a}\n\n@sec-a, @sec-inputs, @sec-methods", "ethics": "@sec-a"}
+    texts = {
+        "appendix": "# A {#sec-a}\n\n@sec-a, @sec-inputs, @sec-methods, @sec-b",
+        "ethics": "@sec-a",
+    }
     _, findings = printed(write(lakeland, {f"text/{name}.md": t for name, t in texts.items()}))
     assert [(f.place.file, f.values["id"]) for f in findings] == [
         ("text/ethics.md", "sec-a"),
-        ("text/appendix.md", "sec-methods"),
+        ("text/appendix.md", "sec-b"),
     ]
 
 
@@ -211,3 +214,18 @@ def test_a_text_that_two_methods_names_lead_to_is_printed_once(lakeland):
         doc.write(f"{kind}/each-method").text.count("Arrests.") for kind in ("methods", "results")
     ]
     assert counts == [1, 1]
+
+
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [
+        ("A mark[^a] with no note.", "text-as-typed"),
+        ("Words.\n\n[^a]: A note with no mark.", "text-as-typed"),
+        ("Once[^a] and twice[^a].\n\n[^a]: A note.", "text-as-typed"),
+        ("| A |\n|---|\n| 1 | 2 |", "cells-not-printed"),
+        ("| A | B |\n|---|---|\n| 1 \\| 2 | 3 |\n4 | 5", None),
+    ],
+)
+def test_a_faulty_footnote_or_row_is_a_finding(lakeland, text, code):
+    _, findings = printed(write(lakeland, {"text/ethics.md": text}))
+    assert [finding.code for finding in findings] == ([code] if code else [])

@@ -212,3 +212,10 @@ def test_kept_results_notice_a_changed_word_section(lakeland):
         results = analyse_or_reuse(save(saying(text), lakeland))
         assert text in results.study.texts["ethics"].xml
         assert results.findings == analyse_folder(lakeland).findings
+
+
+def test_a_field_in_words_short_form_keeps_its_number(lakeland):
+    document = docx.Document()
+    total = f'<w:fldSimple w:instr=" =SUM(ABOVE) ">{run("1,234")}</w:fldSimple>'
+    add(document, run("We met ") + total + run(" people."))
+    assert printed(save(document, lakeland)) == ("<p>We met 1,234 people.</p>", [])

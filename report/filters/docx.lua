@@ -251,6 +251,10 @@ return function(doc, common)
   layout.keep_lead_ins(blocks, shared, function(text) return styled("Lead In", text) end)
   doc.blocks = layout.lay_out(blocks, shared, format):walk({
     Link = reference,
+    Math = function(math) -- LibreOffice drops the space before its number, which then reads as a factor
+      math.text = math.text:gsub("\\qquad(%(%d+%))$", "\\text{\u{2003}\u{2003}%1}")
+      return math
+    end,
     Para = quarto and quartos_caption,
     Plain = quarto and quartos_caption,
     Header = function(header)

@@ -162,6 +162,11 @@ def test_the_analyst_is_told_what_would_give_an_area_away(demo):
         assert not found(published(results), code)
 
 
+def test_so_does_a_chapters_title(lakeland):
+    append(lakeland, "study.yml", "withhold: [Reedham]\nreport: {titles: {results: In Reedham}}\n")
+    assert [f.area for f in found(analyse_folder(lakeland), "withheld-named")] == ["Reedham"]
+
+
 MAPPED_AREAS = (
     "area,total,women\nNorth,100000,25000\nSouth,300000,75000\n"
     "Quayside,200000,50000\nZedtown,50000,12000\n"

@@ -91,7 +91,8 @@ function M.from_pandoc(tbl)
     local cells, column = pandoc.List(), 1
     for i, cell in ipairs(source.cells) do
       local align = cell.alignment ~= "AlignDefault" and cell.alignment or tbl.colspecs[column][1]
-      local side = align == "AlignDefault" and (numeric[column] and column > 1 and "right" or "left") or align:sub(6):lower()
+      local usual = column == 1 and "left" or cell.col_span > 1 and "center" or numeric[column] and "right" or "left"
+      local side = align == "AlignDefault" and usual or align:sub(6):lower()
       cells[i] = { text = pandoc.utils.blocks_to_inlines(cell.contents), side = side, columns = cell.col_span }
       column = column + cell.col_span
     end
@@ -122,7 +123,7 @@ function M.from_html(html, shared)
   if html:find("<svg") then shared.needs_quarto("A table with drawings in it") end
   if html:find("#T_%w+_row") then shared.needs_quarto("A table from pandas' Styler") end
   local function restyle(cell)
-    local style = cell.attributes.style or ""
+    local style = (cell.attributes.style or "") .. (cell.classes:includes("gt_group_heading") and ";font-weight: bold" or "")
     for pattern, element in pairs({ ["weight:%s*bold"] = pandoc.Strong, ["style:%s*italic"] = pandoc.Emph, ["line%-through"] = pandoc.Strikeout }) do
       if style:find(pattern) then cell.contents = { pandoc.Plain({ element(pandoc.utils.blocks_to_inlines(cell.contents)) }) } end
     end

@@ -11,7 +11,9 @@ return function(doc, shared)
     Div = function(div)
       local flag = (div.attributes["when-meta"] or ""):match("^has%.(.+)")
       if flag and div.classes:includes("content-visible") then
-        if shared.data.has[flag] == nil then pandoc.log.warn("There is no flag or text named " .. flag .. ", so its block is left out.") end
+        if shared.data.has[flag] == nil then
+          pandoc.log.warn("There is no flag or text named " .. flag .. ", so its block is left out.")
+        end
         return shared.data.has[flag] and div.content or {}
       elseif div.classes:includes("cell") and only_markdown(div) then
         local blocks = pandoc.Blocks({})

@@ -6,22 +6,21 @@ local function raw(text) return pandoc.RawBlock("html", text) end
 local function tag(text) return pandoc.RawInline("html", text) end
 local function line(pieces) return pandoc.Plain(shared.joined(pieces, tag)) end
 
+-- A range stays on one line.
+local function unbroken(word)
+  return word:find("%d–%d") and #word < 30 and '<span class="whole">' .. word .. "</span>" or nil
+end
+
 -- One word as HTML, or nil if it needs no mark.
 local function marked(word)
-  local html = tooltips.marked(word)
-  if word:find("%d–%d") and #word < 30 then
-    return '<span class="whole">' .. (html or shared.escaped(word)) .. "</span>"
-  end
-  return html
+  return tooltips.marked(word) or word:find("–") and unbroken(shared.escaped(word))
 end
 
 local function text(content, asides)
   if type(content) ~= "string" then
     return content
   end
-  local html = (tooltips.marked(content) or shared.escaped(content)):gsub("%f[^ \n%z][^ \n<>]*%d–%d[^ \n<>]*%f[ \n%z]", function(word)
-    return #word < 30 and '<span class="whole">' .. word .. "</span>" or word
-  end)
+  local html = tooltips.marked(content) or shared.escaped(content):gsub("[^ \n]+", unbroken)
   return (html:gsub("\n([^\n]*)", asides and "<br><em>%1</em>" or "<br>%1"))
 end
 
@@ -200,7 +199,7 @@ local function without_web_scripts(doc)
     doc.meta["header-includes"] = pandoc.Pandoc({}, { kept = doc.meta["header-includes"] }):walk({
       RawBlock = function(block)
         return raw((block.text:gsub("<script.-</script>", function(script)
-          return (script:find("/jquery@", 1, true) or script:find("/requirejs@", 1, true) or script:find("define%('jquery'")) and "" or nil
+          return (script:find("/jquery@") or script:find("/requirejs@") or script:find("define%('jquery'")) and "" or nil
         end)))
       end,
     }).meta.kept

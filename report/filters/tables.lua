@@ -65,7 +65,9 @@ local function widths(columns, rows)
     sum_least, sum_wanted = sum_least + least[i], sum_wanted + wanted[i]
   end
   local spare = math.max(PAGE - sum_least, 0)
-  local shares = pandoc.List(least):map(function(width, i) return (width + spare * wanted[i] / sum_wanted) / (sum_least + spare) end)
+  local shares = pandoc.List(least):map(function(width, i)
+    return (width + spare * wanted[i] / sum_wanted) / (sum_least + spare)
+  end)
   return shares, sum_least > PAGE and PAGE / sum_least or nil
 end
 
@@ -114,8 +116,14 @@ function M.footnote_mark(span)
   return span.classes:includes("gt_footnote_marks") and pandoc.Superscript(span.content) or nil
 end
 
-local function is_picture(inline)
-  return inline.t == "Image"
+local LOOKS = {
+  { css = "weight:%s*bold", element = pandoc.Strong },
+  { css = "style:%s*italic", element = pandoc.Emph },
+  { css = "line%-through", element = pandoc.Strikeout },
+}
+
+local function is_blank(plain)
+  return pandoc.utils.stringify(plain):find("^%s*$") and not plain.content:find_if(function(el) return el.t == "Image" end)
 end
 
 -- For the embedded engine: what great_tables or pandas wrote, with its emphasis and colours.
@@ -124,8 +132,10 @@ function M.from_html(html, shared)
   if html:find("#T_%w+_row") then shared.needs_quarto("A table from pandas' Styler") end
   local function restyle(cell)
     local style = (cell.attributes.style or "") .. (cell.classes:includes("gt_group_heading") and ";font-weight: bold" or "")
-    for pattern, element in pairs({ ["weight:%s*bold"] = pandoc.Strong, ["style:%s*italic"] = pandoc.Emph, ["line%-through"] = pandoc.Strikeout }) do
-      if style:find(pattern) then cell.contents = { pandoc.Plain({ element(pandoc.utils.blocks_to_inlines(cell.contents)) }) } end
+    for _, look in ipairs(LOOKS) do
+      if style:find(look.css) then
+        cell.contents = { pandoc.Plain({ look.element(pandoc.utils.blocks_to_inlines(cell.contents)) }) }
+      end
     end
     local attributes = {}
     for key, name in pairs({ fill = "background%-color", ["text:fill"] = "color" }) do
@@ -143,7 +153,7 @@ function M.from_html(html, shared)
   return shared.read_html(html):walk({
     Div = function(div) return div.content end,
     Span = function(span) return M.footnote_mark(span) or span.content end,
-    Plain = function(plain) return pandoc.utils.stringify(plain):find("^%s*$") and not plain.content:find_if(is_picture) and {} or nil end,
+    Plain = function(plain) return is_blank(plain) and {} or nil end,
     Table = function(tbl)
       local head, body, foot = all_rows(tbl)
       for _, row in ipairs(head .. body .. foot) do row.cells:map(restyle) end

@@ -52,7 +52,8 @@ end
 function format.table(model, float)
   local widths = model.widths:map(function(width) return ("%.3ffr"):format(width) end)
   local pieces = opening(float)
-  pieces:insert(("data-table(form: %s, scale: %.2f, columns: (%s,), "):format(model.is_form == true, model.scale or 1, table.concat(widths, ", ")))
+  pieces:insert(("data-table(form: %s, scale: %.2f, "):format(model.is_form == true, model.scale or 1))
+  pieces:insert(("columns: (%s,), "):format(table.concat(widths, ", ")))
   add_notes(pieces, model.notes)
   pieces:insert(#model.head > 0 and "table.header(" or "")
   for _, line in ipairs(model.head) do row(pieces, line, true) end
@@ -182,7 +183,8 @@ local function picture(image)
   end
   local size = pandoc.image.size(data)
   return code(("#picture(%s, (%d, %d), %s, %s, %s);"):format(
-    quoted(image.src), size.width // 1, size.height // 1, quoted(alt ~= "" and alt or shared.data.labels.figure), length("width"), length("height")
+    quoted(image.src), size.width // 1, size.height // 1,
+    quoted(alt ~= "" and alt or shared.data.labels.figure), length("width"), length("height")
   ))
 end
 

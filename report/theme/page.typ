@@ -231,8 +231,10 @@ $endif$
     let chapters = query(heading.where(level: 1))
     let page = here().page()
     let earlier = chapters.filter(it => it.location().page() < page)
-    let opening = chapters.filter(it => it.location().page() == page and it.location().position().y < 40mm)
-    let chapter = (earlier + opening).last(default: none)
+    let heads-the-page(it) = it.location().page() == page and it.location().position().y < 40mm
+    // A float at the top may have come from an earlier chapter.
+    let floated = query(figure).filter(heads-the-page).map(it => query(heading.where(level: 1).before(it.location())))
+    let chapter = (earlier + floated.flatten() + chapters.filter(heads-the-page)).last(default: none)
     set text(size: 8.5pt, fill: muted)
     show <not-listed>: none
     grid(columns: (auto, 1fr, auto), gutter: 1em, [$running$], none, align(end, if chapter != none { chapter.body }))

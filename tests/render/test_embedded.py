@@ -11,11 +11,11 @@ from pse_lib.analysis import analyse_folder
 from pse_lib.paths import PROJECT
 from pse_lib.present.document import Document
 from pse_lib.render import render
-from pse_lib.render.cells import execute, needs_jupyter
+from pse_lib.render.embedded.cells import execute, needs_jupyter
+from pse_lib.render.embedded.kernel import running_kernel
+from pse_lib.render.embedded.qmd import read_qmd
+from pse_lib.render.embedded.quarto_yml import pandoc_options, read_config
 from pse_lib.render.job import Job
-from pse_lib.render.kernel import running_kernel
-from pse_lib.render.qmd import read_qmd
-from pse_lib.render.quarto_yml import pandoc_options, read_config
 
 DOT = "data:image/gif;base64,R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw=="
 OUTPUTS_REFUSED = {

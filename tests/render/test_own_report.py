@@ -18,7 +18,7 @@ from pse_lib.analysis import analyse_folder
 from pse_lib.paths import REPORT, pandoc
 from pse_lib.present.document import Document
 from pse_lib.render import render
-from pse_lib.render.qmd import read_qmd
+from pse_lib.render.embedded.qmd import read_qmd
 from pse_lib.study.settings.report import PARTS
 
 SETTINGS = """\

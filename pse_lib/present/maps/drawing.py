@@ -43,7 +43,7 @@ class _Map:
         self, atlas: Atlas, marks: Sequence[Mark], width: float, key: Key, room: float = 0
     ) -> None:
         self.is_dense, self._is_phone = len(marks) > MOST_LABELS, width < PAGE
-        tallest = 330 if self.is_dense else 250
+        tallest = 330 if self.is_dense else 220  # two of the lower fit a page, with their notes
         across = width - (16 if self._is_phone or self.is_dense else 110)
         self.projection = projection = Projection(atlas, across, tallest)
         margin = 32 if self._is_phone and len(marks) > 4 else 22 if self.is_dense else 12

@@ -15,9 +15,9 @@ from nbclient.exceptions import CellExecutionError, DeadKernelError
 from nbformat import v4
 
 from pse_lib.errors import RenderError
-from pse_lib.render.cells import Run, cell_failed
+from pse_lib.render.embedded.cells import Run, cell_failed
+from pse_lib.render.embedded.outputs import Output
 from pse_lib.render.job import Job
-from pse_lib.render.outputs import Output
 
 _LONGEST_SOCKET_PATH = 100
 # On Windows zmq serves asyncio's default loop from a thread of its own, and warns that it does.

@@ -12,10 +12,10 @@ import typst
 from pse_lib.errors import RenderError
 from pse_lib.paths import fallback_fonts, pandoc
 from pse_lib.render.accessible import with_accessible_pdf
-from pse_lib.render.cells import Run, execute, in_this_process, needs_jupyter
+from pse_lib.render.embedded.cells import Run, execute, in_this_process, needs_jupyter
+from pse_lib.render.embedded.qmd import Part, read_qmd
+from pse_lib.render.embedded.quarto_yml import pandoc_options, plot_settings, read_config
 from pse_lib.render.job import FORMATS, Job, Target, quarto_format, run_program
-from pse_lib.render.qmd import Part, read_qmd
-from pse_lib.render.quarto_yml import pandoc_options, plot_settings, read_config
 from pse_lib.render.session import handing_over
 
 _PARTIALS = ("numbering.typ", "definitions.typ")  # Quarto's, which the theme's template names
@@ -53,7 +53,7 @@ def render_embedded(job: Job) -> None:
 @contextmanager
 def _runner(job: Job, documents: Iterable[list[Part]]) -> Iterator[Callable[[], Run]]:
     if any(map(needs_jupyter, documents)):
-        from pse_lib.render.kernel import running_kernel
+        from pse_lib.render.embedded.kernel import running_kernel
 
         job.progress("Starting Jupyter")
         with running_kernel(job) as new_run:

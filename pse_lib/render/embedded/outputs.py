@@ -8,7 +8,7 @@ from typing import Any
 
 from pse_lib.errors import RenderError
 from pse_lib.present.style.markup import escape
-from pse_lib.render.qmd import Part, needs_quarto
+from pse_lib.render.embedded.qmd import Part, needs_quarto
 
 Output = Mapping[str, Any]
 _PICTURES = ("image/png", "image/jpeg")

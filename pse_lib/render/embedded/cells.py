@@ -6,12 +6,12 @@ from functools import partial
 from typing import Any
 
 from pse_lib.errors import RenderError
-from pse_lib.render.outputs import Output, cell_markdown, inline_markdown
-from pse_lib.render.qmd import INLINE, Part
+from pse_lib.render.embedded.outputs import Output, cell_markdown, inline_markdown
+from pse_lib.render.embedded.qmd import INLINE, Part
 
 Run = Callable[[str, str], list[Output]]  # takes code, and its place for an error
 _ONLY_DOC = re.compile(
-    r'|#.*|\w+ = "[\w -]*"|from pse_lib\.render import open_\w+|doc = open_\w+\([\w, ]*\)'
+    r'\w+ = "[\w -]*"|from pse_lib\.render import open_\w+|doc = open_\w+\([\w, ]*\)'
     r"""|doc\.((write|text|value|metadata)\(("[^"\\]*")?\)|country|round|city)"""
 )
 
@@ -38,12 +38,12 @@ def execute(parts: Sequence[Part], parameters: Mapping[str, str], run: Run) -> s
 
 def needs_jupyter(parts: Iterable[Part]) -> bool:
     """Cells that only ask `doc` for text, as ours do, are spared the two seconds of its start."""
-    code = (
-        c
-        for part in parts
-        for c in ([part.source] if part.is_code else INLINE.findall(part.source))
-    )
-    return not all(_ONLY_DOC.fullmatch(line) for cell in code for line in cell.splitlines())
+    cells = ([part.source] if part.is_code else INLINE.findall(part.source) for part in parts)
+    return not all(_ONLY_DOC.fullmatch(line) for own in cells for line in _lines("\n".join(own)))
+
+
+def _lines(code: str) -> list[str]:
+    return [line.rstrip() for line in code.splitlines() if line.strip() and line[0] != "#"]
 
 
 def in_this_process() -> Run:
@@ -51,18 +51,18 @@ def in_this_process() -> Run:
     variables: dict[str, Any] = {}
 
     def run(code: str, place: str) -> list[Output]:
-        before, _, last = code.strip().rpartition("\n")
-        gives_text = last.startswith("doc.")
+        outputs: list[Output] = []
         try:
-            exec(before if gives_text else code, variables)
-            text = eval(last, variables)._repr_markdown_() if gives_text else None
+            for line in _lines(code):
+                if line.startswith("doc."):
+                    text = eval(line, variables)._repr_markdown_()
+                    outputs = [{"output_type": "execute_result", "data": {"text/markdown": text}}]
+                else:
+                    exec(line, variables)
+                    outputs = []
         except (RenderError, KeyError, NameError, TypeError, ImportError) as error:
             raise cell_failed(place, code, type(error).__name__, str(error)) from error
-        return (
-            [{"output_type": "execute_result", "data": {"text/markdown": text}}]
-            if gives_text
-            else []
-        )
+        return outputs
 
     return run
 

@@ -8,7 +8,7 @@ import yaml
 
 from pse_lib.errors import RenderError
 from pse_lib.paths import PROJECT
-from pse_lib.render.qmd import needs_quarto
+from pse_lib.render.embedded.qmd import needs_quarto
 
 FILE = "_quarto.yml"
 _OPTIONS = {

@@ -21,7 +21,7 @@ local function text(content, asides)
     return content
   end
   local html = tooltips.marked(content) or shared.escaped(content):gsub("[^ \n]+", unbroken)
-  return (html:gsub("\n([^\n]*)", asides and "<br><em>%1</em>" or "<br>%1"))
+  return (html:gsub("\n([^\n]*)", asides and "<br>\n<em>%1</em>" or "<br>\n%1"))
 end
 
 local function framed(float, blocks)

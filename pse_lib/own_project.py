@@ -10,7 +10,7 @@ from pathlib import Path
 
 import yaml
 
-from pse_lib.errors import InputError, refusal
+from pse_lib.errors import InputError, RenderError, refusal
 from pse_lib.paths import PROJECT
 from pse_lib.records import Place
 
@@ -82,6 +82,14 @@ def read_project(folder: Path, out: Path | None = None) -> OwnProject:
         return _compared(folder, theirs)
     except OSError as error:
         raise unreadable(error) from None
+
+
+def source_text(path: Path, name: str) -> str:
+    """A chapter or passage. `name` is its path within the project."""
+    try:
+        return path.read_text(encoding="utf-8-sig")
+    except UnicodeDecodeError:
+        raise RenderError(f"{name} is not in UTF-8. Save it again as UTF-8.") from None
 
 
 def unreadable(error: OSError) -> InputError:

@@ -259,6 +259,11 @@ class PopulationResult:
     parts: tuple[str, ...] = ()  # of a total, the populations that add up to it
 
     @property
+    def has_discussion(self) -> bool:
+        """Whether it gives that chapter anything to print."""
+        return bool(self.trends or self.comparison or self.hiv or self.restatements)
+
+    @property
     def by_area(self) -> dict[str, AreaResult]:
         """Every area that has a figure of any kind."""
         return {area.name: area for area in (*self.areas, *self.from_mapping)}

@@ -86,8 +86,7 @@ class Document:
     @cached_property
     def _contents(self) -> Contents:
         main = self._project / "report" / ("appendix.qmd" if self.city else "report.qmd")
-        has = dict.fromkeys(self._view.study.texts, True) | flags(self._view)
-        return Contents(main, self._filled_in, has)
+        return Contents(main, self._filled_in, flags(self._view))
 
     def write(self, passage: str) -> Markdown:
         """chapters/passages/<passage>.qmd, filled in."""

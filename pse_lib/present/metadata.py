@@ -25,7 +25,7 @@ def metadata(view: View, links: object) -> str:
         "paper": report.paper,
         "colours": report.colours.model_dump() | {"tint": report.colours.tint},
         "cover": not city,
-        "has": {name: name in study.texts for name in (*SECTIONS, *study.texts)} | flags(view),
+        "has": flags(view),
         "links": links,
         "labels": catalogue()["document"],
         "acronyms": acronyms | settings.acronyms,
@@ -50,7 +50,7 @@ def metadata(view: View, links: object) -> str:
 
 
 def flags(view: View) -> dict[str, bool]:
-    """What the chapters test with `when-meta="has.<name>"`, beside the names of the texts."""
+    """What the chapters test with `when-meta="has.<name>"`: each text, and these."""
     study, populations = view.study, view.populations
     triangulation = view.settings.triangulation.method
     everyone = view.everyone
@@ -61,7 +61,10 @@ def flags(view: View) -> dict[str, bool]:
         "groups": any(p.groups for p in everyone),
         "coverage": any(p.coverage for p in everyone),
     }
-    return planning | {
+    texts = {name: name in study.texts for name in (*SECTIONS, *study.texts)}
+    return {
+        **texts,
+        **planning,
         "planning": any(planning.values()),
         "methods-chapter": "methods" not in view.settings.report.dropped,
         "survey": bool(view.surveys),
@@ -69,8 +72,7 @@ def flags(view: View) -> dict[str, bool]:
         "median": triangulation == "median" and view.any_compared,
         "nothing-to-combine": triangulation == "median" and not view.any_compared,
         "national": any(p.summed for p in populations),
-        "discussion": "discussion" in study.texts
-        or any(p.trends or p.comparison or p.hiv or p.restatements for p in everyone),
+        "discussion": "discussion" in study.texts or any(p.has_discussion for p in everyone),
         "restated": any(p.restatements for p in populations),
         "rounds": bool(study.rounds),
         "comparison": bool(study.comparison),

@@ -12,6 +12,7 @@ from markupsafe import Markup
 from pse_lib.errors import RenderError
 from pse_lib.language import capital
 from pse_lib.names import nearest
+from pse_lib.own_project import source_text
 from pse_lib.present.contents import Record
 from pse_lib.present.style import markup, numbers
 from pse_lib.present.style.chart import Chart
@@ -47,10 +48,7 @@ def filled_in(passage: Passage, view: View, draw: Draw, record: Record | None = 
 
 
 def source_of(chapters: Path, name: str) -> str:
-    try:
-        return (chapters / name).read_text(encoding="utf-8-sig")
-    except UnicodeDecodeError:
-        raise RenderError(f"chapters/{name} is not in UTF-8. Save it again as UTF-8.") from None
+    return source_text(chapters / name, f"chapters/{name}")
 
 
 def _explained(error: Exception, chapters: Path, values: Iterable[str]) -> str | None:

@@ -39,8 +39,7 @@ def empty_parts(
         "national": any(p.summed for p in populations),
         "planning": bool(study.atlas or totals)
         or any(p.provinces or p.groups or p.coverage for p in everyone),
-        "discussion": "discussion" in study.texts
-        or any(p.trends or p.comparison or p.hiv or p.restatements for p in everyone),
+        "discussion": "discussion" in study.texts or any(p.has_discussion for p in everyone),
     }
     places = {name: title_place(study.lines, name) for name in report.titles}
     places |= {name: study.setting("report", group, i) for group, i, name in report.listed}

@@ -10,6 +10,7 @@ from typing import Any
 import yaml
 
 from pse_lib.errors import RenderError
+from pse_lib.own_project import source_text
 
 INLINE = re.compile(r"(?<!`)`\{python\}[ \t]([^`]+)`")
 _FRONT_MATTER = re.compile(r"\A---\n(?!\n)(.*?)\n---\n", re.DOTALL)
@@ -64,10 +65,7 @@ def read_qmd(document: Path) -> list[Part]:
 def _parts(path: Path, main: Path, open_files: tuple[Path, ...]) -> Iterator[Part]:
     project = main.parents[1]
     name = Path(os.path.relpath(path, project)).as_posix()
-    try:
-        text = path.read_text(encoding="utf-8-sig")
-    except UnicodeDecodeError:
-        raise RenderError(f"{name} is not in UTF-8. Save it again as UTF-8.") from None
+    text = source_text(path, name)
     whole, start = Part(text, file=name), 0
 
     def part(start: int, end: int, **more: Any) -> Part:

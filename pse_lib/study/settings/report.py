@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, BeforeValidator
 
 from pse_lib.names import fold
-from pse_lib.study.settings.section import Section, Text
+from pse_lib.study.settings.section import Section, Text, listed
 
 GROUPS = {
     "front": ("acknowledgements", "contents", "acronyms"),
@@ -21,10 +21,6 @@ PARTS = tuple(name for names in GROUPS.values() for name in names)
 LAST = "references"
 CONTRAST = 4.5  # what WCAG asks of text
 MOST_LOGOS = 6
-
-
-def _listed(value: object) -> object:
-    return [value] if isinstance(value, str) else value
 
 
 def _few_logos(files: tuple[str, ...]) -> tuple[str, ...]:
@@ -69,11 +65,11 @@ def _readable(colour: str) -> str:
 
 Logos = Annotated[
     tuple[Text, ...],
-    BeforeValidator(lambda value: _listed(value or ())),
+    BeforeValidator(lambda value: listed(value or ())),
     AfterValidator(_few_logos),
 ]
 Part = Annotated[Text, AfterValidator(fold)]
-Parts = Annotated[tuple[Part, ...], BeforeValidator(_listed)]
+Parts = Annotated[tuple[Part, ...], BeforeValidator(listed)]
 Colour = Annotated[str, AfterValidator(_hex)]
 
 

@@ -8,11 +8,13 @@ from pse_lib.names import fold
 
 Text = Annotated[str, Field(min_length=1)]
 
-Names = Annotated[
-    tuple[Text, ...],
-    BeforeValidator(lambda value: [value] if isinstance(value, str) else value),
-    Field(min_length=1),
-]
+
+def listed(value: object) -> object:
+    """One name can stand without the brackets of a list."""
+    return [value] if isinstance(value, str) else value
+
+
+Names = Annotated[tuple[Text, ...], BeforeValidator(listed), Field(min_length=1)]
 
 Column = Annotated[Text, AfterValidator(fold)]
 

@@ -33,9 +33,11 @@ end
 local function without_brackets(inlines)
   for first = #inlines - 2, 1, -1 do
     if inlines[first].t == "Str" and inlines[first].text == "(" and is_dropped(inlines[first + 1]) then
-      local last = first + 2
+      local last, between = first + 2, 0 -- more than ", and" between two is the author's own remark
       while inlines[last] and not (inlines[last].t == "Str" and inlines[last].text:find("^%)")) do
-        last = (inlines[last].tag ~= "Cite" and inlines[last].tag ~= "Link") and last + 1 or #inlines + 1
+        local inline = inlines[last]
+        between = is_dropped(inline) and 0 or between + (is_printed(inline) and 1 or 0)
+        last = between <= 2 and inline.t ~= "Cite" and inline.t ~= "Link" and last + 1 or #inlines + 1
       end
       if inlines[last] and is_dropped(inlines[last - 1]) then
         inlines[last] = pandoc.Str(inlines[last].text:sub(2))

@@ -1,9 +1,12 @@
 """The embedded engine fails loudly, and gives the same bytes however it converts."""
 
+import base64
 import re
 
 import pytest
+from PIL import Image
 from support.filters import converted
+from support.sheets import sheets
 from support.studies import write
 
 from pse_lib import RenderError
@@ -172,3 +175,12 @@ def test_what_pandoc_cannot_print_as_meant_is_said(georgia_results, tmp_path, ca
     converted(Document(georgia_results, []).metadata().text + text, tmp_path)
     said = capsys.readouterr().out
     assert "no flag or text named etics" in said and "Could not convert TeX math" in said
+
+
+def test_a_picture_given_another_shape_is_not_cropped_in_the_pdf(georgia_results, tmp_path):
+    Image.new("RGB", (300, 100)).save(tmp_path / "wide.png")
+    address = base64.b64encode((tmp_path / "wide.png").read_bytes()).decode()
+    text = f"![](data:image/png;base64,{address}){{width=72pt height=72pt}}"
+    (pdf,) = converted(Document(georgia_results, []).metadata().text + text, tmp_path, ["pdf"])
+    (picture,) = sheets(pdf)[-1].images
+    assert (round(picture.width), round(picture.height)) == (72, 24)

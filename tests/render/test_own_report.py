@@ -11,7 +11,7 @@ import pytest
 from PIL import Image
 from support.reading import FORMATS, page, text_of
 from support.sheets import sheets
-from support.studies import LAKELAND, analysed, needs_quarto, write
+from support.studies import LAKELAND, analysed, append, needs_quarto, sentences, write
 from support.word import schema_faults
 
 from pse_lib.analysis import analyse_folder
@@ -36,6 +36,7 @@ CONTEXT = """\
 
 @fig-sites and @tbl-staff come before @tbl-summary. See @sec-methods and @sec-team.[^1]
 A work is cited [@fig-2020].
+We agree (@sec-objectives names 12 sites, as does @sec-findings).
 The checks (@sec-findings) passed. @sec-objectives says why, and @tbl-nowhere is no table.
 
 ![The sites in {{ country }}](one.png){#fig-sites width=50%}
@@ -110,6 +111,7 @@ def test_their_pictures_and_tables_are_numbered_with_ours(out, ending):
         "Site Staff Pier 4",
         "Respondents Transgender Questionnaires Administration Recommendation Notes",
         "Words of a footnote.",
+        "[not in this report] names 12 sites, as does",
         "A work is cited (Fig 2020).",
         "We worked in Lakeland, as Figure 1 shows.",
     ):
@@ -163,3 +165,14 @@ def test_no_sentence_of_ours_breaks_when_any_chapter_is_dropped(study):
             assert opening != metadata
             text = first_filter(opening + chapters)
             assert not re.findall(r".{0,60}(?:not in this report|\(\s*\)| [.,;] ).{0,20}", text)
+
+
+def test_no_sentence_promises_what_a_dropped_chapter_held(georgia):
+    def said():
+        return sentences(georgia, "introduction/objectives") + sentences(georgia, "combining/notes")
+
+    promises = ["compare the result", "living with HIV", "show how each figure", "stays in view"]
+    before = said()
+    append(georgia, "study.yml", "report: {drop: [triangulation, discussion]}\n")
+    after = said()
+    assert [(one in before, one in after) for one in promises] == [(True, False)] * 4

@@ -51,6 +51,7 @@ class Table:
 _CAPTURED = ("overlaps", "three_captures")
 # Each is fitted to the same counts, so only one of them, or all as one, feeds a triangulation.
 LIST_MODELS, MULTI_MODEL = ("loglinear", "model-average", "latent-class"), "multi-model"
+AGREED = "agreed-figure"  # the method of a figure in the table of decisions
 
 # In the order of the report.
 METHODS = (
@@ -177,4 +178,5 @@ TABLES = (
         "adjustments", "nsum.inputs.read_adjustments", (), "other", "factor estimate lower upper"
     ),
     Table("details", "reported.read_details", role="other"),
+    Table("decisions", "decisions.read_decisions", role="other"),
 )

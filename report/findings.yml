@@ -17,6 +17,13 @@ findings:
     message: The withheld figure for {population} in {area} follows from the sum and its rules.
     why: A reader with the census could work it out.
     remedy: Withhold a second surveyed area, and let no rule take its share from a withheld one.
+  text-about-sum:
+    housekeeping: true
+    message: >-
+      The text gives the extrapolated part of the sum of the areas for {population}, but the
+      national figure is now an agreed one.
+    why: The sentence may no longer be true.
+    remedy: Say that it is about the sum of the areas, or take it out.
   withheld-named:
     housekeeping: true
     message: The text names {area}, which is withheld.
@@ -82,10 +89,14 @@ findings:
   confidence-not-used:
     message: A confidence that the study gave has no effect on any final figure, because {because}.
     why: The estimate that it was meant to weaken may count in full.
-    remedy: 'Remove the rule, exclude the estimate, or choose `method: calibrated`, which heeds it.'
+    remedy: 'Remove the confidence, exclude the estimate, or choose `method: calibrated`, which heeds it.'
     reader_message: >-
       The study gave an estimate less confidence, but this has no effect on any final figure,
       because {because}.
+  decision-not-applied:
+    message: "{name} for {population} in {area} was accepted, but it could not be used. {because}"
+    why: The final figure does not rest on an estimate that the working group meant to use.
+    remedy: Remove the cause, or change the decision.
   setting-not-used:
     housekeeping: true
     message: The setting “{key}” has no effect on any final figure, because {because}.

@@ -95,6 +95,7 @@ methods:
   calibrated: calibrated consensus
   median: median
   final: final estimate
+  agreed-figure: agreed figure
 named: "{name} ({detail})"
 
 # The sources that pse names itself. The keys are ids, by which study folders and the CSV know them.
@@ -297,6 +298,10 @@ columns:
   gap: Gap
   part: Part
   facts: This study
+  decision: Decision
+  reason: Reason
+  before: Before
+  after: After
 
 rows:
   respondents: Respondents
@@ -404,7 +409,21 @@ left_out:
   no-weight: It is too uncertain to carry any weight.
   comparison: Shown for comparison.
 
+decisions:
+  used: Used
+  left_out: Left out
+  weighed: Used, with a confidence of {confidence}
+  unusable: Accepted, but it could not be used
+  agreed: Agreed at {figure}
+  withdrawn: "Withdrawn: {figure}"
+  no_reason: No reason has been given yet.
+  note: >-
+    Before: the figure from the same data and settings, without these decisions. Changes are from
+    unrounded figures.
+  withheld: Any decisions about withheld areas count in both figures.
+
 notes:
+  no_figure_before: A dash means that there is no figure to compare with.
   national: sum of all areas
   total: sum of its parts
   raised: What lay below the {count:,.0f} people met was raised to that count.
@@ -663,6 +682,8 @@ sheets:
   hiv: Living with HIV
   hiv_provinces: Living with HIV by province
   coverage: Coverage
+  decisions: Decisions
+  before_decisions: Before the decisions
 
 checklist:
   recent:
@@ -685,6 +706,7 @@ checklist:
     total: It is the sum of its parts’ national figures.
     summed: It is the sum of all areas, and rests on estimates for {areas}.
     whole: It was estimated for the country as a whole.
+    agreed: It was agreed for the country as a whole.
     part: Of the national figure, {part} is extrapolated.
     withheld: This does not take the withheld areas into account.
   plausible:

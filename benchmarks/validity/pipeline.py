@@ -21,8 +21,8 @@ from pse_lib.study import Study
 
 
 def estimate_all(study: Study) -> tuple[list[ResultRow], Iterable[WeightedSurvey]]:
-    weighted = Weighted(study)
-    rows = (run_plan(weighted, plan)[0] for plan in all_plans(study))
+    weighted, floors = Weighted(study), Decisions.of(study).floors
+    rows = (run_plan(weighted, plan, floors.count_under(plan))[0] for plan in all_plans(study))
     return [row for row in rows if row], weighted.surveys.values()
 
 

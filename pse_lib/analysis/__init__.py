@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from pse_lib.analysis.combine import combine
-from pse_lib.analysis.estimate import estimate, estimate_folder
+from pse_lib.analysis.estimate import Estimator, estimate
 from pse_lib.analysis.results import Estimates, Results
 from pse_lib.study import Study
 
@@ -18,4 +18,4 @@ def analyse(study: Study) -> Results:
 
 def analyse_folder(path: str | Path, *, cities: Sequence[str] = ()) -> Results:
     """`analyse(load_study(path))`, but with the problems of the files and of `cities` at once."""
-    return combine(estimate_folder(path, cities), cities=cities)
+    return Estimator.of_folder(path, cities).results()

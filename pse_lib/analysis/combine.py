@@ -2,6 +2,7 @@
 
 import platform
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from importlib.metadata import version
@@ -11,6 +12,7 @@ from pse_lib.analysis.adapters.plans import all_plans
 from pse_lib.analysis.adapters.rds.records import SurveyResult
 from pse_lib.analysis.adapters.workbench import Plan
 from pse_lib.analysis.audit import acknowledged, audit, characters
+from pse_lib.analysis.before import rows_before
 from pse_lib.analysis.breakdowns.coverage import coverage
 from pse_lib.analysis.breakdowns.groups import groups
 from pse_lib.analysis.breakdowns.hiv import with_hiv
@@ -36,28 +38,14 @@ def combine(estimates: Estimates, *, cities: Sequence[str] = ()) -> Results:
     """Raises `InputError` where the study, or one of `cities`, needs an estimate that failed."""
     study, surveys, households = estimates.study, estimates.surveys, estimates.households
     decisions, plans = Decisions.of(study), all_plans(study)
-    marked = {}
-    for key in study.settings.populations:
-        places = by_area(study, key, estimates.rows)
-        marked[key] = {area: selected(decisions, rows) for area, rows in places.items()}
-    surveyed = {key: [a for a in own if has_estimate(own[a])] for key, own in marked.items()}
-    findings = [*estimates.findings, *_areas_without_estimate(study, plans, surveyed)]
-    if any(surveyed.values()):  # a population whose every method failed leaves only its findings
-        surveyed = {key: areas for key, areas in surveyed.items() if areas}
-    failed = surveyed != planned_places(study, plans)
-    if failed and (problems := list(place_problems(study, plans, surveyed, cities))):
-        causes = (f for f in findings if f.code in ("no-estimate", "area-without-estimate"))
-        problems += [Problem(f.place, f.message, f.remedy) for f in causes]
-        raise InputError(problems, study.reading.table_files)
+    surveyed, figures, findings = _populations(decisions, estimates, plans, cities, thorough=True)
+    before = _before(estimates)
 
-    populations = []
-    for key in surveyed:
-        parts = [row for row in area_parts(study, estimates.rows) if row.population == key]
-        result, found = population_result(decisions, key, marked[key], parts)
-        populations.append(_with_breakdowns(study, with_context(study, result), surveys))
-        findings += found
-    sums = filter(None, (total_result(study, key, populations) for key in study.settings.totals))
-    totals = [_with_breakdowns(study, total, surveys) for total in sums]
+    def completed(p: PopulationResult) -> PopulationResult:
+        return replace(_with_breakdowns(study, p, surveys), before=rows_before(study, p, before))
+
+    populations = [completed(with_context(study, p)) for p in figures]
+    totals = list(map(completed, _totals(study, populations)))
     findings += audit(decisions, plans, populations, totals)
     findings += withholding_findings(study, populations)
     findings += placeholder_findings(study, surveyed)
@@ -75,6 +63,55 @@ def combine(estimates: Estimates, *, cities: Sequence[str] = ()) -> Results:
         tuple(totals),
     )
     return frozen(results)
+
+
+def final_figures(estimates: Estimates) -> Results:
+    """The same figures as `combine` gives, at once: nothing is compared, varied or audited."""
+    study = estimates.study
+    plans = all_plans(study)
+    _, figures, _ = _populations(Decisions.of(study), estimates, plans, (), thorough=False)
+    return Results(study.without_rows(), tuple(figures), {}, (), {}, totals=_totals(study, figures))
+
+
+def _populations(
+    decisions: Decisions,
+    estimates: Estimates,
+    plans: Sequence[Plan],
+    cities: Sequence[str],
+    *,
+    thorough: bool,
+) -> tuple[Surveyed, list[PopulationResult], list[Finding]]:
+    study, marked = estimates.study, {}
+    for key in study.settings.populations:
+        places = by_area(study, key, estimates.rows)
+        marked[key] = {area: selected(decisions, rows) for area, rows in places.items()}
+    surveyed = {key: [a for a in own if has_estimate(own[a])] for key, own in marked.items()}
+    findings = [*estimates.findings, *_areas_without_estimate(study, plans, surveyed)]
+    if any(surveyed.values()):  # a population whose every method failed leaves only its findings
+        surveyed = {key: areas for key, areas in surveyed.items() if areas}
+    failed = surveyed != planned_places(study, plans)
+    if failed and (problems := list(place_problems(study, plans, surveyed, cities))):
+        causes = (f for f in findings if f.code in ("no-estimate", "area-without-estimate"))
+        problems += [Problem(f.place, f.message, f.remedy) for f in causes]
+        raise InputError(problems, study.reading.table_files)
+
+    populations = []
+    for key in surveyed:
+        parts = [row for row in area_parts(study, estimates.rows) if row.population == key]
+        result, found = population_result(decisions, key, marked[key], parts, thorough=thorough)
+        populations.append(result)
+        findings += found
+    return surveyed, populations, findings
+
+
+def _totals(study: Study, populations: Sequence[PopulationResult]) -> tuple[PopulationResult, ...]:
+    return tuple(filter(None, (total_result(study, k, populations) for k in study.settings.totals)))
+
+
+def _before(estimates: Estimates) -> Results | None:
+    with suppress(InputError):
+        return final_figures(estimates.undecided) if estimates.undecided else None
+    return None
 
 
 def _with_breakdowns(

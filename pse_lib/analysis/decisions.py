@@ -6,13 +6,16 @@ from functools import cached_property
 from pse_lib.analysis.floors import Floors
 from pse_lib.analysis.matching import Named, key_of, matches
 from pse_lib.analysis.results import CALIBRATED, PRIOR, ResultRow
+from pse_lib.language import label
 from pse_lib.names import fold
 from pse_lib.study import Study
-from pse_lib.study.settings import Triangulation
+from pse_lib.study.settings import Confidence, Triangulation
+from pse_lib.study.tables.decisions import Decision
 from pse_lib.study.tables.reported import Reported
 from pse_lib.synthesis.calibration import CALIBRATION, Calibration
 
 TAKE_POINTS = ("median", CALIBRATED)  # the triangulations that can use an estimate with no range
+TAKE_CONFIDENCE = ("consensus", CALIBRATED)
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,14 @@ class Decisions:
         return cls(study, study.settings.triangulation)
 
     @cached_property
+    def _table(self) -> dict[tuple[str, ...], Decision]:
+        return {key_of(decision): decision for decision in self.study.decisions}
+
+    def about(self, entry: Named) -> Decision | None:
+        """Its row in the table of decisions."""
+        return self._table.get(key_of(entry)) if self._table else None
+
+    @cached_property
     def floors(self) -> Floors:
         return Floors(self.study, lambda entry: not self.why_excluded(entry))
 
@@ -40,11 +51,12 @@ class Decisions:
         """With another choice that excludes nothing else, so that the floors can be kept."""
         chosen = self.options.model_copy(update=options)
         other = replace(self, options=chosen, calibration=calibration or self.calibration)
-        vars(other).update(floors=self.floors, final_floors=self.final_floors)
+        vars(other).update(floors=self.floors, final_floors=self.final_floors, _table=self._table)
         return other
 
     def is_agreed(self, entry: Named) -> bool:
-        return fold(entry.method) == fold(self.options.agreed)
+        decision = self.about(entry)
+        return bool(decision and decision.figure) or fold(entry.method) == fold(self.options.agreed)
 
     def needs_range(self, entry: Named) -> bool:
         """Whether the estimate is left out if it has none."""
@@ -59,8 +71,29 @@ class Decisions:
         """Empty for an estimate that is not."""
         if self.put_back and key_of(entry) == key_of(self.put_back):
             return ""
-        rules = (rule for rule in self.options.exclude if matches(rule, entry))
-        return " ".join(dict.fromkeys(rule.reason for rule in rules))
+        decision = self.about(entry)
+        # A rule for a whole area is about its estimates, and not about the figure agreed there.
+        rules = () if decision and decision.figure else self.options.exclude
+        reasons = [rule.reason for rule in rules if matches(rule, entry)]
+        if decision and not decision.use:
+            reasons.append(decision.reason or label("decisions.no_reason"))
+        return " ".join(dict.fromkeys(reasons))
+
+    def confidence_rule(self, entry: Named) -> Confidence | None:
+        """In study.yml. The last one that matches stands."""
+        rules = reversed(self.options.confidence)
+        return next((rule for rule in rules if matches(rule, entry)), None)
+
+    def confidence_in(self, entry: Named) -> float:
+        if (decision := self.about(entry)) and decision.confidence:
+            return decision.confidence
+        return rule.value if (rule := self.confidence_rule(entry)) else 1.0
+
+    def weighs_by_confidence(self, row: ResultRow) -> bool:
+        """Whether a confidence in this triangulated row bears on its area's figure."""
+        if self.options.method not in TAKE_CONFIDENCE or row.weight is None:
+            return False
+        return self.options.method == CALIBRATED or not row.is_anchor
 
     def is_anchor(self, entry: Named) -> bool:
         return self.options.method != "median" and fold(entry.method) == fold(self.options.anchor)

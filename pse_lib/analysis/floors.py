@@ -73,6 +73,10 @@ class Floors:
         floors = Floors(self._study, is_usable, self._samples) if own else self
         return floors.of(computed.population, computed.area)
 
+    def count_under(self, computed: Named) -> float:
+        counted = self.under(computed)
+        return counted.count if counted else 0
+
     def count(self, population: str, area: str) -> float:
         counted = self.of(population, area)
         return counted.count if counted else 0.0

@@ -30,16 +30,26 @@ def placeholders(study: Study, surveyed: Surveyed) -> dict[str, Placeholder]:
             if (population, area) in with_hiv or "hiv" in study.unread:
                 quantities += ["hiv_size", "hiv_range", "hiv_percent"]
             is_own = population not in surveyed or area in surveyed[population]
-            if area == settings.country and not is_own and has_sum(study, population):
+            # A meeting can agree on the national figure before anyone has revised the text.
+            is_sum = not is_own or population in _agreed_for_nation(study)
+            if area == settings.country and is_sum and has_sum(study, population):
                 quantities.append("extrapolated")
             for quantity in quantities:
                 known[f"{population}.{area}.{quantity}"] = Placeholder(quantity, population, area)
     return known
 
 
+def _agreed_for_nation(study: Study) -> list[str]:
+    agreed = (one for one in study.decisions if one.figure and one.use)
+    return [one.population for one in agreed if one.area == study.settings.country]
+
+
 def unknown_placeholders(study: Study, known: Collection[str]) -> Iterator[Span]:
-    spans = (span for text in study.texts.values() for span in text.find("placeholder"))
-    return (span for span in spans if not find(span.content, known))
+    return (span for span in _spans(study) if not find(span.content, known))
+
+
+def _spans(study: Study) -> Iterator[Span]:
+    return (span for text in study.texts.values() for span in text.find("placeholder"))
 
 
 def placeholder_problems(study: Study, surveyed: Surveyed) -> Iterator[Problem]:
@@ -54,6 +64,14 @@ def placeholder_findings(study: Study, surveyed: Surveyed) -> Iterator[Finding]:
     for span in (span for span in unknown_placeholders(study, known) if span.lenient):
         fault, fix = _fault(study, span, known)
         yield Finding("text-as-typed", span.place, {"fault": fault, "fix": fix})
+    yield from texts_about_sum(study)
+
+
+def texts_about_sum(study: Study) -> Iterator[Finding]:
+    for key in _agreed_for_nation(study):
+        name = f"{key}.{study.settings.country}.extrapolated"
+        for span in (span for span in _spans(study) if find(span.content, [name])):
+            yield Finding("text-about-sum", span.place, {}, key)
 
 
 def _fault(study: Study, span: Span, known: Collection[str]) -> tuple[str, str]:

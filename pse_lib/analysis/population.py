@@ -27,20 +27,26 @@ def population_result(
     key: str,
     rows: Mapping[str, Sequence[ResultRow]],
     parts: Sequence[ResultRow],
+    *,
+    thorough: bool,
 ) -> tuple[PopulationResult, list[Finding]]:
-    """`rows` by place, selected; and the areas' `parts` of a national mapping."""
+    """`rows` by place, selected; and the areas' `parts` of a national mapping.
+
+    If it is `thorough`, it also finds what other choices would give.
+    """
     study, settings = decisions.study, decisions.study.settings
     found, findings, problems = dict[str, AreaResult](), list[Finding](), list[Problem]()
     for place in (place for place in study.places if has_estimate(rows.get(place.name, ()))):
         own = [*rows[place.name], *(row for row in parts if row.area == place.name)]
         try:
-            area, noted = triangulate(decisions, place, own)
+            area, noted = triangulate(decisions, place, own, compare=thorough)
         except InputError as error:
             problems += error.problems
             continue
-        found[place.name] = with_variants(
-            area, area_variants(decisions, area), prior_variants(decisions, area)
-        )
+        if thorough:
+            variants = area_variants(decisions, area), prior_variants(decisions, area)
+            area = with_variants(area, *variants)
+        found[place.name] = area
         findings += noted
     if problems:
         raise InputError(problems, study.reading.table_files)
@@ -66,17 +72,19 @@ def population_result(
     )
     if has_sum(study, key):
         own_sum = Summation(decisions, result.areas, settings.rules(key))
-        result = _with_sum(decisions, result, own_sum)
+        result = _with_sum(decisions, result, own_sum, thorough)
         findings += [*own_sum.findings, *sum_findings(decisions, result, own_sum)]
     else:
         result = with_provinces(decisions, result)
     return replace(result, restatements=tuple(restatements(study, result))), findings
 
 
-def _with_sum(decisions: Decisions, result: PopulationResult, own: Summation) -> PopulationResult:
+def _with_sum(
+    decisions: Decisions, result: PopulationResult, own: Summation, thorough: bool
+) -> PopulationResult:
     """A sum that only stands beside the nation's own estimates is not looked into further."""
     surveyed, summed = result.areas, own.nation
-    if result.national is None:
+    if thorough and result.national is None:
         priors = sum_under_other_priors(decisions, surveyed, own.rules) if own.model else ()
         summed = with_variants(summed, sum_variants(decisions, surveyed, own), priors)
         other = calibrated_sum(decisions, surveyed, own.rules)

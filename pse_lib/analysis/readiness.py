@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from pse_lib.analysis.results import PRIOR, Results
+from pse_lib.analysis.results import Results
 from pse_lib.language import label
 from pse_lib.records import with_own_files
 from pse_lib.registry import BY_ID
@@ -28,7 +28,7 @@ class MethodStatus:
 
 def method_statuses(results: Results) -> Iterator[MethodStatus]:
     for p in results.populations:
-        rows = [row for row in p.estimates if row.method != PRIOR and row.cause != "mapped-part"]
+        rows = [row for row in p.estimates if row.is_by_a_method]
         areas = list(dict.fromkeys(row.area for row in rows))
         for method in dict.fromkeys([*BY_ID, *(row.method for row in rows)]):
             own = [row for row in rows if row.method == method]

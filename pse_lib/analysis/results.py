@@ -12,7 +12,7 @@ from pse_lib.display import html_table
 from pse_lib.language import label, source_name
 from pse_lib.names import find, fold, slug
 from pse_lib.records import Estimate, Finding, Place
-from pse_lib.registry import MULTI_MODEL
+from pse_lib.registry import AGREED, MULTI_MODEL
 from pse_lib.study import Study
 from pse_lib.study.tables.context import Counted
 
@@ -57,6 +57,11 @@ class ResultRow:
     def source_name(self) -> str:
         """`source` is compared, and this is printed."""
         return source_name(self.source)
+
+    @property
+    def is_by_a_method(self) -> bool:
+        """Whether a method gave it for this place, as is not so of a prior or an agreed figure."""
+        return self.method not in (PRIOR, AGREED) and self.cause != "mapped-part"
 
     @property
     def is_summary(self) -> bool:
@@ -111,6 +116,11 @@ class AreaResult:
     def calibrated(self) -> ResultRow | None:
         """What the calibrated consensus and the model give, where that is not the final figure."""
         return next((r for r in self.triangulations if r.method == CALIBRATED and not r.used), None)
+
+    @property
+    def is_only_agreed(self) -> bool:
+        """Whether it has an agreed figure, and no method's estimate of its own."""
+        return self.agreed and not any(row.is_by_a_method for row in self.estimates)
 
     @property
     def is_lone(self) -> bool:
@@ -257,6 +267,7 @@ class PopulationResult:
     groups: tuple[Group, ...] = ()
     coverage: tuple[Coverage, ...] = ()
     parts: tuple[str, ...] = ()  # of a total, the populations that add up to it
+    before: tuple[ResultRow, ...] = ()  # the final figures without the table of decisions
 
     @property
     def has_discussion(self) -> bool:
@@ -335,6 +346,7 @@ class Estimates:
     surveys: tuple[SurveyResult, ...]
     households: tuple[HouseholdResult, ...]
     findings: tuple[Finding, ...]
+    undecided: "Estimates | None" = None  # the same without the table of decisions, if it has one
 
 
 @dataclass(frozen=True)

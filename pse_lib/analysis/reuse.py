@@ -7,7 +7,7 @@ from pathlib import Path
 
 from pse_lib.analysis import analyse_folder
 from pse_lib.analysis.audit import characters
-from pse_lib.analysis.placeholders import unknown_placeholders
+from pse_lib.analysis.placeholders import texts_about_sum, unknown_placeholders
 from pse_lib.analysis.previous import is_previous_unchanged
 from pse_lib.analysis.results import Results
 from pse_lib.cache import open_cache
@@ -96,4 +96,4 @@ def _about_wording(results: Results) -> list[object]:
     """The faults that depend on what the text says, and not just on its files' names."""
     parts = (results.surveys, results.households, results.populations)
     unknown = unknown_placeholders(results.study, results.placeholders)
-    return [*characters.findings(results.study, *parts), *unknown]
+    return [*characters.findings(results.study, *parts), *unknown, *texts_about_sum(results.study)]

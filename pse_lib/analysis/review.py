@@ -11,7 +11,7 @@ from pse_lib.analysis.matching import key_of
 from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult, ResultRow, Results
 from pse_lib.language import benchmarks
 from pse_lib.names import find, fold
-from pse_lib.registry import BY_ID
+from pse_lib.registry import AGREED, BY_ID
 from pse_lib.study import Study
 from pse_lib.study.settings import Settings
 
@@ -25,7 +25,7 @@ def evidence_of(settings: Settings, method: str) -> str:
         return settings.review.evidence[stated]
     if method in BY_ID:
         return BY_ID[method].evidence
-    return PRIOR if method == PRIOR else "unclassified"
+    return {PRIOR: PRIOR, AGREED: "opinion"}.get(method, "unclassified")
 
 
 def rows_behind(p: PopulationResult, area: AreaResult | None) -> list[ResultRow]:

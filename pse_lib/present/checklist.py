@@ -64,6 +64,8 @@ def _national(results: Results, p: PopulationResult) -> Iterator[str]:
         yield label("checklist.national.total")
     elif p.summed and p.national is p.summed:
         yield label("checklist.national.summed", areas=areas)
+    elif p.national and p.national.is_only_agreed:
+        yield label("checklist.national.agreed")
     else:
         yield label("checklist.national.whole")
     if part:

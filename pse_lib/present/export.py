@@ -11,6 +11,7 @@ from rich.table import Table
 from rich.text import Text
 
 from pse_lib.analysis.breakdowns.records import Burden
+from pse_lib.analysis.matching import FIELDS
 from pse_lib.analysis.results import ResultRow, Results
 from pse_lib.language import capital, label
 from pse_lib.present.estimate_names import choice
@@ -135,6 +136,16 @@ def breakdowns(results: Results) -> dict[str, list[Record]]:
             | {"interval": own.size.interval}
             for p in everyone
             for own in p.coverage
+        ],
+        "decisions": [
+            {name: getattr(one, name) for name in (*FIELDS, "use", "confidence", "reason")}
+            | _optional(one.figure, "")
+            for one in results.study.decisions
+        ],
+        "before_decisions": [
+            {"population": p.key, "area": row.area} | _triple(row.size)
+            for p in everyone
+            for row in p.before
         ],
     }
 

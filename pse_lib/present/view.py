@@ -17,6 +17,7 @@ from pse_lib.present.estimate_names import methods_of
 from pse_lib.present.questionnaires import questionnaires
 from pse_lib.present.style import markup, numbers
 from pse_lib.present.style.table import FEW_LISTED, MOST_LISTED
+from pse_lib.registry import AGREED
 from pse_lib.study.forms import Form
 
 
@@ -39,9 +40,13 @@ class View:
         self.totals = [total for total in results.totals if not city or city in total.by_area]
         self.everyone = [*self.totals, *self.populations]
         keys = [p.key for p in self.populations]
-        self.estimates = rows = self.here(row for p in self.populations for row in p.estimates)
-        self.methods = methods_of(rows)
-        self.places = [a.name for a in self.study.places if any(r.area == a.name for r in rows)]
+        rows = self.here(row for p in self.populations for row in p.estimates)
+        self.estimates = [row for row in rows if row.method != AGREED]
+        self.methods = methods_of(self.estimates)
+        agreed = {a.final.where for p in self.populations for a in p.places if a.is_only_agreed}
+        names = {r.area for r in rows if r.where not in agreed} or {row.area for row in rows}
+        self.places = [area.name for area in self.study.places if area.name in names]
+        self.decisions = [one for one in self.here(self.study.decisions) if one.population in keys]
         self.surveys = [s for s in self.here(results.surveys) if s.population in keys]
         self.households = self.here(results.households)
         self.several = len(self.populations) > 1

@@ -14,6 +14,7 @@ from pse_lib.study.settings import Settings
 from pse_lib.study.tables import Area
 from pse_lib.study.tables.context import Counted, EarlierRound, OtherPlace, Prevalence, Reached
 from pse_lib.study.tables.crc import Captures, Distributor
+from pse_lib.study.tables.decisions import Decision
 from pse_lib.study.tables.delphi import PanelAnswer
 from pse_lib.study.tables.direct import DirectCount
 from pse_lib.study.tables.lists import Lists
@@ -82,6 +83,7 @@ class Study:
     reached: tuple[Reached, ...] = ()
     atlas: Atlas | None = field(default=None, repr=False)
     more_logos: tuple[str, ...] = ()  # after the first
+    decisions: tuple[Decision, ...] = ()
 
     @property
     def logos(self) -> tuple[str, ...]:

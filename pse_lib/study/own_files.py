@@ -14,6 +14,7 @@ from pse_lib.study.settings import Settings
 from pse_lib.study.tables.area_columns import areas_file
 
 _NAMES = ["areas", *(table.name for table in TABLES)]
+_MARKS = [name for name in _NAMES if name != "decisions"]  # a meeting's minutes have that sheet too
 
 
 def book_of(folder: Folder) -> str | None:
@@ -23,9 +24,9 @@ def book_of(folder: Folder) -> str | None:
     stems = {file: PurePosixPath(file.lower()).stem for file in folder.files()}
     if "areas" in stems.values():
         return None
-    for file in (f for f in stems if f.lower().endswith(WORKBOOKS) and stems[f] not in _NAMES):
+    for file in (f for f in stems if f.lower().endswith(WORKBOOKS) and stems[f] not in _MARKS):
         with suppress(InputError):  # which the search above has reported
-            if any(find(sheet, _NAMES) for sheet in read_workbook(folder, file)):
+            if any(find(sheet, _MARKS) for sheet in read_workbook(folder, file)):
                 return file
         folder.hashes.pop(file, "")
         folder.workbooks.pop(file, None)

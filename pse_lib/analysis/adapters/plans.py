@@ -19,8 +19,10 @@ def all_plans(study: Study) -> list[Plan]:
     return [plan for adapter in (reported, *adapters) for plan in adapter.plans(study)]
 
 
-def run_plan(weighted: Weighted, plan: Plan) -> tuple[ResultRow | None, list[Finding]]:
-    bench = Workbench(weighted, plan)
+def run_plan(
+    weighted: Weighted, plan: Plan, floor: float
+) -> tuple[ResultRow | None, list[Finding]]:
+    bench = Workbench(weighted, plan, floor)
     try:
         found = _with_given_range(bench, plan.run(bench))
         size, note = _within_limits(bench, found)

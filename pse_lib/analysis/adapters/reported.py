@@ -1,4 +1,4 @@
-"""Estimates made elsewhere. They are never altered."""
+"""Estimates made elsewhere, and a working group's agreed figures. They are never altered."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -17,6 +17,14 @@ def plans(study: Study) -> Iterator[Plan]:
         has_range = entry.size[1] != entry.size[2]
         run = partial(_run, entry)
         yield Plan(*entry.origin, method, entry.source, "reported", run, has_range)
+    for one in study.decisions:
+        if one.figure and one.use:
+            run = partial(_as_agreed, one.figure)
+            yield Plan(*one.origin, one.method, one.source, "reported", run, one.figure.has_range)
+
+
+def _as_agreed(figure: Estimate, bench: Workbench) -> Found:
+    return Found(figure, as_it_stands=True)
 
 
 def _run(entry: Reported, bench: Workbench) -> Found:

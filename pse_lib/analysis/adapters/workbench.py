@@ -18,9 +18,9 @@ class Weighted:
     """A study with its surveys weighted, which all its methods share."""
 
     def __init__(self, study: Study) -> None:
-        self.study, self.decisions = study, Decisions.of(study)
+        self.study, decisions = study, Decisions.of(study)
         surveys = (s for area in study.areas for s in study.rds if s.area == area.name)
-        self.surveys = {s.where: WeightedSurvey(self.decisions, s) for s in surveys}
+        self.surveys = {s.where: WeightedSurvey(decisions, s) for s in surveys}
         households = (h for area in study.areas for h in study.households if h.area == area.name)
         self.households = {rows.area: WeightedHousehold(study, rows) for rows in households}
         self.findings = [f for survey in self.surveys.values() for f in survey.findings]
@@ -30,8 +30,9 @@ class Weighted:
 class Workbench:
     """For one estimate: what it may draw on, and the findings about it."""
 
-    def __init__(self, weighted: Weighted, plan: "Plan") -> None:
+    def __init__(self, weighted: Weighted, plan: "Plan", floor: float) -> None:
         self.weighted, self.study, self.plan = weighted, weighted.study, plan
+        self.floor = floor  # the people who were met
         self.area = next(area for area in self.study.places if area.name == plan.area)
         self.options = self.study.settings.options
         self.base = self.study.settings.populations[plan.population].denominator
@@ -47,11 +48,6 @@ class Workbench:
     @property
     def household(self) -> WeightedHousehold:
         return self.weighted.households[self.plan.area]
-
-    @property
-    def floor(self) -> float:
-        met = self.weighted.decisions.floors.under(self.plan)
-        return met.count if met else 0
 
     def note(self, code: str, place: Place | None = None, /, **values: object) -> None:
         values["name"] = method_name(self.plan.method, self.plan.source)

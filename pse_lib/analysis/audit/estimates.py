@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from pse_lib.analysis.adapters.crc import Captured
 from pse_lib.analysis.adapters.ss_pse import Posterior
 from pse_lib.analysis.context import year_in
-from pse_lib.analysis.decisions import Decisions
+from pse_lib.analysis.decisions import TAKE_CONFIDENCE, Decisions
 from pse_lib.analysis.results import PRIOR, AreaResult, PopulationResult, ResultRow
 from pse_lib.analysis.review import OLDEST_ESTIMATE, year_of
-from pse_lib.analysis.triangulation.methods import TAKE_CONFIDENCE
 from pse_lib.language import label, method_name, source_name
 from pse_lib.records import Finding, Place
 from pse_lib.registry import WITH_SEVERAL_SOURCES

@@ -3,11 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from pse_lib.analysis.audit import lists
-from pse_lib.analysis.decisions import TAKE_POINTS, Decisions
+from pse_lib.analysis.decisions import TAKE_CONFIDENCE, TAKE_POINTS, Decisions
 from pse_lib.analysis.national.rules import NAMED_RULES, rules_path
-from pse_lib.analysis.results import CALIBRATED, PRIOR, PopulationResult
-from pse_lib.analysis.triangulation.methods import TAKE_CONFIDENCE, confidence_rule
-from pse_lib.language import label, method_words
+from pse_lib.analysis.results import CALIBRATED, PRIOR, PopulationResult, ResultRow
+from pse_lib.language import label, method_name, method_words
 from pse_lib.names import find, fold
 from pse_lib.records import Finding
 from pse_lib.study import Study
@@ -25,18 +24,9 @@ def findings(
 ) -> Iterator[Finding]:
     study, options = decisions.study, decisions.options
     method = method_words(options.method)
-    weighed = [
-        confidence_rule(options, row)
-        for p in populations
-        for row in p.estimates
-        if row.weight is not None and (options.method == CALIBRATED or not row.is_anchor)
-    ]
-    for i, rule in enumerate(options.confidence):
-        takes_it = options.method in TAKE_CONFIDENCE
-        if not (takes_it and any(rule is other for other in weighed)):
-            because = label(f"unused.{'not-weighed' if takes_it else 'method'}", method=method)
-            place = study.setting("triangulation", "confidence", i)
-            yield Finding("confidence-not-used", place, {"because": because})
+    rows = [row for p in populations for row in p.estimates]
+    yield from _confidences(decisions, rows)
+    yield from _kept_in_vain(decisions, rows)
     unused = (
         *_triangulation(decisions, populations),
         *_nation(study, populations),
@@ -47,6 +37,33 @@ def findings(
     for path, reason in unused:
         values = {"key": path[-1], "because": label(f"unused.{reason}", method=method)}
         yield Finding("setting-not-used", study.setting(*path), values)
+
+
+def _confidences(decisions: Decisions, rows: Sequence[ResultRow]) -> Iterator[Finding]:
+    study, options = decisions.study, decisions.options
+    weighed = list(filter(decisions.weighs_by_confidence, rows))
+    rules = list(map(decisions.confidence_rule, weighed))
+    places = [
+        study.setting("triangulation", "confidence", i)
+        for i, rule in enumerate(options.confidence)
+        if not any(rule is other for other in rules)
+    ]
+    heeded = {decision.place for row in weighed if (decision := decisions.about(row))}
+    given = (d.place for d in study.decisions if d.use and d.confidence not in (None, 1))
+    places += (place.at("confidence") for place in dict.fromkeys(given) if place not in heeded)
+    key = "not-weighed" if options.method in TAKE_CONFIDENCE else "method"
+    because = label(f"unused.{key}", method=method_words(options.method))
+    return (Finding("confidence-not-used", place, {"because": because}) for place in places)
+
+
+def _kept_in_vain(decisions: Decisions, rows: Sequence[ResultRow]) -> Iterator[Finding]:
+    """The table can only leave an estimate out. It cannot bring in one that is unfit for use."""
+    pairs = [(row, decision) for row in rows if (decision := decisions.about(row))]
+    heeded = {decision.place for row, decision in pairs if not row.is_left_out}
+    for row, decision in pairs:
+        if decision.use and decision.place not in heeded:
+            values = {"name": method_name(row.method, row.source), "because": row.reason}
+            yield Finding("decision-not-applied", decision.place.at("use"), values, *row.where)
 
 
 def _triangulation(decisions: Decisions, populations: Sequence[PopulationResult]) -> Unused:

@@ -74,3 +74,7 @@ def withholding_findings(
     for name, title in study.settings.report.titles.items():
         for area in (area for area in hidden if names_any(title, [area])):
             yield Finding("withheld-named", study.setting("report", "titles", name), {}, None, area)
+    reasons = {one.place: one.reason for one in study.decisions if one.area not in hidden}
+    for place, reason in reasons.items():
+        for area in (area for area in hidden if names_any(reason, [area])):
+            yield Finding("withheld-named", place.at("reason"), {}, None, area)

@@ -1,16 +1,16 @@
 """Check the triangulation's settings against the estimates that the study has the data for."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from pse_lib.analysis.adapters.workbench import Plan
 from pse_lib.analysis.decisions import Decisions
 from pse_lib.analysis.matching import FIELDS, by_area, key_of, matches
 from pse_lib.analysis.national.rules import has_sum
 from pse_lib.analysis.results import PRIOR
+from pse_lib.analysis.triangulation.decided import multi_models
 from pse_lib.errors import Problem
 from pse_lib.names import find, fold, suggest
-from pse_lib.registry import LIST_MODELS, MULTI_MODEL
+from pse_lib.registry import LIST_MODELS
 from pse_lib.study import Study
 from pse_lib.study.files import KeyPath
 from pse_lib.study.settings import Selection
@@ -18,7 +18,7 @@ from pse_lib.study.settings import Selection
 
 def selection_problems(study: Study, plans: Sequence[Plan]) -> Iterator[Problem]:
     options, decisions = study.settings.triangulation, Decisions.of(study)
-    named = [*plans, *_multi_models(study, plans)]
+    named = [*plans, *multi_models(study, plans)]
     for key, what in (("exclude", "exclusion"), ("confidence", "confidence rule")):
         for index, rule in enumerate(getattr(options, key)):
             yield from _rule_problems(study, named, rule, ("triangulation", key, index), what)
@@ -49,7 +49,7 @@ def selection_problems(study: Study, plans: Sequence[Plan]) -> Iterator[Problem]
             else:
                 entered &= not national
             if entered and all(entry.method == PRIOR for entry in used):
-                yield _nothing_left(study, f"{area} ({population})", entries)
+                yield _nothing_left(decisions, f"{area} ({population})", entries)
             agreed = list(filter(decisions.is_agreed, used))
             agreed = [entry for entry in agreed if entry.has_range] or agreed
             if len({fold(entry.source) for entry in agreed}) > 1:
@@ -67,13 +67,6 @@ def selection_problems(study: Study, plans: Sequence[Plan]) -> Iterator[Problem]
 def _stands_aside(study: Study, plan: Plan) -> bool:
     is_fitted = plan.method in LIST_MODELS and plan.level != "reported"
     return is_fitted and plan.method != study.settings.triangulation.lists
-
-
-def _multi_models(study: Study, plans: Sequence[Plan]) -> Iterator[Plan]:
-    """The selection makes these, and a setting can name them all the same."""
-    for plan in plans if study.settings.triangulation.lists == MULTI_MODEL else ():
-        if plan.method == "loglinear" and plan.level != "reported":
-            yield replace(plan, method=MULTI_MODEL)
 
 
 def _rule_problems(
@@ -102,11 +95,12 @@ def _rule_problems(
         )
 
 
-def _nothing_left(study: Study, where: str, entries: list[Plan]) -> Problem:
-    exclusions = study.settings.triangulation.exclude
-    excluded = any(matches(rule, entry) for rule in exclusions for entry in entries)
+def _nothing_left(decisions: Decisions, where: str, entries: list[Plan]) -> Problem:
+    places = [own.place for entry in entries if (own := decisions.about(entry)) and not own.use]
+    if any(matches(rule, entry) for rule in decisions.options.exclude for entry in entries):
+        places.append(decisions.study.setting("triangulation", "exclude"))
     return Problem(
-        study.setting("triangulation", "exclude") if excluded else entries[0].place,
+        places[0] if places else entries[0].place,
         f"{where} has nothing left to triangulate: each of its estimates is excluded, has no "
         "range, or is the prior.",
         "Keep at least one estimate with a range, or remove all of the area's rows. To use those "

@@ -5,11 +5,10 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from pse_lib.analysis.decisions import TAKE_POINTS, Decisions
-from pse_lib.analysis.matching import matches
 from pse_lib.analysis.results import CALIBRATED, PRIOR, ResultRow
 from pse_lib.names import fold
 from pse_lib.records import Estimate
-from pse_lib.study.settings import Confidence, Triangulation
+from pse_lib.study.settings import Triangulation
 from pse_lib.synthesis import (
     CalibratedConsensus,
     anchored_multiplier,
@@ -20,7 +19,6 @@ from pse_lib.synthesis.calibration import Calibration
 from pse_lib.synthesis.medians import median_of_known
 
 TRIANGULATIONS = ("median", "anchored-multiplier", "consensus", CALIBRATED)
-TAKE_CONFIDENCE = ("consensus", CALIBRATED)
 
 
 @dataclass(frozen=True)
@@ -29,16 +27,6 @@ class Triangulated:
     weights: Mapping[ResultRow, float] = field(default_factory=dict)
     tau_squared: float | None = None
     planning: Estimate | None = None
-
-
-def confidence_rule(options: Triangulation, row: ResultRow) -> Confidence | None:
-    """The last rule that matches stands."""
-    return next((rule for rule in reversed(options.confidence) if matches(rule, row)), None)
-
-
-def confidence_in(options: Triangulation, row: ResultRow) -> float:
-    rule = confidence_rule(options, row)
-    return rule.value if rule else 1.0
 
 
 def in_play(decisions: Decisions, rows: Sequence[ResultRow]) -> list[ResultRow]:
@@ -62,10 +50,10 @@ def triangulated(
     anchor = next((row for row in rows if fold(row.method) == fold(options.anchor)), None)
     others, start = [row for row in own if row is not anchor], anchor.size if anchor else None
     weighed = [*others, *filter(None, [anchor])]
-    sizes, trust = [row.size for row in others], [confidence_in(options, row) for row in others]
+    sizes, trust = [row.size for row in others], [decisions.confidence_in(row) for row in others]
     try:
         if method == CALIBRATED:  # in which the anchor is one estimate among the others
-            pairs = tuple((row.size, confidence_in(options, row)) for row in weighed)
+            pairs = tuple((row.size, decisions.confidence_in(row)) for row in weighed)
             model = _calibrated(pairs, decisions.calibration)
             by_row = dict(zip(weighed, model.weights, strict=True))
             return Triangulated(model.size, by_row, planning=model.planning)

@@ -12,6 +12,8 @@ from pse_lib.registry import LIST_MODELS, MULTI_MODEL
 from pse_lib.study.settings.multiplier import MultiplierOptions
 from pse_lib.synthesis.medians import median_of_known
 
+MEDIAN_SOURCE = "Median of the multipliers"
+
 
 def has_estimate(rows: Iterable[ResultRow]) -> bool:
     return any(row.used and row.method != PRIOR for row in rows)
@@ -27,8 +29,8 @@ def _with_median(decisions: Decisions, rows: list[ResultRow]) -> list[ResultRow]
     if decisions.study.settings.options(MultiplierOptions).combine == "each" or len(parts) < 2:
         return rows
     size = median_of_known([row.size for row in parts])
-    middle = replace(parts[0], source="Median of the multipliers", size=size, note="")
-    return _summed_up(rows, parts, middle)
+    middle = replace(parts[0], source=MEDIAN_SOURCE, size=size, note="")
+    return _summed_up(decisions, rows, parts, middle)
 
 
 def _with_multi_model(decisions: Decisions, rows: list[ResultRow]) -> list[ResultRow]:
@@ -38,12 +40,15 @@ def _with_multi_model(decisions: Decisions, rows: list[ResultRow]) -> list[Resul
     whole = replace(parts[0], method=MULTI_MODEL, size=multi_model([row.size for row in parts]))
     note = "" if len(parts) > 1 else label("notes.one_model")
     whole = replace(whole, is_anchor=decisions.is_anchor(whole), note=note)
-    why = decisions.why_excluded(whole)
-    return _summed_up(rows, parts, _unused(whole, why, "") if why else whole)
+    return _summed_up(decisions, rows, parts, whole)
 
 
-def _summed_up(rows: list[ResultRow], parts: list[ResultRow], whole: ResultRow) -> list[ResultRow]:
+def _summed_up(
+    decisions: Decisions, rows: list[ResultRow], parts: list[ResultRow], whole: ResultRow
+) -> list[ResultRow]:
     """`whole` follows its parts, and is used in their place."""
+    if excluded := decisions.why_excluded(whole):
+        whole = _unused(whole, excluded, "")
     cause = PART_CAUSES[whole.method] if whole.used else "with-its-whole"
     why = whole.reason or label(f"left_out.{cause}")
     marked = [_unused(row, why, cause) if row in parts else row for row in rows]

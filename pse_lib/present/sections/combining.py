@@ -7,6 +7,7 @@ from pse_lib.analysis.national.modelled import by_population
 from pse_lib.language import method_words
 from pse_lib.present.sections.sentences import anchored_on_prior
 from pse_lib.present.style import numbers
+from pse_lib.present.values import references
 from pse_lib.present.view import View
 
 
@@ -15,7 +16,10 @@ class WeightedMean:
         options = view.settings.triangulation
         self.anchor = next((method_words(r.method) for r in view.estimates if r.is_anchor), "")
         self.anchored_on_prior = anchored_on_prior(view.estimates)
-        self.spread, self.gives_confidence = options.spread, bool(options.confidence)
+        decided = any(one.use and one.confidence not in (None, 1) for one in view.decisions)
+        self.spread, self.gives_confidence = options.spread, bool(options.confidence) or decided
+        tables = {"tbl-options": options.confidence, "tbl-decisions": decided}
+        self.confidence_tables = references(name for name, has in tables.items() if has)
         self.usual_factor = _factor(Decisions.calibration.methods.median)
 
 

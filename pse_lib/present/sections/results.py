@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
-from pse_lib.analysis.results import PRIOR, PopulationResult, ResultRow
+from pse_lib.analysis.results import PopulationResult, ResultRow
 from pse_lib.grouping import grouped_by
 from pse_lib.language import label, method_name, method_words
 from pse_lib.names import fold
@@ -32,7 +32,7 @@ class EachMethod:
         if view.by_population:
             for p in view.populations:
                 own = [_Method(view, m, [p], using[m][0] is p) for m in using if p in using[m]]
-                estimates = None if view.city else _Estimates(view, [p])
+                estimates = _estimates(view, [p])
                 shown = [method for method in own if method.has_more]
                 self.by_population.append((p.name, anchor(p.key), estimates, shown))
         else:
@@ -40,17 +40,22 @@ class EachMethod:
                 _Method(view, method, using[method], True) for method in using if using[method]
             )
             self.by_method = [method for method in every if view.city or method.has_more]
-            self.estimates = None if view.city else _Estimates(view, view.populations)
+            self.estimates = _estimates(view, view.populations)
 
 
 class _Estimates:
-    def __init__(self, view: View, populations: Sequence[PopulationResult]) -> None:
-        rows = [row for p in populations for row in p.estimates]
-        rows = [row for row in rows if row.method != PRIOR and row.cause != "mapped-part"]
+    def __init__(
+        self, view: View, populations: Sequence[PopulationResult], rows: Sequence[ResultRow]
+    ) -> None:
         self.id, self.count = estimates_id(view, populations[0]), Count(len(rows))
         self.population = populations[0].name if len(populations) == 1 else ""
         self.only_area = rows[0].area if len({row.area for row in rows}) == 1 else ""
         self.table = estimates.every_method(populations, rows)
+
+
+def _estimates(view: View, populations: Sequence[PopulationResult]) -> _Estimates | None:
+    rows = [row for p in populations for row in p.estimates if row.is_by_a_method]
+    return _Estimates(view, populations, rows) if rows and not view.city else None
 
 
 def _rows(view: View, p: PopulationResult, method: str) -> list[ResultRow]:

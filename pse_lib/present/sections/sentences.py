@@ -30,6 +30,7 @@ class Population:
     def __init__(self, p: PopulationResult) -> None:
         self.population, self.denominator, self.id = p.name, p.denominator_name, anchor(p.key)
         self.sum_is_national = p.national is not None and p.national is p.summed
+        self.nation_is_only_agreed = bool(p.national and p.national.is_only_agreed)
 
 
 class Result(Population):

@@ -106,11 +106,7 @@ class Overview:
         self.place = settings.country if is_national or self.only_some_areas else view.places[0]
         self.withheld_count = Count(len(settings.withhold))
 
-        made = [
-            row
-            for row in view.estimates
-            if row.method != PRIOR and row.cause != "mapped-part" and not row.is_summary
-        ]
+        made = [row for row in view.estimates if row.is_by_a_method and not row.is_summary]
         self.estimate_count = Count(len(made))
         self.left_out_count = Count(sum(row.is_left_out for row in made))
         self.beside_agreed_count = Count(sum(row.cause == "agreed" for row in made))
@@ -161,6 +157,10 @@ class PopulationSummary(Population):
         self.agreed = sentences.Agreed(nation) if nation and nation.agreed else None
         self.extrapolated = sentences.Extrapolated(p)
         self.further_survey = sentences.further_survey(p)
+        before = next((row for row in p.before if nation and row.area == nation.name), None)
+        self.before_decisions = numbers.with_range(before.size) if before else ""
+        if nation and self.before_decisions == numbers.with_range(nation.size):
+            self.before_decisions = ""
         self.main_choice = None
         if nation and nation.variants and not nation.is_lone and not nation.agreed:
             self.main_choice = sentences.MainChoice(p, nation)

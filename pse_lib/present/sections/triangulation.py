@@ -26,6 +26,7 @@ from pse_lib.present.sections.sentences import Population, Result
 from pse_lib.present.style import numbers
 from pse_lib.present.style.chart import figure_parts
 from pse_lib.present.style.markup import anchor
+from pse_lib.present.tables import decisions
 from pse_lib.present.tables import results as tables
 from pse_lib.present.values import Count, Passage, references
 from pse_lib.present.view import View
@@ -47,6 +48,13 @@ class PopulationAreas:
         self.results = [OneArea(view, p, area) for area in areas]
         self.unused = [NamedSize(row) for row in p.unused]
         self.unused_areas = numbers.area_names(row.area for row in p.unused)
+
+
+class Decisions:
+    def __init__(self, view: View) -> None:
+        self.count = Count(len(view.decisions))
+        self.table = decisions.decisions(view) if view.decisions else None
+        self.before_and_after = decisions.before_and_after(view)
 
 
 class NamedSize:
@@ -85,6 +93,7 @@ class OneArea(Result):
         super().__init__(view, p, area)
         rows = area.estimates
         self.id, self.input_sections = anchor(p.key, area.name), _input_sections(view, p)
+        self.has_inputs = not area.is_only_agreed
         self.agreed = sentences.Agreed(area) if area.agreed else None
 
         used = [row.size.estimate for row in rows if row.in_use and row.method != PRIOR]

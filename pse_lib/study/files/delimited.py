@@ -9,19 +9,36 @@ from pse_lib.names import tidy
 from pse_lib.records import Place
 from pse_lib.study.files import limits
 from pse_lib.study.files.folder import Folder
-from pse_lib.study.files.grid import Grid, heading
+from pse_lib.study.files.grid import Cell, Grid, heading
 
 # An export with questions for headings still has these.
 OF_KOBO = frozenset({"_id", "_uuid", "_submission_time", "_index", "_parent_index"})
 _MOST_MARKS = 10**6  # in one row, quoted or not. The csv module would build an endless row whole
 
+# Where a spreadsheet would start a formula. It may also split a line at each semicolon.
+_FORMULA = r"(?:^|(?<=;)){}(?='*[-=+@])"
+
+
+def guarded(text: str) -> str:
+    """For a CSV file: with an apostrophe, by which a spreadsheet keeps it as text."""
+    return re.sub(_FORMULA.format(""), "'", text)
+
+
+def unguarded(cell: Cell) -> Cell:
+    return re.sub(_FORMULA.format("'"), "", cell) if type(cell) is str else cell
+
 
 def read_delimited(folder: Folder, name: str, expected: Container[str]) -> Grid:
-    """The delimiter is the one that best sets the expected headings apart."""
     text = folder.text(name)
     if re.match(r'"?sep=', text, re.IGNORECASE):
         text = text.partition("\n")[2]  # Excel hides this line, so rows count from the next
+    delimiter = delimiter_of(text, expected)
+    _check_size(name, text, delimiter)
+    return [[*map(tidy, row)] for row in _rows(name, text, delimiter)]
 
+
+def delimiter_of(text: str, expected: Container[str]) -> str:
+    """The one that best sets the expected headings apart."""
     start = text[:100_000].lstrip().split("\n")[:30]
 
     def score(delimiter: str) -> tuple[int, int]:
@@ -30,9 +47,7 @@ def read_delimited(folder: Folder, name: str, expected: Container[str]) -> Grid:
         # Where the headings are all questions, the rows below them have no other mark as often.
         return known, 0 if known else sum(line.count(delimiter) for line in start)
 
-    delimiter = max(",;\t|", key=score)
-    _check_size(name, text, delimiter)
-    return [[*map(tidy, row)] for row in _rows(name, text, delimiter)]
+    return max(",;\t|", key=score)
 
 
 def _check_size(name: str, text: str, delimiter: str) -> None:

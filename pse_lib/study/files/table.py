@@ -20,7 +20,7 @@ from pse_lib.study.files.table_file import find_file, read_grid
 
 _HASHTAG = re.compile(r"#[a-z]\w*( ?\+ ?\w+)*", re.IGNORECASE | re.ASCII)
 # People come whole, so in these tables 412.305 has a thousands mark. An estimate need not.
-_OF_PEOPLE = ("areas", "divisions", "known", "census", "mapping", "delphi", "direct")
+_OF_PEOPLE = ("areas", "divisions", "known", "census", "mapping", "delphi", "direct", "decisions")
 _OF_ESTIMATES = ("reported", "ranges", "rounds", "comparison")
 
 

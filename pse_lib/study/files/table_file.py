@@ -51,6 +51,14 @@ def find_file(folder: Folder, table: str) -> TableFile | None:
     return found[0] if found else repeat
 
 
+def files_named(folder: Folder, table: str) -> list[TableFile]:
+    """Every file, and any sheet of the study's workbook, that has the table's name."""
+    found = [TableFile(file) for file in _own_files(folder, table, [SUFFIXES])]
+    if folder.book and (sheet := find(table, _filled(folder, folder.book))):
+        found.append(TableFile(folder.book, sheet))
+    return found
+
+
 def _repeat(folder: Folder) -> TableFile | None:
     """The contacts as KoBoToolbox exports our own form: a second sheet of the survey's workbook."""
     read = sorted(

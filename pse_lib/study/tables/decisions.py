@@ -1,0 +1,129 @@
+"""What a working group decided about each estimate, and the figures that it agreed on."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from pse_lib.names import fold
+from pse_lib.records import Estimate, OneSided
+from pse_lib.registry import AGREED
+from pse_lib.study.files import Cell, Columns, Folder, Layout, Row, heading, read_table
+from pse_lib.study.files.delimited import unguarded
+from pse_lib.study.files.table_file import WORKBOOKS, TableFile, files_named
+from pse_lib.study.files.words import ticked
+from pse_lib.study.files.workbook import read_workbook
+from pse_lib.study.tables import HOW, SIZE, WHO, Entry, Scope
+
+NAME = "decisions"
+COLUMNS: Columns = {**WHO, **HOW, "use": "text", "confidence": "ratio", "reason": "text", **SIZE}
+_LAYOUT = Layout(NAME, COLUMNS, key=[*WHO, *HOW], optional=["source", "confidence", *SIZE])
+_AGREED_AS = ("", AGREED, "agreed", "agreed figure", "final")
+_FEWEST_HEADINGS = 4  # of ours, by which the table is told from a team's notes of the same name
+
+
+@dataclass(frozen=True)
+class Decision(Entry):
+    """About one estimate or, with a `figure`, the figure that is final in its area."""
+
+    method: str
+    source: str
+    use: bool = True
+    confidence: float | None = None
+    reason: str = ""
+    figure: Estimate | None = None
+
+
+def read_decisions(folder: Folder, scope: Scope) -> Iterator[Decision]:
+    if NAME not in folder.rules and not any(
+        is_ours(folder, own) for own in files_named(folder, NAME)
+    ):
+        return
+    # The local page writes this table, so its decimal mark says nothing of the others'.
+    marks = set(folder.marks_shown)
+    rows = read_table(folder, _LAYOUT, entries=list)
+    folder.marks_shown = marks
+    for row in rows:
+        cells = {column: unguarded(cell) for column, cell in row.cells.items()}
+        yield _decision(replace(row, cells=cells), scope)
+
+
+def is_ours(folder: Folder, source: TableFile) -> bool:
+    """Format 1 lets a study keep any file under this name. One that is not ours stays unread."""
+    was_read, rows = source.file in folder.hashes, list[Iterable[Cell]]()
+    if source.file.lower().endswith(WORKBOOKS):
+        sheets = read_workbook(folder, source.file)
+        for title in (title for title in sheets if source.sheet in ("", title)):
+            rows += islice(filter(any, sheets[title]), 30)
+    elif source.is_text:
+        text = folder.read(source.file).decode("ascii", "ignore").replace("\0", "")
+        rows += (re.split(r'[,;\t|"]', line) for line in text.strip().splitlines()[:30])
+    else:
+        return True
+    if any(len(COLUMNS.keys() & map(heading, row)) >= _FEWEST_HEADINGS for row in rows):
+        return True
+    if not was_read:
+        folder.pass_over(source.file)
+        folder.workbooks.pop(source.file, None)
+    return False
+
+
+def _decision(row: Row, scope: Scope) -> Decision:
+    entry, reason = scope.entry(row, or_country=True), row.text("reason", required=False)
+    confidence, figure = _confidence(row), _figure(row, scope)
+    method = row.text("method", required=False)
+    if all(map(row.blank, SIZE)):
+        if not method:
+            remedy = "Name the method of the estimate, or give the agreed figure under estimate."
+            row.report("method", "The row names no estimate, and has no agreed figure.", remedy)
+    elif fold(method) in _AGREED_AS:
+        method = AGREED
+        if not row.blank("confidence"):
+            message = "An agreed figure is not weighed, so it takes no confidence."
+            row.report("confidence", message, "Leave this cell empty.")
+    else:
+        row.report(
+            "estimate",
+            f'A number here is the agreed figure for the area, but the row is about "{method}".',
+            'For an agreed figure, write "agreed" as the method. Otherwise leave estimate, lower '
+            "and upper empty.",
+        )
+    use = _use(row)
+    if not reason and (not use or figure or confidence not in (None, 1)):
+        row.report("reason", "The decision has no reason.", "Give one. The report prints it.")
+    source = row.text("source", required=False)
+    return Decision(*entry, method, source, use, confidence, reason, figure)
+
+
+def _use(row: Row) -> bool:
+    text = row.text("use", required=False)
+    if (answer := ticked(text)) is not None:
+        return bool(answer)
+    if text or all(map(row.blank, ["confidence", *SIZE])):
+        found = f'"{text}" is neither yes nor no.' if text else "The cell is empty."
+        row.report("use", found, "Enter yes to use the estimate, or no to leave it out.")
+    return True
+
+
+def _confidence(row: Row) -> float | None:
+    value = row.optional_number("confidence")
+    if value is None or 1e-6 <= value <= 1:
+        return value
+    if value >= 0:  # or it is no number, which was reported
+        row.report(
+            "confidence",
+            f'"{row.text("confidence")}" is not a confidence, which is above 0 and at most 1.',
+            "Write half of full confidence as 0.5 or 50%. To leave it out, enter no under use.",
+        )
+    return None
+
+
+def _figure(row: Row, scope: Scope) -> Estimate | None:
+    if all(map(row.blank, SIZE)):
+        return None
+    size, lower, upper = row.bounds("estimate", positive=True, one_sided=True)
+    scope.check_fits(row, "estimate", size)
+    if not lower <= size <= upper:  # which was reported
+        return None
+    kind = OneSided if row.blank("lower") != row.blank("upper") else Estimate
+    return kind(size, lower, upper, "plausibility")

@@ -14,9 +14,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from pse_lib.errors import InputError, Problem, RenderError
+from pse_lib.errors import InputError, Problem, RenderError, fault
 from pse_lib.names import from_disk, suggest
-from pse_lib.paths import PROJECT
+from pse_lib.paths import PROJECT, output_folder
 from pse_lib.records import Place
 
 if TYPE_CHECKING:
@@ -87,7 +87,7 @@ def render(
     from pse_lib.render import FORMATS
     from pse_lib.render import render as write
     from pse_lib.render.project import unused
-    from pse_lib.render.publish import is_kept_copy
+    from pse_lib.render.publish import left_as_they_were
 
     formats = [name.strip().lower() for name in to.split(",")]
     problems = [
@@ -115,7 +115,7 @@ def render(
     _say_findings(results)
     for note in () if project else unused(Path(), results.study.folder):
         _say(note)
-    out = out or Path("output", results.study.folder.name)
+    out = out or output_folder(results.study.folder)
     files = write(
         results,
         out,
@@ -128,10 +128,8 @@ def render(
         project=project,
     )
     progress("Done")
-    ours = (path for start in ("report.*", "appendix-*") for path in out.glob(start))
-    ours = (path for path in ours if not is_kept_copy(path))
-    if older := sorted(p.name for p in ours if p not in files and p.suffix[1:] in FORMATS):
-        _say(f"Left as they were, so their numbers may be older: {', '.join(older)}")
+    if older := left_as_they_were(out, files):
+        _say(older)
     for file in files:
         print(from_disk(str(file)))
 
@@ -228,6 +226,25 @@ def init(
     _say(advice)
 
 
+@app.command()
+def serve(
+    study: Annotated[
+        str,
+        typer.Argument(metavar="STUDY", help="A study folder, an example, or a new folder."),
+    ],
+    port: Annotated[
+        int, typer.Option(min=0, max=65535, metavar="N", help="Default: any free port.")
+    ] = 0,
+    no_browser: Annotated[
+        bool, typer.Option("--no-browser", help="Only print the page's address.")
+    ] = False,
+) -> None:
+    """Check a study, decide on its estimates and see its report, on a page in your browser."""
+    from pse_lib.serve import serve as run
+
+    run(study, port=port, browser=not no_browser, say=_say)
+
+
 def _say_findings(results: "Results") -> None:
     for finding in dict.fromkeys(map(str, results.findings)):
         _say(f"Finding: {finding}")
@@ -265,8 +282,5 @@ def main() -> None:
     except Exception as error:
         if os.environ.get("PSE_DEBUG"):
             raise
-        if isinstance(error, RenderError):
-            _say(f"The render failed. {error}")
-        else:
-            _say(f"pse failed: {error!r}. This is a fault in pse; set PSE_DEBUG=1 to see where.")
+        _say(f"The render failed. {error}" if isinstance(error, RenderError) else fault(error))
         sys.exit(1)

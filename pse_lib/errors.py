@@ -43,6 +43,11 @@ def refusal(place: Place, message: str, remedy: str) -> InputError:
     return InputError([Problem(place, message, remedy)])
 
 
+def fault(error: Exception) -> str:
+    """For an error that nothing expected."""
+    return f"pse failed: {error!r}. This is a fault in pse; set PSE_DEBUG=1 to see where."
+
+
 def _position(problem: Problem) -> tuple[str, int]:
     return problem.place.file, problem.place.row or problem.place.line or 0
 

@@ -18,3 +18,8 @@ def fallback_fonts() -> Path:
     found = find_spec("matplotlib")
     assert found and found.origin
     return Path(found.origin).parent / "mpl-data" / "fonts" / "ttf"
+
+
+def output_folder(study: Path) -> Path:
+    """Where a report goes, unless another folder is named."""
+    return Path("output", study.name)

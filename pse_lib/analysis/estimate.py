@@ -41,6 +41,8 @@ class Estimator:
         later: Sequence[Path] = (),
     ) -> None:
         """`problems` are those of its files, and `later` the rounds that led to this one."""
+        if study.unread & {"areas", *ESTIMATED_FROM}:  # or all else would be blamed
+            raise InputError(problems)
         self.study, self._problems, self._cities, self._later = study, problems, cities, later
         self._earlier = cache(self._analysed_earlier)
         self._by_priors: dict[object, _Work] = {}
@@ -50,10 +52,7 @@ class Estimator:
         cls, path: str | Path, cities: Sequence[str] = (), later: Sequence[Path] = ()
     ) -> "Estimator":
         study, problems = read_study(path)
-        if study is None or study.unread & {
-            "areas",
-            *ESTIMATED_FROM,
-        }:  # or all else would be blamed
+        if study is None:
             raise InputError(problems)
         return cls(study, problems, cities, later)
 

@@ -24,10 +24,15 @@ from pse_lib.study.text import Text, read_texts
 
 
 @dataclass(frozen=True)
-class _Kept:
+class Kept:
     results: Results
     text_files: frozenset[str]  # with the pictures in them
     text_findings: list[Finding]
+
+    @classmethod
+    def of(cls, results: Results) -> "Kept":
+        folder = _read_texts(results.study)[0]
+        return cls(results, frozenset(folder.hashes), folder.findings)
 
 
 def analyse_or_reuse(
@@ -37,20 +42,19 @@ def analyse_or_reuse(
     root = locate(path).resolve()
     cache, key = open_cache(root), f"results {root}"
     if cache and (stored := cache.get(key)):
-        results = _brought_up_to_date(pickle.loads(stored))
+        results = brought_up_to_date(pickle.loads(stored))
         if results and set(map(slug, cities)) <= set(map(slug, results.cities)):
             reused()
             return results
     results = analyse_folder(path, cities=cities)
     if cache:
         # Withheld figures stay off the disk, and the empty entry replaces any from before.
-        folder = _read_texts(results.study)[0]
-        kept = _Kept(results, frozenset(folder.hashes), folder.findings)
-        cache.put(key, b"" if results.study.settings.withhold else pickle.dumps(kept))
+        cache.put(key, b"" if results.study.settings.withhold else pickle.dumps(Kept.of(results)))
     return results
 
 
-def _brought_up_to_date(kept: _Kept) -> Results | None:
+def brought_up_to_date(kept: Kept) -> Results | None:
+    """With the text as it is now. None if more than its wording has changed."""
     old = kept.results
     if not _has_same_data(old.study):
         return None

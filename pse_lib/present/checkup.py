@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 
-from pse_lib.analysis.readiness import method_statuses, unwritten
+from pse_lib.analysis.readiness import MethodStatus, method_statuses, unwritten
 from pse_lib.analysis.results import PopulationResult, Results
 from pse_lib.errors import Problem
 from pse_lib.language import label
@@ -25,16 +25,8 @@ def _lines(results: Results) -> Iterator[str]:
     for p in results.populations:
         yield label("check.methods", name=p.name)
         for status in (status for status in statuses if status.population == p.key):
-            parts = []
-            for how, areas in (("computed", status.computed), ("reported", status.reported)):
-                if areas:
-                    parts.append(label(f"check.{how}", areas=numbers.area_names(areas)))
-            if status.needs:
-                key = "check.elsewhere" if parts else "check.needs"
-                lacking = numbers.area_names(status.lacking)
-                parts.append(label(key, needs=status.needs, areas=lacking))
-            yield f"  {status.method:17} {'; '.join(parts)}"
-        yield from (*filter(None, [_national(results, p)]), "")
+            yield f"  {status.method:17} {status_in_words(status)}"
+        yield from (*filter(None, [national_advice(results, p)]), "")
     if sections := unwritten(results):
         yield from (label("check.unwritten"), f"  {', '.join(sections)}", "")
     findings = grouped(results.findings)
@@ -49,7 +41,18 @@ def _lines(results: Results) -> Iterator[str]:
     yield label("check.total", count=len(findings), acknowledged=accepted)
 
 
-def _national(results: Results, p: PopulationResult) -> str:
+def status_in_words(status: MethodStatus) -> str:
+    parts = []
+    for how, areas in (("computed", status.computed), ("reported", status.reported)):
+        if areas:
+            parts.append(label(f"check.{how}", areas=numbers.area_names(areas)))
+    if status.needs:
+        key = "check.elsewhere" if parts else "check.needs"
+        parts.append(label(key, needs=status.needs, areas=numbers.area_names(status.lacking)))
+    return "; ".join(parts)
+
+
+def national_advice(results: Results, p: PopulationResult) -> str:
     """How to get a national figure, or what the sum takes for granted."""
     study, settings = results.study, results.study.settings
     if p.summed and study.nation and not study.nation.place.row:
@@ -69,7 +72,7 @@ def as_json(results: Results | None, problems: Sequence[Problem] = ()) -> str:
         "findings": list(map(finding_record, results.findings)) if results else [],
         "tables": list(map(asdict, results.study.tables_read)) if results else [],
         "methods": list(map(asdict, method_statuses(results))) if results else [],
-        "national": {p.key: _national(results, p) for p in results.populations} if results else {},
+        "national": {p.key: national_advice(results, p) for p in results.populations} if results else {},
         "unwritten": unwritten(results) if results else [],
     }
     return json.dumps(document, indent=2, ensure_ascii=False) + "\n"

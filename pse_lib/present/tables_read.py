@@ -13,10 +13,10 @@ def lines(tables: Sequence[TableRead]) -> Iterator[str]:
     for table in tables:
         counts = {"received": table.received, "used": table.used}
         yield "  " + label("check.read.table", file=table.file, table=table.table, **counts)
-        yield from (f"    {line}" for line in _details(table))
+        yield from (f"    {line}" for line in details(table))
 
 
-def _details(table: TableRead) -> Iterator[str]:
+def details(table: TableRead) -> Iterator[str]:
     for reason in table.left_out.items():
         yield label("check.read.left_out", text=left_out(*reason))
     for key, text in table.remarks.items():

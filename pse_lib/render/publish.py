@@ -11,6 +11,7 @@ from pathlib import Path
 
 from pse_lib.errors import RenderError
 from pse_lib.names import from_disk
+from pse_lib.render.job import FORMATS
 from pse_lib.render.lock import locked
 from pse_lib.render.seal import is_as_written
 from pse_lib.render.stopping import remove
@@ -46,6 +47,14 @@ def publish(files: Sequence[Path], out: Path, progress: Progress = lambda step: 
             "files that are open, and check the free space."
         ) from error
     return [out / name for name in names]
+
+
+def left_as_they_were(out: Path, written: Sequence[Path]) -> str:
+    """A warning, if the folder has documents that this run did not write."""
+    ours = (path for start in ("report.*", "appendix-*") for path in out.glob(start))
+    older = (p for p in ours if p not in written and p.suffix[1:] in FORMATS)
+    names = ", ".join(sorted(path.name for path in older if not is_kept_copy(path)))
+    return names and f"Left as they were, so their numbers may be older: {names}"
 
 
 def is_kept_copy(file: Path) -> bool:

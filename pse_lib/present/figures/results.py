@@ -1,6 +1,7 @@
 """The figures of the final results, each with alt text written from its data."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from matplotlib.figure import Figure
@@ -55,11 +56,17 @@ def finals(p: PopulationResult) -> list[Chart]:
 
 
 def forest(
-    p: PopulationResult, area: AreaResult, *, as_share: bool = False, alone: bool = True
+    p: PopulationResult,
+    area: AreaResult,
+    *,
+    as_share: bool = False,
+    alone: bool = True,
+    beside: Sequence[tuple[str, ResultRow]] = (),
 ) -> Chart:
     """Every estimate of an area on a log axis, with the final range as a band.
 
     It gives the numbers and weights too if it stands `alone`, without the table of the same rows.
+    Other final figures, each with its name, can stand `beside` the area's own.
     """
     weighed = alone and area.can_combine
     unit = 100 / area.final.denominator if as_share else 1
@@ -80,12 +87,13 @@ def forest(
         elif weighed and row.weight is not None:
             name = label("figures.weighed", name=name, weight=numbers.percentage(row.weight, 0))
         dots.append(dot(name, row, "anchor" if row.is_anchor else look))
-    dots.append(dot(method_name("final"), area.final, "result"))
+    final = dot(method_name("final"), area.final, "result")
+    dots += [final, *(replace(dot(name, row, "result"), look="other") for name, row in beside)]
     met = label("figures.met", count=numbers.whole(area.met))
     key = "figures.log_share_axis" if as_share else "figures.log_axis"
     axis = label(key, denominator=p.denominator_name)
     floor = (area.met * unit, met) if area.met else None
-    plot = DotPlot(dots, axis, log=True, band=dots[-1].value, floor=floor, with_text=alone)
+    plot = DotPlot(dots, axis, log=True, band=final.value, floor=floor, with_text=alone)
     return dot_chart(plot, "alt_forest", population=p.name, area=area.name)
 
 

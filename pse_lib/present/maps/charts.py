@@ -22,13 +22,17 @@ def on_map(study: Study, p: PopulationResult) -> list[AreaResult]:
     return sorted(areas, key=lambda area: (not area.estimates, -area.size.estimate))
 
 
-def size_map(study: Study, p: PopulationResult) -> Chart | None:
-    if not (study.atlas and (areas := on_map(study, p))):
+def size_map(
+    study: Study, p: PopulationResult, scaled_for: PopulationResult | None = None
+) -> Chart | None:
+    def marks_of(own: PopulationResult) -> list[Mark]:
+        return [Mark(a.name, a.size, _size(a), bool(a.estimates)) for a in on_map(study, own)]
+
+    if not (study.atlas and (marks := marks_of(p))):
         return None
-    marks = [Mark(a.name, a.size, _size(a), bool(a.estimates)) for a in areas]
     alt = _alt("alt_size_map", marks, population=p.name)
     notes = _notes(study, p, _off_map(p.by_area.values(), marks, _size))
-    return Chart(SizeMap(study.atlas, marks).draw, alt, notes)
+    return Chart(SizeMap(study.atlas, marks, marks_of(scaled_for) if scaled_for else ()).draw, alt, notes)
 
 
 def share_map(study: Study, p: PopulationResult) -> Chart | None:

@@ -100,11 +100,12 @@ class SizeMap:
 
     atlas: Atlas
     marks: Sequence[Mark]
+    scaled_for: Sequence[Mark] = ()  # those of another map, whose scale this one shares
 
     def draw(self, width: float) -> Figure:
         marks = self.marks
         sizes, uppers = np.array([(m.value.estimate, m.value.upper) for m in marks]).T
-        unit = self._unit(width, uppers)
+        unit = self._unit(width, self.scaled_for or marks)
         own = _Map(self.atlas, marks, width, Key(self._key(unit, sizes.max()), width))
         own.sheet.land(
             own.projection.path([*own.blank, *(p.shape for p in own.places)]), own.border
@@ -120,9 +121,10 @@ class SizeMap:
                     own.sheet.fill(discs(own.centres[at], radii[at]), **look | thin)
         return own.labelled(radii.tolist(), unit * np.sqrt(uppers))
 
-    def _unit(self, width: float, uppers: Points) -> float:
+    def _unit(self, width: float, marks: Sequence[Mark]) -> float:
         """The radius for one person: no ring is very large, and all together leave room."""
-        own = _Map(self.atlas, self.marks, width, Key([], width))
+        own = _Map(self.atlas, marks, width, Key([], width))
+        uppers = np.array([mark.value.upper for mark in marks])
         size, (x, y) = own.projection.size, own.centres.T
         to_edge = np.min([x, width - x, y - own.frame[1]], axis=0)
         room = np.minimum(to_edge, min(0.075 * math.hypot(*size), 24))

@@ -70,6 +70,10 @@ class Chart:
         with _house_style():
             return self.draw(width)
 
+    def svg(self, width: float = PAGE) -> str:
+        with _house_style():
+            return self._svg(self.draw(width))
+
     def pictures(
         self, formats: Collection[str], fonts: Sequence[Font] = (), cache: Cache | None = None
     ) -> dict[str, str]:

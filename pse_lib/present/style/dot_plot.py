@@ -17,12 +17,13 @@ from pse_lib.present.style.chart import BAND, BLUE, INK, MUTED, NAVY, PAGE, RULE
 from pse_lib.present.style.sheet import Segment, Sheet, box, copies
 from pse_lib.records import Estimate
 
-Look = Literal["solid", "hollow", "anchor", "result"]
+Look = Literal["solid", "hollow", "anchor", "result", "other"]
 _LOOKS = {  # the mark's shape, radius, colour and fill, and the label's colour
     "solid": (Path.unit_circle(), 2.75, BLUE, BLUE, INK),
     "hollow": (Path.unit_circle(), 2.75, MUTED, "white", MUTED),
     "anchor": (box(-1, -1, 1, 1), 2.5, BLUE, BLUE, INK),
     "result": (Path.unit_regular_polygon(4), 4.2, VERMILION, VERMILION, INK),
+    "other": (Path.unit_regular_polygon(4), 4.2, MUTED, "white", MUTED),
 }
 _ARROW = Path([(-1, 0), (1, 1), (1, -1), (-1, 0)], closed=True)
 _LINE, _HEADING = 11.0, 16.0

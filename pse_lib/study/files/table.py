@@ -16,7 +16,7 @@ from pse_lib.study.files.numbers import decimal_mark, readings, whole_mark
 from pse_lib.study.files.row import Layout, Row
 from pse_lib.study.files.rules import leave_out_by, note_unmatched
 from pse_lib.study.files.sum_rows import without_sum_row
-from pse_lib.study.files.table_file import find_file, read_grid
+from pse_lib.study.files.table_file import TableFile, find_file, read_grid
 
 _HASHTAG = re.compile(r"#[a-z]\w*( ?\+ ?\w+)*", re.IGNORECASE | re.ASCII)
 # People come whole, so in these tables 412.305 has a thousands mark. An estimate need not.
@@ -35,9 +35,10 @@ def read_table(
     *,
     required: bool = False,
     entries: Callable[[list[Row]], list[Row]] = without_sum_row,
+    source: TableFile | None = None,
 ) -> list[Row]:
     """`entries` takes the rows of totals out."""
-    source = find_file(folder, layout.name)
+    source = source or find_file(folder, layout.name)
     if source is None:
         if required:
             raise missing_table(folder, layout)

@@ -1,15 +1,17 @@
 """What a working group decided about each estimate, and the figures that it agreed on."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from itertools import islice
 
+from pse_lib.errors import InputError
 from pse_lib.names import fold
-from pse_lib.records import Estimate, OneSided
+from pse_lib.records import Estimate, OneSided, Place
 from pse_lib.registry import AGREED
 from pse_lib.study.files import Cell, Columns, Folder, Layout, Row, heading, read_table
 from pse_lib.study.files.delimited import unguarded
+from pse_lib.study.files.numbers import whole_mark
 from pse_lib.study.files.table_file import WORKBOOKS, TableFile, files_named
 from pse_lib.study.files.words import ticked
 from pse_lib.study.files.workbook import read_workbook
@@ -34,21 +36,28 @@ class Decision(Entry):
     figure: Estimate | None = None
 
 
-def read_decisions(folder: Folder, scope: Scope) -> Iterator[Decision]:
-    if NAME not in folder.rules and not any(
-        is_ours(folder, own) for own in files_named(folder, NAME)
-    ):
-        return
+def read_decisions(folder: Folder, scope: Scope) -> list[Decision]:
+    ours = [source for source in files_named(folder, NAME) if _is_ours(folder, source)]
+    if not ours and NAME not in folder.rules:
+        return []
     # The local page writes this table, so its decimal mark says nothing of the others'.
     marks = set(folder.marks_shown)
-    rows = read_table(folder, _LAYOUT, entries=list)
+    rows = read_table(folder, _LAYOUT, entries=list, source=ours[0] if len(ours) == 1 else None)
     folder.marks_shown = marks
-    for row in rows:
-        cells = {column: unguarded(cell) for column, cell in row.cells.items()}
-        yield _decision(replace(row, cells=cells), scope)
+    plain = (replace(row, cells={c: unguarded(x) for c, x in row.cells.items()}) for row in rows)
+    return [_decision(row, scope) for row in plain]
 
 
-def is_ours(folder: Folder, source: TableFile) -> bool:
+def typed_decision(folder: Folder, scope: Scope, cells: Mapping[str, str]) -> Decision:
+    """From one row that is in no file yet. Raises `InputError`."""
+    marks = dict.fromkeys(COLUMNS, whole_mark(cells.get(column, "") for column in SIZE))
+    decision = _decision(Row(folder, Place(f"{NAME}.csv"), _LAYOUT, cells, marks), scope)
+    if folder.problems:
+        raise InputError(folder.problems)
+    return decision
+
+
+def _is_ours(folder: Folder, source: TableFile) -> bool:
     """Format 1 lets a study keep any file under this name. One that is not ours stays unread."""
     was_read, rows = source.file in folder.hashes, list[Iterable[Cell]]()
     if source.file.lower().endswith(WORKBOOKS):

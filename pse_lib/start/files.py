@@ -1,11 +1,14 @@
-"""Tables as the bytes of a file, and files written to a folder without replacing any."""
+"""Text and tables as the bytes of a file, and files written to a folder without replacing any."""
 
 import csv
 import io
+import json
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
+import yaml
 from openpyxl import Workbook
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
@@ -17,6 +20,13 @@ from pse_lib.start.guidance import add_guidance
 WORKBOOK = "tables.xlsx"
 Files = dict[str, bytes]  # by path within the study
 Cells = Sequence[Sequence[object]]
+
+
+def as_scalar(text: str) -> str:
+    """For YAML, in quotes unless any reader would give it back as it was typed."""
+    is_words = re.fullmatch(r"[^\W\d_][\w ()-]*", text) and yaml.safe_load(text) == text
+    is_year = re.fullmatch("[1-9][0-9]{3}", text)
+    return text if is_words or is_year else json.dumps(text, ensure_ascii=False)
 
 
 def as_cells(records: Iterable[Mapping[str, object]]) -> Cells:

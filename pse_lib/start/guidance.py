@@ -1,8 +1,10 @@
 """A note on each heading of a study's workbook, and drop-down lists under some of them."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
 from pathlib import Path
+from typing import Any
 
 import yaml
 from openpyxl import Workbook
@@ -20,12 +22,21 @@ _LONGEST = 255  # the most characters that Excel takes for a list
 _REACH = 10_000  # the rows in which a list looks for its values
 
 
+@cache
+def _guide() -> Any:
+    text = Path(__file__).with_name("headings.yml").read_text(encoding="utf-8")
+    return yaml.load(text, yaml.BaseLoader)
+
+
+def neutral_headings(table: str, headings: Iterable[str]) -> list[str]:
+    """Without the names of made-up sources, lists and groups."""
+    return [_guide()["neutral"].get(f"{table}.{name}", name) for name in headings]
+
+
 def add_guidance(book: Workbook, populations: Sequence[str]) -> None:
     """`populations` are given where they are settled, as in a next round."""
-    text = Path(__file__).with_name("headings.yml").read_text(encoding="utf-8")
-    guide = yaml.load(text, yaml.BaseLoader)
-    notes: dict[str, str] = guide["notes"]
-    choices: dict[str, Choices] = guide["choices"]
+    notes: dict[str, str] = _guide()["notes"]
+    choices: dict[str, Choices] = dict(_guide()["choices"])
     choices |= {"reported.method": ["prior", *BY_ID], "adjustments.factor": list(FACTORS)}
     is_short = 0 < len(",".join(populations)) <= _LONGEST
     if is_short and all(re.fullmatch(_PLAIN, key) for key in populations):
@@ -43,8 +54,9 @@ def add_guidance(book: Workbook, populations: Sequence[str]) -> None:
             places |= {f"{table}.{name}": (sheet.title, at) for name, at in letters.items()}
     for key, (title, letter) in places.items():
         table, _, name = key.partition(".")
-        keys = (key, f"{table}.*", name)
-        if note := next((notes[own] for own in keys if own in notes), ""):
+        keys = (key, f"{table}.{name.partition('_')[0]}_*", f"{table}.*", name)
+        first = _guide()["first_notes"].get(key) if book[title].max_row == 1 else ""
+        if note := first or next((notes[own] for own in keys if own in notes), ""):
             book[title][f"{letter}1"].comment = Comment(note, "pse", height=140, width=340)
         offered = next((choices[own] for own in keys if own in choices), "")
         if formula := _formula(key if offered == "itself" else offered, places):

@@ -1,5 +1,6 @@
 # What a workbook says about its columns. A key is `table.column`, or `column` for every table.
-# `table.*` is for a table’s other columns, which a study names itself.
+# `table.*` is for a table’s other columns, which a study names itself, and `table.word_*` for those
+# that start with that word.
 notes:
   population: The population’s key, as it stands under "populations" in study.yml.
   area: &area The area’s name, as it stands on the sheet "areas".
@@ -18,6 +19,10 @@ notes:
   areas.adults: >-
     How many adults live in the area. This is a denominator, so its heading must be the same as a
     key under "denominators" in study.yml.
+  areas.men: >-
+    How many adult men live in the area. This is a denominator, so keep its heading as it is.
+  areas.women: >-
+    How many adult women live in the area. This is a denominator, so keep its heading as it is.
   areas.*: >-
     The area’s own number. The column is read if study.yml names it as a denominator or a covariate.
 
@@ -50,6 +55,9 @@ notes:
     "multipliers" names this column under question.
   rds.keyring: *reached
   rds.app: *reached
+  rds.source_*: >-
+    Whether one source reached the respondent: yes or no. Leave it blank for no answer. The sheet
+    "multipliers" names this column under question. You can rename, add or delete such columns.
   rds.lowest: The fewest members that the respondent thinks the area could have.
   rds.best: The respondent’s best guess at how many members the area has.
   rds.highest: The most members that the respondent thinks the area could have.
@@ -102,13 +110,16 @@ notes:
   household.police: *group
   household.mothers: *group
   household.newlyweds: *group
-  household.know_pwid: >-
+  household.group_*: >-
+    How many people of one known group the respondent knows in the area. Enter 0 for nobody. The sheet
+    "known" names this column under question. You can rename, add or delete such columns.
+  household.know_*: >-
     How many members of the population the respondent knows in the area. Enter 0 for nobody. In
     study.yml, "nsum" names this column under "questions".
-  household.accept_pwid: >-
+  household.accept_*: >-
     How far the respondent accepts the population, from 1 (least) to 10 (most). In study.yml,
     "nsum-bayes" names this column under "acceptance".
-  household.is_pwid: >-
+  household.is_*: >-
     Whether the respondent is a member of the population: yes or no. In study.yml, "direct" names
     this column under "questions".
 
@@ -134,6 +145,9 @@ notes:
     names this column under "lists".
   lists.outreach: *listed
   lists.shelter: *listed
+  lists.list_*: >-
+    1 if the people of this row are on this list, and 0 if they are not. Put the list’s name in place
+    of this heading, since the report prints it. Add a column for each further list.
   lists.count: >-
     How many people are on exactly this combination of lists. Each person is in one row only, so
     never enter a list’s total or an overlap.
@@ -168,6 +182,39 @@ notes:
 
   hiv.percent: The population’s HIV prevalence, from 0 to 100.
 
+# In place of the notes above, on a sheet that starts with no rows to go by.
+first_notes:
+  areas.area: >-
+    The area’s name. List the whole country, also the areas without a survey, since the national
+    figure is the sum of these rows. One row can hold all the rest. Areas must not overlap.
+  areas.class: >-
+    Optional. The kind of area, such as urban or rural. An area without estimates is taken to be like
+    the surveyed ones, unless its class has a rule under "extrapolation" in study.yml.
+  rds.population: &or_delete >-
+    The population’s key, as it stands under "populations" in study.yml. If you have no rows for this
+    sheet, delete the sheet.
+  lists.population: *or_delete
+  spots.population: *or_delete
+  delphi.population: *or_delete
+  contacts.respondent: >-
+    The id, on the sheet "rds", of the respondent who described this contact. If you have no rows for
+    this sheet, delete the sheet.
+
+# What an empty table has in place of a made-up heading.
+neutral:
+  rds.clinic: source_1
+  rds.keyring: source_2
+  rds.app: source_3
+  household.teachers: group_1
+  household.nurses: group_2
+  household.drivers: group_3
+  household.police: group_4
+  household.mothers: group_5
+  household.newlyweds: group_6
+  lists.clinic: list_1
+  lists.outreach: list_2
+  lists.shelter: list_3
+
 # Each drop-down list: its values, or the column that has them. There, `table.*` is its headings.
 # A workbook cannot see study.yml, so what is defined there is offered from the column itself.
 choices:
@@ -181,12 +228,14 @@ choices:
   rds.clinic: &yes_no [yes, no]
   rds.keyring: *yes_no
   rds.app: *yes_no
-  household.is_pwid: *yes_no
+  rds.source_*: *yes_no
+  household.is_*: *yes_no
   divisions.sampled: *yes_no
   household.sex: [female, male]
   lists.clinic: &on_list [1, 0]
   lists.outreach: *on_list
   lists.shelter: *on_list
+  lists.list_*: *on_list
   spots.kind: [street, bar, lodge, massage parlour, home]
   own_height: &heights [short, average, tall]
   own_build: &builds [slim, average, heavy]

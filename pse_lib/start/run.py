@@ -6,19 +6,19 @@ from pathlib import Path
 
 from pse_lib.errors import InputError, Problem, refusal
 from pse_lib.language import label
-from pse_lib.names import fold, suggest
+from pse_lib.names import fold
 from pse_lib.own_project import new_project
 from pse_lib.paths import EXAMPLES
 from pse_lib.records import Place
-from pse_lib.registry import RDS_FIRST
+from pse_lib.start.answers import DEFAULT_METHODS, Answers, method_problems, read_answers
+from pse_lib.start.brief import Brief, lakeland
 from pse_lib.start.files import Files, write_new
 from pse_lib.start.next_round import next_round
-from pse_lib.start.outline import read_outline
+from pse_lib.start.outline import open_study, read_outline
 from pse_lib.start.schema import MODELINE, SCHEMA, study_schema
-from pse_lib.start.starter import starter
+from pse_lib.start.starter import study_files
 from pse_lib.start.xlsform import FORMS, forms
-
-DEFAULT_METHODS = ("multiplier", "woc", "crc")
+from pse_lib.study.forms.outline import Outline
 
 
 def start(
@@ -33,12 +33,7 @@ def start(
 ) -> tuple[list[Path], str]:
     """The files written, and what to do next. Raises `InputError`."""
     chosen = list(dict.fromkeys(map(fold, methods.split(",")))) if methods is not None else []
-    known = [method.id for method in RDS_FIRST]
-    problems = [
-        Problem(Place("--methods"), f'"{name}" is not a method.', suggest(name, known))
-        for name in chosen
-        if name not in known
-    ]
+    problems = list(method_problems(Place("--methods"), chosen))
     given = {"--from": origin is not None, "--workbook": workbook, "--forms": only_forms}
     given |= {"--round": round is not None, "--methods": methods is not None}
     problems += _clashes_with_project(given) if project else _clashes(given)
@@ -50,19 +45,15 @@ def start(
     if project:
         return write_new(folder, new_project()), label("init.project", folder=folder)
     if origin is None:
-        chosen = chosen or list(DEFAULT_METHODS)
-        files, advice = starter(chosen, workbook), label("init.starter", folder=folder)
-        with tempfile.TemporaryDirectory() as draft:
-            write_new(Path(draft), files)
-            outline = read_outline(Path(draft), chosen)
+        files = _starter(lakeland(chosen or DEFAULT_METHODS, workbook))
+        return write_new(folder, files), label("init.starter", folder=folder)
+    source, is_example = _locate(origin, folder)
+    outline = read_outline(source, chosen)
+    if is_example and round is None:
+        files, advice = _copy(source), label("init.copy", folder=folder)
     else:
-        source, is_example = _locate(origin, folder)
-        outline = read_outline(source, chosen)
-        if is_example and round is None:
-            files, advice = _copy(source), label("init.copy", folder=folder)
-        else:
-            files, name = next_round(source, folder, round)
-            advice = label("init.next_round", folder=folder, round=name)
+        files, name = next_round(source, folder, round)
+        advice = label("init.next_round", folder=folder, round=name)
     if b"yaml-language-server" not in files["study.yml"]:
         files["study.yml"] = MODELINE.encode() + files["study.yml"]
     files[SCHEMA] = study_schema()
@@ -71,6 +62,34 @@ def start(
     except InputError as error:  # the study itself is sound without them
         advice += "\n" + label("init.no_forms", problem=error)
     return write_new(folder, files), advice
+
+
+def start_from(folder: Path, answers: Answers) -> list[Path]:
+    """A starter study with the answers of a short form. Raises `InputError`."""
+    brief = read_answers(answers)
+    _check_empty(folder)
+    return write_new(folder, _starter(brief))
+
+
+def is_empty(folder: Path) -> bool:
+    """Whether a study can be started here."""
+    try:
+        _check_empty(folder)
+    except InputError:
+        return False
+    return True
+
+
+def _starter(brief: Brief) -> Files:
+    files = study_files(brief)
+    with tempfile.TemporaryDirectory() as draft:
+        write_new(Path(draft), files)
+        if brief.simulated:
+            outline = read_outline(Path(draft), brief.methods)
+        else:
+            _, settings = open_study(Path(draft))
+            outline = Outline(settings, frozenset(brief.methods), [], [], [], {})
+    return files | {SCHEMA: study_schema()} | forms(outline)
 
 
 def _clashes(given: Mapping[str, bool]) -> Iterator[Problem]:

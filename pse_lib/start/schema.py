@@ -1,6 +1,7 @@
 """The JSON schema with which an editor completes study.yml."""
 
 import json
+from functools import cache
 
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from pydantic_core import core_schema
@@ -47,6 +48,7 @@ class _AsTyped(GenerateJsonSchema):
         return False
 
 
+@cache
 def study_schema() -> bytes:
     schema = Settings.model_json_schema(schema_generator=_AsTyped)
     whole = {"$schema": _AsTyped.schema_dialect, **schema, "title": "study.yml"}

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 
 from pse_lib.errors import refusal
 from pse_lib.names import fold
@@ -19,7 +20,17 @@ FORMS = "forms"
 
 def forms(outline: Outline) -> Files:
     made = (form for table in TABLES for form in table_forms(outline, table))
-    return {f"{FORMS}/{form.name}.xlsx": as_xlsform(form) for form in made}
+    usable = made if outline.areas else map(_with_typed_area, made)
+    return {f"{FORMS}/{form.name}.xlsx": as_xlsform(form) for form in usable}
+
+
+def _with_typed_area(form: Form) -> Form:
+    """Until the study has its areas, there are none to choose from."""
+    items = (
+        replace(item, type="text", choice_list="") if item.choice_list == "areas" else item
+        for item in form.items
+    )
+    return replace(form, items=tuple(items))
 
 
 def as_xlsform(form: Form) -> bytes:
@@ -42,8 +53,8 @@ def as_xlsform(form: Form) -> bytes:
         for code, text in form.choices[name].items()
     )
     settings = [{"form_title": _literal(form.title), "form_id": as_name(form.name)}]
-    sheets = {"survey": survey, "choices": choices, "settings": settings}
-    return as_workbook({name: as_cells(rows) for name, rows in sheets.items()})
+    sheets = {"survey": list(survey), "choices": list(choices), "settings": settings}
+    return as_workbook({name: as_cells(rows) for name, rows in sheets.items() if rows})
 
 
 def _literal(text: str) -> str:

@@ -2,13 +2,12 @@
 
 import numpy as np
 
-from pse_lib.simulation.country import Town
 from pse_lib.simulation.mapping import simulate_spots
 from pse_lib.simulation.tables import records
-from pse_lib.start.tables import Random, Rows, who
+from pse_lib.start.tables import Random, Rows, Site, who
 
 
-def rows(random: Random, place: Town, methods: set[str]) -> Rows:
+def rows(random: Random, place: Site, methods: set[str]) -> Rows:
     spots = simulate_spots(random, place.size, per_spot=25)
     columns = {"kind": np.array(spots.kind), "lowest": spots.lowest, "highest": spots.highest}
     yield from (("spots", who(place) | row) for row in records(columns))

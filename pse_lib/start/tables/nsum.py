@@ -1,10 +1,13 @@
 """A household survey, for scale-up and the direct estimate."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from pse_lib.simulation.country import Town
 from pse_lib.simulation.tables import records
-from pse_lib.start.tables import Random, Rows, who
+from pse_lib.start.brief import Brief
+from pse_lib.start.files import as_scalar
+from pse_lib.start.tables import Random, Rows, Site, who
 from pse_lib.study.forms.outline import SCALE_UP
 
 _KNOWN = {  # each group's name, and its share of all residents
@@ -16,39 +19,47 @@ _KNOWN = {  # each group's name, and its share of all residents
     "newlyweds": ("people who married last year", 0.01),
 }
 _TRANSMISSION = 0.75
-_OPTIONS = {
-    "nsum": "questions: {PWID: know_pwid}    "
-    "# the household column of how many the respondent knows",
-    "nsum-bayes": "acceptance: {PWID: accept_pwid} # the household column of scores from 1 to 10",
-    "direct": "questions: {PWID: is_pwid}      # the household column of who is a member",
+_OPTIONS = {  # each method's key, how its columns start, and what they hold
+    "nsum": ("questions", "know", "how many the respondent knows"),
+    "nsum-bayes": ("acceptance", "accept", "scores from 1 to 10"),
+    "direct": ("questions", "is", "who is a member"),
 }
 
 
-def rows(random: Random, place: Town, methods: set[str], n: int = 400) -> Rows:
-    degree = random.lognormal(5.3, 0.5, n)
+def shared_rows(random: Random, places: Sequence[Site], methods: set[str], n: int = 400) -> Rows:
+    area, total, degree = places[0].name, places[0].total, random.lognormal(5.3, 0.5, n)
     columns = {
         "cluster": np.arange(n) // 10 + 1,
         "age": random.integers(18, 65, n),
         "sex": random.choice(["female", "male"], n),
     }
-    if SCALE_UP & methods:
-        for question, (name, share) in _KNOWN.items():
-            group = {"question": question, "name": name, "size": round(share * place.total)}
-            yield "known", {"area": place.name, **group}
-            columns[question] = random.poisson(degree * share)
-        columns["know_pwid"] = random.poisson(degree * _TRANSMISSION * place.size / place.total)
-    if "nsum-generalized" in methods:
-        rate = {"estimate": _TRANSMISSION, "lower": 0.68, "upper": 0.82}
-        yield "adjustments", who(place) | {"factor": "transmission"} | rate
-    if "nsum-bayes" in methods:
-        known = np.minimum(columns["know_pwid"], 2)
-        columns["accept_pwid"] = random.integers(1, 9, n) + known
-    if "direct" in methods:
-        members = random.permutation(n) < round(n * place.size / place.men)
-        columns["is_pwid"] = np.where(members, "yes", "no")
-    yield from (("household", {"area": place.name, **row}) for row in records(columns))
+    for question, (name, share) in _KNOWN.items() if SCALE_UP & methods else ():
+        group = {"question": question, "name": name, "size": round(share * total)}
+        yield "known", {"area": area, **group}
+        columns[question] = random.poisson(degree * share)
+    for place in places:
+        own, sex = place.people.column, place.people.denominator.sex
+        if SCALE_UP & methods:
+            columns[f"know_{own}"] = random.poisson(degree * _TRANSMISSION * place.size / total)
+        if "nsum-generalized" in methods:
+            rate = {"estimate": _TRANSMISSION, "lower": 0.68, "upper": 0.82}
+            yield "adjustments", who(place) | {"factor": "transmission"} | rate
+        if "nsum-bayes" in methods:
+            known = np.minimum(columns[f"know_{own}"], 2)
+            columns[f"accept_{own}"] = random.integers(1, 9, n) + known
+        if "direct" in methods:  # asked only of those who are in the denominator
+            asked = np.flatnonzero(columns["sex"] == sex) if sex else np.arange(n)
+            members = random.permutation(len(asked)) < round(len(asked) * place.size / place.men)
+            columns[f"is_{own}"] = np.full(n, "", "U3")
+            columns[f"is_{own}"][asked] = np.where(members, "yes", "no")
+    yield from (("household", {"area": area, **row}) for row in records(columns))
 
 
-def options(methods: set[str]) -> str:
-    keys = methods | {"nsum"} if SCALE_UP & methods else methods
-    return "".join(f"  {key}:\n    {line}\n" for key, line in _OPTIONS.items() if key in keys)
+def options(brief: Brief) -> str:
+    text, methods = "", set(brief.methods)
+    for method, (key, start, what) in _OPTIONS.items():
+        if method in methods or (method == "nsum" and SCALE_UP & methods):
+            columns = (f"{as_scalar(p.key)}: {start}_{p.column}" for p in brief.populations)
+            line = f"{key}: {{{', '.join(columns)}}}"
+            text += f"  {method}:\n    {line:31} # the household column of {what}\n"
+    return text

@@ -3,9 +3,10 @@
 from datetime import date, timedelta
 
 from pse_lib.links import SEED
-from pse_lib.simulation.country import Fieldwork, Town, simulate_fieldwork
+from pse_lib.simulation.country import Fieldwork, simulate_fieldwork
 from pse_lib.simulation.tables import Record, records
-from pse_lib.start.tables import Random, Rows, who
+from pse_lib.start.brief import Brief
+from pse_lib.start.tables import Random, Rows, Site, who
 
 _SOURCES = {"clinic": "Clinic", "keyring": "Key ring", "app": "Chat app"}
 _CODE = ("parity", "half", "height", "build", "hair", "eyes")
@@ -19,7 +20,7 @@ _ROUGH_DEGREES = {
 }
 
 
-def rows(random: Random, place: Town, methods: set[str]) -> Rows:
+def rows(random: Random, place: Site, methods: set[str]) -> Rows:
     work = simulate_fieldwork(random, place)
     sources = _SOURCES if "multiplier" in methods else {}
     for column, source in sources.items():
@@ -28,14 +29,15 @@ def rows(random: Random, place: Town, methods: set[str]) -> Rows:
     if "ss-pse" in methods:
         prior = {"estimate": place.prior, "lower": place.prior * 3 // 5, "upper": place.prior * 2}
         yield "reported", who(place) | {"method": "prior", "source": "Expert opinion"} | prior
-    yield from _respondents(work, methods)
+    yield from _respondents(work, place, methods)
 
 
-def _respondents(work: Fieldwork, methods: set[str]) -> Rows:
-    ids = [f"{work.place.name[0]}{i:03}" for i in range(1, len(work.codes) + 1)]
+def _respondents(work: Fieldwork, place: Site, methods: set[str]) -> Rows:
+    first = 1000 * place.number + 1  # a contact names its respondent by the id alone
+    ids = [f"{place.name[0]}{first + i:03}" for i in range(len(work.codes))]
     for i, said in enumerate(records(work.answers)):
         by, day = work.sample.recruiter[i], timedelta(days=int(work.sample.day[i]))
-        row = who(work.place) | {"id": ids[i], "recruiter": "seed" if by == SEED else ids[by]}
+        row = who(place) | {"id": ids[i], "recruiter": "seed" if by == SEED else ids[by]}
         row |= {"date": str(date(date.today().year, 1, 1) + day), "degree": said["degree"]}
         if "multiplier" in methods:
             row |= {column: "yes" if said[column] else "no" for column in _SOURCES}
@@ -49,6 +51,7 @@ def _respondents(work: Fieldwork, methods: set[str]) -> Rows:
         yield "rds", row
 
 
-def options(methods: set[str]) -> str:
+def options(brief: Brief) -> str:
+    methods = brief.methods
     rough = (f"  {key}:\n    {line}\n" for key, line in _ROUGH_DEGREES.items() if key in methods)
     return ("" if "ss-pse" in methods else _NO_PRIOR) + "".join(rough)

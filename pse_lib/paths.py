@@ -20,6 +20,10 @@ def fallback_fonts() -> Path:
     return Path(found.origin).parent / "mpl-data" / "fonts" / "ttf"
 
 
+def examples() -> list[str]:
+    return sorted(path.name for path in EXAMPLES.iterdir() if path.is_dir())
+
+
 def output_folder(study: Path) -> Path:
     """Where a report goes, unless another folder is named."""
     return Path("output", study.name)

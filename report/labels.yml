@@ -849,6 +849,19 @@ needs:
 
 sampling: "Latent-class model for {population} in {area}: {done:.0%} done"
 
+serve:
+  started: The page is at the address above, which only this computer can open. Stop it with Ctrl-C.
+  not_saved: "The page was stopped before these changes were saved: {count:,}."
+  refused: Open the whole address that pse serve printed. It is new each time.
+  saved: The decisions are saved in {file}.
+  begun: The study is written to {folder}.
+  weight: "Weight: {weight}"
+  excluded: "{reason} This is set in {place}."
+  no_decision: No decision
+  hidden:
+    problem: There is a problem that concerns a withheld area.
+    remedy: Show the withheld areas to read it.
+
 init:
   starter: |-
     Every number in this study is made up. See its report with: pse render "{folder}"

@@ -72,7 +72,9 @@ def as_json(results: Results | None, problems: Sequence[Problem] = ()) -> str:
         "findings": list(map(finding_record, results.findings)) if results else [],
         "tables": list(map(asdict, results.study.tables_read)) if results else [],
         "methods": list(map(asdict, method_statuses(results))) if results else [],
-        "national": {p.key: national_advice(results, p) for p in results.populations} if results else {},
+        "national": {p.key: national_advice(results, p) for p in results.populations}
+        if results
+        else {},
         "unwritten": unwritten(results) if results else [],
     }
     return json.dumps(document, indent=2, ensure_ascii=False) + "\n"

@@ -59,7 +59,9 @@ class Draft:
         saved, pending = self.saved.get(key), self.changes.get(key)
         if _choice(wanted) == _choice(saved) or (wanted.figure and not wanted.use and not saved):
             return saved
-        return replace(wanted, reason=pending.reason if pending and pending.use == wanted.use else "")
+        return replace(
+            wanted, reason=pending.reason if pending and pending.use == wanted.use else ""
+        )
 
     def apply(self, changes: Changes) -> None:
         now = self.decisions()

@@ -50,7 +50,9 @@ class Meeting:
     @property
     def sound(self) -> Sound:
         if not (self.snapshot and self.snapshot.sound):
-            raise refusal(Place(""), "The study has problems.", "Mend them first. Check lists them.")
+            raise refusal(
+                Place(""), "The study has problems.", "Mend them first. Check lists them."
+            )
         return self.snapshot.sound
 
     @property
@@ -60,7 +62,9 @@ class Meeting:
             return ""
         hashes, passed = sound.results.study.hashes, {sound.file.name, *sound.kept.text_files}
         data = [digest for file, digest in hashes.items() if file not in passed]
-        return hashlib.sha256(ascii([data, sound.file.digest, self.draft.changes]).encode()).hexdigest()
+        return hashlib.sha256(
+            ascii([data, sound.file.digest, self.draft.changes]).encode()
+        ).hexdigest()
 
     @contextmanager
     def changing(self) -> Iterator[Draft]:
@@ -69,6 +73,11 @@ class Meeting:
             if not self.draft.changes:
                 self.changed_outside = set()
         self._tell()
+
+    def begun(self) -> None:
+        """A study was just written into the folder. It is read in the background."""
+        with self.changing():
+            self.is_new = False
 
     def refresh(self) -> None:
         def slow() -> None:
@@ -91,7 +100,9 @@ class Meeting:
         """Raises `InputError`, and changes nothing, if the study would then give no report."""
         with self.changing() as draft:
             sound = self.sound
-            left = {p.key for p in sound.figures.under(draft.decisions(changes).values()).populations}
+            left = {
+                p.key for p in sound.figures.under(draft.decisions(changes).values()).populations
+            }
             for p in (p for p in sound.results.populations if p.key not in left):
                 message = f"No estimate would be left for {p.name}."
                 raise refusal(Place(""), message, "Keep at least one of them.")

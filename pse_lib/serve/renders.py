@@ -43,11 +43,12 @@ class Renders:
         self._is_closed, self._starting = False, threading.Lock()
         threading.Thread(target=self._work, daemon=True).start()
 
-    def preview(self, results: Results) -> None:
+    def preview(self, results: Results) -> Task:
         if not (self.previewing and self.previewing.results is results):
             options: dict[str, object] = {"formats": ["html"], "engine": "embedded"}
             self.previewing = Task(results, self._scratch / "preview", options)
             self._tasks.put(self.previewing)
+        return self.previewing
 
     def write(self, results: Results, appendices: bool) -> None:
         """What `pse render` writes, and where."""

@@ -79,4 +79,6 @@ def _with_new_text(last: Snapshot) -> Snapshot | None:
         return last
     estimator = last.sound.figures.estimator  # which checks the text's placeholders
     estimator.study = replace(estimator.study, texts=results.study.texts)
-    return Snapshot(results.study, (), replace(last.sound, results=with_unknown_references(results)))
+    return Snapshot(
+        results.study, (), replace(last.sound, results=with_unknown_references(results))
+    )

@@ -8,7 +8,7 @@ from pse_lib.errors import InputError, Problem, refusal
 from pse_lib.language import label
 from pse_lib.names import fold
 from pse_lib.own_project import new_project
-from pse_lib.paths import EXAMPLES
+from pse_lib.paths import EXAMPLES, examples
 from pse_lib.records import Place
 from pse_lib.start.answers import DEFAULT_METHODS, Answers, method_problems, read_answers
 from pse_lib.start.brief import Brief, lakeland
@@ -138,14 +138,13 @@ def _add_forms(folder: Path, methods: list[str]) -> list[Path]:
 
 def _locate(origin: str, target: Path) -> tuple[Path, bool]:
     """The study, and whether it was named as an example."""
-    examples = sorted(path.name for path in EXAMPLES.iterdir() if path.is_dir())
-    is_example = origin in examples and not Path(origin, "study.yml").is_file()
+    is_example = origin in examples() and not Path(origin, "study.yml").is_file()
     source = EXAMPLES / origin if is_example else Path(origin)
     if not is_example and not (origin and (source / "study.yml").is_file()):
         raise refusal(
             Place("--from"),
             f'"{origin}" is neither an example nor a folder with a study.yml.',
-            f"Give an earlier study's folder, or an example: {', '.join(examples)}.",
+            f"Give an earlier study's folder, or an example: {', '.join(examples())}.",
         )
     if target.resolve().is_relative_to(source.resolve()):
         message = "This is inside the study that it would start from."

@@ -10,7 +10,7 @@ from typing import Any
 from pse_lib.errors import InputError, Problem, refusal
 from pse_lib.frozen import frozen
 from pse_lib.names import find, fold, suggest
-from pse_lib.paths import EXAMPLES
+from pse_lib.paths import EXAMPLES, examples
 from pse_lib.records import Finding, Place
 from pse_lib.registry import RDS_FIRST, TABLES
 from pse_lib.study.branding import read_fonts, read_logos
@@ -149,18 +149,17 @@ def _files_not_read(folder: Folder) -> Iterator[Finding]:
 def locate(path: str | Path) -> Path:
     """A folder, or a shipped example by its name."""
     given = Path(path)
-    examples = {folder.name: folder for folder in sorted(EXAMPLES.iterdir()) if folder.is_dir()}
     if given.is_dir():
         return given
-    if str(path) in examples:
-        return examples[str(path)]
+    if str(path) in examples():
+        return EXAMPLES / path
     if given.is_file():
         remedy = "Give the folder that holds study.yml instead."
         raise refusal(Place(str(path)), "This is a file.", remedy)
     raise refusal(
         Place(str(path)),
         "There is no such folder or example.",
-        f"Give the folder that holds study.yml, or an example: {', '.join(examples)}.",
+        f"Give the folder that holds study.yml, or an example: {', '.join(examples())}.",
     )
 
 

@@ -26,7 +26,7 @@ from pse_lib.paths import EXAMPLES, PROJECT
 DECLARED = tomllib.loads((PROJECT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 NEEDED = [Requirement(line) for line in DECLARED["dependencies"]]
 # Jupyter starts the first, Quarto calls the second, and the third brings a program.
-NOT_IMPORTED = {"ipykernel", "papermill", "pypandoc-binary"}
+NOT_IMPORTED = {"ipykernel", "papermill", "pypandoc-binary", "websockets"}
 CONSTRAINTS = PROJECT / "constraints.txt"
 
 MAY_IMPORT = {
@@ -38,6 +38,7 @@ MAY_IMPORT = {
     "present": {"analysis", "study"},
     "render": {"analysis", "present"},
     "start": {"analysis", "present", "simulation", "study"},
+    "serve": {"analysis", "present", "render", "start", "study"},
 }
 MODULES = {
     ".".join(path.relative_to(PROJECT).with_suffix("").parts).removesuffix(".__init__"): path
@@ -140,6 +141,7 @@ def test_the_wheel_holds_the_library_documents_and_examples_and_nothing_else(whe
     for pattern, inside in {
         "pse_lib/**/*.py": "",
         "pse_lib/py.typed": "",
+        "pse_lib/serve/page/*": "",
         "_quarto.yml": "pse_lib/project/",
         "chapters/**/*.qmd": "pse_lib/project/",
         "report/theme/fonts/*.*": "pse_lib/project/",

@@ -32,7 +32,9 @@ def size_map(
         return None
     alt = _alt("alt_size_map", marks, population=p.name)
     notes = _notes(study, p, _off_map(p.by_area.values(), marks, _size))
-    return Chart(SizeMap(study.atlas, marks, marks_of(scaled_for) if scaled_for else ()).draw, alt, notes)
+    return Chart(
+        SizeMap(study.atlas, marks, marks_of(scaled_for) if scaled_for else ()).draw, alt, notes
+    )
 
 
 def share_map(study: Study, p: PopulationResult) -> Chart | None:

@@ -1,0 +1,1 @@
+"""What each view shows, as plain values for its template."""

@@ -17,6 +17,7 @@ from pse_lib.serve.app import application
 from pse_lib.serve.guard import LOOPBACK, Guard
 from pse_lib.serve.meeting import Meeting
 from pse_lib.serve.news import News
+from pse_lib.serve.pages import Pages
 from pse_lib.serve.renders import Renders
 from pse_lib.serve.watching import watching
 
@@ -32,7 +33,7 @@ def serve(study: str, *, port: int, browser: bool, say: Callable[[str], None]) -
         closing(Renders(scratch, news.tell)) as renders,
         watching(meeting),
     ):
-        guard = Guard(application(meeting, renders, news), listener.getsockname()[1])
+        guard = Guard(application(Pages(meeting, renders, news)), listener.getsockname()[1])
         print(guard.address, flush=True)
         say(label("serve.started"))
         if browser:  # one that runs in the terminal does not return

@@ -25,7 +25,8 @@ from pse_lib.paths import EXAMPLES, PROJECT
 
 DECLARED = tomllib.loads((PROJECT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 NEEDED = [Requirement(line) for line in DECLARED["dependencies"]]
-# Jupyter starts the first, Quarto calls the second, and the third brings a program.
+# Jupyter starts the first, Quarto calls the second, the third brings a program, and uvicorn takes
+# the fourth.
 NOT_IMPORTED = {"ipykernel", "papermill", "pypandoc-binary", "websockets"}
 CONSTRAINTS = PROJECT / "constraints.txt"
 

@@ -1,0 +1,68 @@
+"""Do what the analyst asked, and give the whole page that follows."""
+
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+
+import jinja2
+
+from pse_lib.errors import InputError, Problem
+from pse_lib.language import capital
+from pse_lib.serve.actions import Action, act
+from pse_lib.serve.meeting import Meeting
+from pse_lib.serve.news import News
+from pse_lib.serve.renders import Renders
+from pse_lib.serve.snapshot import as_problem
+from pse_lib.serve.views.check import Check
+from pse_lib.serve.views.decide import Decide
+from pse_lib.serve.views.page import Page
+from pse_lib.serve.views.report import Report
+from pse_lib.serve.views.start import Start
+
+PAGE = Path(__file__).with_name("page")
+VIEWS = ("check", "decide", "report")
+
+
+class Pages:
+    def __init__(self, meeting: Meeting, renders: Renders, news: News) -> None:
+        self.meeting, self.renders, self.news = meeting, renders, news
+
+    def html(self, name: str, query: Mapping[str, str], action: Action | None = None) -> str:
+        done, refused = "", tuple[Problem, ...]()
+        try:
+            done = act(action, self.meeting, self.renders) if action else ""
+        except InputError as error:
+            refused = error.problems
+        except Exception as error:  # the page must outlive a fault of ours
+            refused = (as_problem(error),)
+        revision = self.news.revision  # before the state, so that no change can be missed
+        with self.meeting.lock:
+            page = Page(self.meeting, name, query)
+            try:
+                template, view = self._view(page)
+            except Exception as error:
+                template, view, refused = "page", None, (*refused, as_problem(error))
+        values = {"revision": revision, "done": done, "refused": page.shown_problems(refused)}
+        return _templates().get_template(f"{template}.html").render(values, page=page, view=view)
+
+    def _view(self, page: Page) -> tuple[str, object]:
+        if page.is_new:
+            return "start", Start()
+        if not self.meeting.snapshot:
+            return "page", None
+        if page.name == "report":
+            return "report", Report(page, self.renders)
+        return page.name, Decide(page) if page.name == "decide" else Check(page)
+
+
+@cache
+def _templates() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(PAGE),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["capital"] = capital
+    return environment

@@ -121,6 +121,9 @@ return function(doc, shared)
 
   -- Pandoc reads the label of "$$ x $$ {#eq-x}" as a word.
   local function equations(block)
+    if not pandoc.utils.stringify(block):find("{#eq-", 1, true) then
+      return nil -- far faster than a look at each word
+    end
     local inlines, found = block.content, false
     for i = 1, #inlines do
       local math = inlines[i]
@@ -150,10 +153,12 @@ return function(doc, shared)
     Span = function(span) only(span, "a span", SPANS, {}) end,
     CodeBlock = function(code) only({ classes = {}, attributes = code.attributes }, "a code block", {}, {}) end,
     Table = function(tbl) only(tbl, "a table", {}, {}) end,
+    RawBlock = raw,
+    RawInline = raw,
   })
   local floats = shared.captioned(float)
   floats.Div, floats.Para, floats.Plain = div, equations, equations
-  doc = doc:walk({ RawBlock = raw, RawInline = raw }):walk(floats)
+  doc = doc:walk(floats)
 
   shared.numbered = numbers
   return doc:walk({

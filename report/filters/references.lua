@@ -93,7 +93,7 @@ return function(doc, shared)
     end
   end
 
-  doc = doc:walk({ Cite = cite }):walk({ Span = span })
+  doc = doc:walk({ Cite = cite, Span = span })
   if not next(dropped) then
     return doc
   end

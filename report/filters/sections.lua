@@ -43,7 +43,7 @@ return function(doc, shared)
     return el
   end
 
-  local others = {}
+  local others, unchecked = {}, pandoc.List()
   local function other(el) others[el.identifier] = true end
 
   local function float(div)
@@ -71,10 +71,16 @@ return function(doc, shared)
       return el.content
     elseif is_section then
       shared.fail("Broken cross-reference: @" .. name)
-    elseif name and (name:find("^sec%-") or not (quarto or others[name] or shared.numbered[name])) then
-      shared.fail("Broken link: #" .. name)
+    elseif name then
+      unchecked:insert(name)
     end
   end
 
-  return doc:walk({ Header = header, Div = float, Span = other, CodeBlock = other }):walk({ Link = link })
+  doc = doc:walk({ Header = header, Div = float, CodeBlock = other }):walk({ Link = link, Span = other })
+  for _, name in ipairs(unchecked) do
+    if name:find("^sec%-") or not (quarto or others[name] or shared.numbered[name]) then
+      shared.fail("Broken link: #" .. name)
+    end
+  end
+  return doc
 end

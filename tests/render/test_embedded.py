@@ -170,6 +170,12 @@ def test_the_filters_stop_at_a_fault_in_a_chapter(georgia_results, tmp_path, tex
         converted(Document(georgia_results, []).metadata().text + text, tmp_path)
 
 
+def test_a_link_may_come_before_the_words_that_it_leads_to(georgia_results, tmp_path):
+    text = "See [this](#later).\n\n[These words]{#later}"
+    (page,) = converted(Document(georgia_results, []).metadata().text + text, tmp_path)
+    assert '<a href="#later">this</a>' in page.read_text(encoding="utf-8")
+
+
 def test_what_pandoc_cannot_print_as_meant_is_said(georgia_results, tmp_path, capsys):
     text = '$N_{\\rm x}$\n\n::: {.content-visible when-meta="has.etics"}\nWords.\n:::'
     converted(Document(georgia_results, []).metadata().text + text, tmp_path)

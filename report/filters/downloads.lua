@@ -1,11 +1,12 @@
 -- A table as a CSV file and a figure as an SVG file, for html.lua to put in data: links.
 local M = {}
 
-local function words(inlines)
-  if type(inlines) ~= "string" then -- a raised digit is no part of the number beside it
-    inlines = inlines:walk({ Superscript = function(el) return "[" .. pandoc.utils.stringify(el) .. "]" end })
-  end
-  return pandoc.utils.stringify(inlines):gsub("\u{a0}", " "):gsub("\n", " "):match("^%s*(.-)%s*$")
+-- A raised digit is no part of the number beside it.
+local function bracketed(raised) return "[" .. pandoc.utils.stringify(raised) .. "]" end
+
+local function words(content)
+  local text = type(content) == "string" and content or pandoc.utils.stringify(content:walk({ Superscript = bracketed }))
+  return text:gsub("\u{a0}", " "):gsub("\n", " "):match("^%s*(.-)%s*$")
 end
 
 -- Without its thousands' commas, which some spreadsheets would read as a decimal mark.

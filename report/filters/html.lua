@@ -37,7 +37,7 @@ end
 
 -- On a phone, a long range may break at its dash, so that the table still fits.
 local function if_long(content, most)
-  local words = pandoc.utils.stringify(content)
+  local words = type(content) == "string" and content or pandoc.utils.stringify(content)
   return words:find("^%(?[%d,.]+–[%d,.]+%)?$") and utf8.len(words) > most and " long" or ""
 end
 
@@ -191,11 +191,15 @@ local function file_links(files)
   end) or nil
 end
 
+local function has_script(blocks)
+  local found = false
+  blocks:walk({ RawBlock = function(block) found = found or block.text:find("<script") end })
+  return found
+end
+
 -- Quarto loads two scripts from the web for any cell that gives HTML. Only a widget needs them.
 local function without_web_scripts(doc)
-  local needed = false
-  doc.blocks:walk({ RawBlock = function(block) needed = needed or block.text:find("<script") end })
-  if doc.meta["header-includes"] and not needed then
+  if doc.meta["header-includes"] and not has_script(doc.blocks) then
     doc.meta["header-includes"] = pandoc.Pandoc({}, { kept = doc.meta["header-includes"] }):walk({
       RawBlock = function(block)
         return raw((block.text:gsub("<script.-</script>", function(script)

@@ -26,6 +26,7 @@ Draw = Callable[[Chart], Mapping[str, str]]
 
 def filled_in(passage: Passage, view: View, draw: Draw, record: Record | None = None) -> Markup:
     """With `record`, each table and chart goes there and is not laid out."""
+    dropped = () if view.city else view.settings.report.dropped
     everywhere = {
         "country": view.settings.country,
         "round": view.settings.round,
@@ -34,7 +35,7 @@ def filled_in(passage: Passage, view: View, draw: Draw, record: Record | None = 
         "several_areas": len(view.places) > 1,
         "many_areas": view.large,
         "triangulation": view.settings.triangulation.method,
-        "dropped": {name: not view.city and name in view.settings.report.dropped for name in PARTS},
+        "dropped": {name: name in dropped for name in PARTS},
     }
     own = vars(passage.values) if passage.values else {}
     values = everywhere | own

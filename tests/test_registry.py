@@ -7,7 +7,7 @@ import pytest
 from pse_lib.language import catalogue
 from pse_lib.paths import CHAPTERS
 from pse_lib.present.questionnaires import standard_modules
-from pse_lib.registry import BY_ID, INTERVALS, METHODS, TABLES
+from pse_lib.registry import AGREED, BY_ID, INTERVALS, METHODS, TABLES
 
 
 @pytest.mark.parametrize("method", METHODS, ids=BY_ID)
@@ -20,7 +20,7 @@ def test_a_family_has_one_name_in_every_layer(method):
 
 
 def test_every_method_has_its_labels():
-    assert set(catalogue()["methods"]) == set(INTERVALS)
+    assert set(catalogue()["methods"]) == {*INTERVALS, AGREED}
     assert set(catalogue()["needs"]) == set(BY_ID)
 
 

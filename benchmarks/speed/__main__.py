@@ -14,12 +14,11 @@ from benchmarks.speed.estimators import estimators
 from benchmarks.speed.limits import refusals
 from benchmarks.speed.maps import maps
 from benchmarks.speed.model import model
+from benchmarks.speed.page import page
 from benchmarks.speed.reports import commands, engines, release, reports
 
-PARTS = {
-    part.__name__: part
-    for part in (commands, release, reports, maps, engines, estimators, model, checks, refusals)
-}
+_PARTS = commands, release, reports, page, maps, engines, estimators, model, checks, refusals
+PARTS = {part.__name__: part for part in _PARTS}
 
 
 def main() -> None:

@@ -1,12 +1,13 @@
 """Run `pse` as a user would, and watch the memory of all its processes together."""
 
 import os
+import signal
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -44,3 +45,25 @@ def run_pse(
         seconds = time.perf_counter() - started
         out.seek(0)
         return Run(seconds, peak / 1e6, process.returncode, out.read().decode(errors="replace"))
+
+
+@contextmanager
+def serving(
+    study: Path, environment: Mapping[str, str] = {}, python: str = sys.executable
+) -> Iterator[tuple[str, "subprocess.Popen[str]"]]:
+    """The address and the process of `pse serve`, which runs beside the study until Ctrl-C."""
+    with subprocess.Popen(
+        [python, "-m", "pse_lib", "serve", study.name, "--no-browser"],
+        cwd=study.parent,
+        env={**os.environ, **environment},
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        encoding="utf-8",
+        # A shell's background job inherits an ignored Ctrl-C.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        assert process.stdout
+        try:
+            yield process.stdout.readline().strip(), process
+        finally:
+            process.send_signal(signal.SIGINT)

@@ -10,33 +10,15 @@ from urllib.parse import unquote
 import docx
 import pdfplumber
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from lxml import etree
 from support.order import documents
-from support.reading import FORMATS, page, pdf_pages, text_of
+from support.reading import FORMATS, SIDEWAYS, audited, page, pdf_pages, text_of
 from support.studies import HOSTILE, LAKELAND, write
 
 from pse_lib.analysis import analyse_folder
 from pse_lib.paths import PROJECT
 from pse_lib.render import open_report, render
 
-WCAG = {"type": "tag", "values": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]}
-SIDEWAYS = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
-# Contrast is slow to check, and texts of one look have the same. So axe gets three of each.
-MARK_EACH_LOOK = """() => {
-  const seen = new Map();
-  for (const e of document.body.querySelectorAll("*")) {
-    const hasText = [...e.childNodes].some(node => node.nodeType == 3 && node.data.trim());
-    if (!hasText || !e.checkVisibility()) continue;
-    const own = getComputedStyle(e), look = [own.color, own.fontSize, own.fontWeight];
-    for (let above = e; above; above = above.parentElement) {
-      const style = getComputedStyle(above);
-      look.push(above.localName, style.backgroundColor, style.backgroundImage, style.opacity);
-    }
-    seen.set(look.join(), (seen.get(look.join()) || 0) + 1);
-    if (seen.get(look.join()) <= 3) e.setAttribute("data-look", "");
-  }
-}"""
 TIP = "e => getComputedStyle(e, '::after').content"
 FORMULAS = ["=1+1", "+A1", "-A1", "@SUM(A1)", 'a;=1+1 "b", c']
 CITY = "Ōtaki #1 ბათუმი"
@@ -84,16 +66,6 @@ def rows_of(data):
 
 def linked_files(path):
     return {unquote(href) for href in page(path).xpath("//nav//a/@href") if href[0] != "#"}
-
-
-def audited(tab):
-    """The rules of WCAG that the page breaks, and the ids of those that it passes."""
-    tab.evaluate(MARK_EACH_LOOK)
-    only_marked = "{selector: '[data-look]', id: 'color-contrast'}"
-    axe = Axe(f"{Axe().axe_script}; axe.configure({{rules: [{only_marked}]}})")
-    found = axe.run(tab, options={"runOnly": WCAG, "resultTypes": ["violations"]}).response
-    broken = [(rule["id"], rule["nodes"][0]["html"][:200]) for rule in found["violations"]]
-    return broken, {rule["id"] for rule in found["passes"]}
 
 
 def test_one_pale_cell_among_many_fails_the_audit(visit, georgia_out):

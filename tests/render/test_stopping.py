@@ -8,12 +8,12 @@ import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 from pathlib import Path
 
 import psutil
 import pytest
 from jupyter_client.launcher import launch_kernel
+from support.processes import family_once_it_runs, is_alive
 from support.studies import append, needs_quarto, write
 
 from pse_lib import RenderError
@@ -47,22 +47,6 @@ def with_own_cell(folder):
     project = write(folder / "project", new_project())
     append(project, "chapters/introduction.qmd", "\n```{python}\nimport os\n```\n")
     return project
-
-
-def family_once_it_runs(process, program):
-    while process.poll() is None:
-        with suppress(psutil.Error):
-            family = psutil.Process(process.pid).children(recursive=True)
-            if any(program in " ".join(child.cmdline()) for child in family):
-                return family
-        time.sleep(0.02)
-    pytest.fail(f"The render ended before {program} ran.")
-
-
-def is_alive(process):
-    with suppress(psutil.NoSuchProcess):
-        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
-    return False
 
 
 @pytest.mark.skipif(os.name != "posix", reason="Windows cannot send these signals to one process")

@@ -7,9 +7,27 @@ from functools import cache
 import lxml.etree
 import lxml.html
 import pypdfium2
+from axe_playwright_python.sync_playwright import Axe
 from docx.oxml.ns import qn
 
 FORMATS = ("html", "pdf", "docx")
+WCAG = {"type": "tag", "values": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]}
+SIDEWAYS = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
+# Contrast is slow to check, and texts of one look have the same. So axe gets three of each.
+MARK_EACH_LOOK = """() => {
+  const seen = new Map();
+  for (const e of document.body.querySelectorAll("*")) {
+    const hasText = [...e.childNodes].some(node => node.nodeType == 3 && node.data.trim());
+    if (!hasText || !e.checkVisibility()) continue;
+    const own = getComputedStyle(e), look = [own.color, own.fontSize, own.fontWeight];
+    for (let above = e; above; above = above.parentElement) {
+      const style = getComputedStyle(above);
+      look.push(above.localName, style.backgroundColor, style.backgroundImage, style.opacity);
+    }
+    seen.set(look.join(), (seen.get(look.join()) || 0) + 1);
+    if (seen.get(look.join()) <= 3) e.setAttribute("data-look", "");
+  }
+}"""
 
 
 def page(path):
@@ -48,3 +66,13 @@ def text_of(path):
 def unspaced(text):
     """For long strings, which a PDF may break at any punctuation."""
     return re.sub(r"\s", "", text)
+
+
+def audited(tab):
+    """The rules of WCAG that the page breaks, and the ids of those that it passes."""
+    tab.evaluate(MARK_EACH_LOOK)
+    only_marked = "{selector: '[data-look]', id: 'color-contrast'}"
+    axe = Axe(f"{Axe().axe_script}; axe.configure({{rules: [{only_marked}]}})")
+    found = axe.run(tab, options={"runOnly": WCAG, "resultTypes": ["violations"]}).response
+    broken = [(rule["id"], rule["nodes"][0]["html"][:200]) for rule in found["violations"]]
+    return broken, {rule["id"] for rule in found["passes"]}

@@ -86,6 +86,12 @@ def append(folder, name, text):
     write(folder, {name: (folder / name).read_text(encoding="utf-8") + text})
 
 
+def quiet(folder):
+    for file in folder.glob("text/*.md"):
+        file.unlink()
+    return folder
+
+
 def frame(folder, name="rds.csv", sep=","):
     """A table as text. Its index is the row's number, as findings give it."""
     rows = pd.read_csv(folder / name, sep=sep, dtype=str, keep_default_na=False)

@@ -11,7 +11,7 @@ import pytest
 from support.counting import DIVISIONS, IN_DIVISIONS
 from support.demo import MARK, everything_in
 from support.reading import FORMATS, page, text_of, unspaced
-from support.studies import HOSTILE, append, edit, found, frame, save, sentences, write
+from support.studies import HOSTILE, append, edit, found, frame, quiet, save, sentences, write
 
 from pse_lib import cli, load_study
 from pse_lib.analysis import analyse_folder
@@ -125,12 +125,6 @@ def test_no_sensitivity_result_carries_a_withheld_share(georgia):
     assert "lowest share" in as_json(results)
     assert not re.search("(lowest|highest) share", as_json(published(results)))
     assert "two areas are not reported" in sentences(georgia, "summary/overview")
-
-
-def quiet(folder):
-    for file in folder.glob("text/*.md"):
-        file.unlink()
-    return folder
 
 
 @pytest.mark.parametrize(

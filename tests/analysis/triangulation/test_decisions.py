@@ -189,4 +189,4 @@ def test_the_report_refers_to_the_table_of_confidences_by_its_number(tmp_path, m
     render(analyse_folder(folder), tmp_path / "out", formats=["html"], engine="embedded")
     text = text_of(tmp_path / "out" / "report.html")
     assert "@" not in text
-    assert re.search(r"Table \d+ gives those that are below 1|some estimates \(Table \d+\)", text)
+    assert re.search(r"are below 1 are in Table \d+|some estimates \(Table \d+\)", text)

@@ -857,7 +857,8 @@ serve:
   begun: The study is written to {folder}.
   weight: "Weight: {weight}"
   excluded: "{reason} This is set in {place}."
-  no_decision: No decision
+  unused: "It is not used. {reason}"
+  agreed: "It is the final figure. This is set in {place}."
   hidden:
     problem: There is a problem that concerns a withheld area.
     remedy: Show the withheld areas to read it.

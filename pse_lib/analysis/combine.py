@@ -11,7 +11,8 @@ from pse_lib.analysis.adapters.mapping import area_parts
 from pse_lib.analysis.adapters.plans import all_plans
 from pse_lib.analysis.adapters.rds.records import SurveyResult
 from pse_lib.analysis.adapters.workbench import Plan
-from pse_lib.analysis.audit import acknowledged, audit, characters
+from pse_lib.analysis.audit import acknowledged, audit, audit_figures, characters
+from pse_lib.analysis.audit.outcome import outside_benchmarks
 from pse_lib.analysis.before import rows_before
 from pse_lib.analysis.breakdowns.coverage import coverage
 from pse_lib.analysis.breakdowns.groups import groups
@@ -66,11 +67,13 @@ def combine(estimates: Estimates, *, cities: Sequence[str] = ()) -> Results:
 
 
 def final_figures(estimates: Estimates) -> Results:
-    """The same figures as `combine` gives, at once: nothing is compared, varied or audited."""
-    study = estimates.study
-    plans = all_plans(study)
-    _, figures, _ = _populations(Decisions.of(study), estimates, plans, (), thorough=False)
-    return Results(study.without_rows(), tuple(figures), {}, (), {}, totals=_totals(study, figures))
+    """The same figures as `combine` gives, at once, with the findings that need nothing more."""
+    study, decisions = estimates.study, Decisions.of(estimates.study)
+    _, figures, findings = _populations(decisions, estimates, all_plans(study), (), thorough=False)
+    for p in figures:
+        findings += [*audit_figures(decisions, p), *outside_benchmarks(study, p)]
+    found, totals = tuple(acknowledged(study, findings)), _totals(study, figures)
+    return Results(study.without_rows(), tuple(figures), {}, found, {}, totals=totals)
 
 
 def _populations(

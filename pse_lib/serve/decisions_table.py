@@ -35,16 +35,15 @@ def rewritten(old: Grid, saved: Mapping[Key, Decision], wanted: Mapping[Key, Dec
         return [own.get(i, cell) for i, cell in enumerate(row)]
 
     changed = differences(saved, wanted)
-    empty: list[Cell] = [""] * len(header)
     for i, keys in grouped_by(saved, lambda key: (saved[key].place.row or 0) - 1).items():
         if changed.isdisjoint(keys):
             # Beside a new number, 1.200 could be read differently. So it is written plainly.
             cells = _cells(saved[keys[0]])
             grid[i] = filled(grid[i], {column: cells[column] for column in _NUMBERS})
         else:  # a row about all of a method's estimates becomes a row for each
-            rows = [filled(grid[i], _cells(wanted[key])) for key in keys if key in wanted]
-            grid[i], *more = rows or [empty]
+            grid[i], *more = (filled(grid[i], _cells(wanted[key])) for key in keys)
             grid += more
+    empty: list[Cell] = [""] * len(header)
     return grid + [filled(empty, _cells(one)) for key, one in wanted.items() if key not in saved]
 
 

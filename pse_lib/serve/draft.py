@@ -8,7 +8,7 @@ from pse_lib.registry import AGREED
 from pse_lib.study.tables.decisions import Decision
 
 Key = tuple[str, ...]
-Changes = Mapping[Key, Decision | None]  # None takes a row out of the table
+Changes = Mapping[Key, Decision | None]  # None takes back a row that is not saved yet
 
 
 def key_for(entry: Named) -> Key:
@@ -38,8 +38,9 @@ def _choice(decision: Decision | None) -> tuple[object, ...]:
 class Draft:
     def __init__(self) -> None:
         self.saved: Mapping[Key, Decision] = {}
-        self.changes: dict[Key, Decision | None] = {}
+        self.changes: dict[Key, Decision] = {}
         self._steps: list[Changes] = []  # what each change replaced
+        self._reasons: dict[tuple[Key, bool], str] = {}  # as typed for using, and for leaving out
 
     @property
     def can_undo(self) -> bool:
@@ -47,7 +48,7 @@ class Draft:
 
     @property
     def without_reason(self) -> list[Decision]:
-        return [one for one in self.changes.values() if one and not one.reason]
+        return [one for one in self.changes.values() if not one.reason]
 
     def decisions(self, more: Changes | None = None) -> dict[Key, Decision]:
         every = {**self.saved, **self.changes, **(more or {})}
@@ -56,12 +57,10 @@ class Draft:
     def change_to(self, wanted: Decision) -> Decision | None:
         """A new choice needs its own reason. A choice that is taken back leaves no trace."""
         key = key_for(wanted)
-        saved, pending = self.saved.get(key), self.changes.get(key)
+        saved = self.saved.get(key)
         if _choice(wanted) == _choice(saved) or (wanted.figure and not wanted.use and not saved):
             return saved
-        return replace(
-            wanted, reason=pending.reason if pending and pending.use == wanted.use else ""
-        )
+        return replace(wanted, reason=self._reasons.get((key, wanted.use), ""))
 
     def apply(self, changes: Changes) -> None:
         now = self.decisions()
@@ -72,13 +71,20 @@ class Draft:
     def explain(self, key: Key, reason: str) -> None:
         """Undo takes a change back together with its reason."""
         if decision := self.decisions().get(key):
+            self._reasons[key, decision.use] = reason
             change = self._set if key in self.changes else self.apply
             change({key: replace(decision, reason=reason)})
 
-    def undo(self) -> None:
-        """Also after saving, when it makes a change that is not saved yet."""
-        if self._steps:
-            self._set(self._steps.pop())
+    def undo(self) -> Decision | None:
+        """Gives what it was about. A saved row is never erased: its reversal is a new decision."""
+        if not self._steps:
+            return None
+        step, now = dict(self._steps.pop()), self.decisions()
+        for key, saved in self.saved.items():
+            if step.get(key, saved) is None:
+                step[key] = self.change_to(replace(saved, use=not saved.figure, confidence=None))
+        self._set(step)
+        return next(step[key] or now.get(key) for key in step)
 
     def discard(self) -> None:
         self.apply({key: self.saved.get(key) for key in self.changes})
@@ -88,7 +94,9 @@ class Draft:
         self.saved = saved
         self._steps = [step for step in self._steps if step.keys().isdisjoint(changed_outside)]
         self._set({})
+        if not self.changes:
+            self._reasons.clear()
 
     def _set(self, changes: Changes) -> None:
         every = {**self.changes, **changes}.items()
-        self.changes = {key: one for key, one in every if not _same(one, self.saved.get(key))}
+        self.changes = {k: one for k, one in every if one and not _same(one, self.saved.get(k))}

@@ -140,5 +140,5 @@ class Meeting:
             raise refusal(place, "There is no change to save.", "Change a decision first.")
         for one in self.draft.without_reason:
             name = method_name(one.method, one.source)
-            message = f"The change to {name} in {one.area} has no reason."
+            message = f"The change to {name} for {one.population} in {one.area} has no reason."
             raise refusal(Place(""), message, "Give one. The report prints it.")

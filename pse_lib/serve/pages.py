@@ -6,9 +6,8 @@ from pathlib import Path
 
 import jinja2
 
-from pse_lib.errors import InputError, Problem
 from pse_lib.language import capital
-from pse_lib.serve.actions import Action, act
+from pse_lib.serve.actions import Action, Outcome, act
 from pse_lib.serve.meeting import Meeting
 from pse_lib.serve.news import News
 from pse_lib.serve.renders import Renders
@@ -28,22 +27,18 @@ class Pages:
         self.meeting, self.renders, self.news = meeting, renders, news
 
     def html(self, name: str, query: Mapping[str, str], action: Action | None = None) -> str:
-        done, refused = "", tuple[Problem, ...]()
-        try:
-            done = act(action, self.meeting, self.renders) if action else ""
-        except InputError as error:
-            refused = error.problems
-        except Exception as error:  # the page must outlive a fault of ours
-            refused = (as_problem(error),)
+        outcome = act(action, self.meeting, self.renders) if action else Outcome()
+        refused = outcome.refused
         revision = self.news.revision  # before the state, so that no change can be missed
         with self.meeting.lock:
-            page = Page(self.meeting, name, query)
+            page = Page(self.meeting, name, query, outcome.about)
             try:
                 template, view = self._view(page)
-            except Exception as error:
+            except Exception as error:  # the page must outlive a fault of ours
                 template, view, refused = "page", None, (*refused, as_problem(error))
-        values = {"revision": revision, "done": done, "refused": page.shown_problems(refused)}
-        return _templates().get_template(f"{template}.html").render(values, page=page, view=view)
+        said = {"done": outcome.done, "refused": page.shown_problems(refused)}
+        whole = _templates().get_template(f"{template}.html")
+        return whole.render(said, revision=revision, page=page, view=view)
 
     def _view(self, page: Page) -> tuple[str, object]:
         if page.is_new:

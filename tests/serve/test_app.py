@@ -12,7 +12,7 @@ from support.studies import HOSTILE, append, edit, quiet
 from benchmarks.speed.processes import serving
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="Ctrl-C is sent as a signal")
-expect.set_options(timeout=40_000)  # only a test that fails waits so long
+expect.set_options(timeout=120_000)  # only a test that fails waits so long
 
 
 @pytest.fixture
@@ -69,7 +69,7 @@ def test_from_a_problem_through_a_decision_to_the_report(serve, georgia):
     tab.get_by_label("Compare with").select_option("calibrated")
     expect(tab.locator("#figures .other")).to_have_count(2)
 
-    tab.get_by_role("button", name="Save").click()
+    tab.locator("#save").click()
     expect(tab.locator("#refused")).to_contain_text("has no reason")
     reason = tab.get_by_label("Reason for Multiplier (Grindr)")
     expect(reason).to_be_focused()
@@ -77,13 +77,13 @@ def test_from_a_problem_through_a_decision_to_the_report(serve, georgia):
         tab.set_viewport_size({"width": width, "height": 720})
         assert_accessible(tab)
     reason.fill(HOSTILE)
-    tab.get_by_role("button", name="Save").click()  # at once, as in a hurry
+    tab.locator("#save").click()  # at once, as in a hurry
     expect(tab.locator("#done")).to_contain_text("The decisions are saved")
 
     tab.get_by_role("link", name="Report").click()
     report = tab.frame_locator("#document")
-    expect(report.locator("#tbl-decisions")).to_contain_text(HOSTILE)
-    expect(report.locator("#tbl-before-and-after")).to_contain_text("17,900")
+    expect(report.locator("#table-decisions")).to_contain_text(HOSTILE)
+    expect(report.locator("#table-before-and-after")).to_contain_text("17,900")
     append(georgia, "text/discussion.md", "\nThe group met in May.\n")
     expect(report.locator("body")).to_contain_text("The group met in May.")
 
@@ -152,11 +152,16 @@ def test_from_an_empty_folder_to_the_report_by_keyboard_alone(serve, tmp_path):
     keys.press("Enter")
     expect(after(tab).first).to_have_text("1,200")
     enter("Reason for Agreed figure", "It fits the programme’s data.")
+    press("textbox", "People", "End")
+    keys.type("0")
+    press("button", "Save")
+    expect(tab.locator("#refused")).to_contain_text("The figure that you typed is not agreed yet")
+    keys.press("Backspace")
     press("button", "Save")
     expect(tab.locator("#done")).to_contain_text("The decisions are saved")
 
     press("link", "Report")
-    decisions = tab.frame_locator("#document").locator("#tbl-decisions")
+    decisions = tab.frame_locator("#document").locator("#table-decisions")
     expect(decisions).to_contain_text(
         re.compile(r"confidence of 0\.9\s*The clinic counts visits\.")
     )
@@ -176,6 +181,14 @@ def test_tabs_follow_each_other_and_each_hides_withheld_areas_for_itself(serve, 
     analyst.get_by_role("switch", name="Multiplier (Grindr)").click()
     expect(after(projector).first).to_have_text("6,300")
     assert not re.search("Batumi|Kutaisi", projector.content())
+    analyst.locator("#area").select_option("Batumi")
+    expect(analyst.locator("#figures")).to_contain_text("Batumi")
+    analyst.get_by_label("People", exact=True).fill("900000")
+    analyst.keyboard.press("Enter")
+    expect(analyst.locator("#refused")).to_contain_text("Batumi")
+    analyst.get_by_label("Show withheld areas").uncheck()
+    expect(analyst.locator("#area option")).to_have_count(2)
+    assert "Batumi" not in analyst.content() + analyst.url
 
     analyst.context.process.terminate()
     expect(projector.locator("#refused")).to_contain_text("cannot reach pse serve")

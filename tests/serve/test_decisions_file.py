@@ -66,7 +66,9 @@ def test_a_change_without_a_reason_is_not_saved(lakeland):
     tab = opened(lakeland)
     tab.press("use", "Wisdom", "no")
     tab.press("reason", "Wisdom", "  ")
-    assert "Wisdom of the crowd (Survey) in Port Heron has no reason" in tab.press("save")
+    refused = tab.go(area="Reedham").press("save")
+    assert "Wisdom of the crowd (Survey) for PWID in Port Heron has no reason" in refused
+    assert list(tab.figures()) == ["Port Heron"]
     assert not (lakeland / "decisions.csv").exists()
 
 

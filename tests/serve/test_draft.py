@@ -54,14 +54,23 @@ def test_the_reason_for_leaving_out_is_not_kept_for_using():
     assert [one.method for one in draft.without_reason] == ["crc"]
 
 
-def test_undo_after_saving_makes_a_change_that_removes_the_row():
+def test_the_reason_comes_back_when_an_estimate_is_switched_off_again():
+    draft, off = Draft(), decision("crc")
+    choose(draft, off)
+    draft.explain(key_for(off), "Too few recaptures.")
+    choose(draft, decision("crc", use=True))
+    choose(draft, off)
+    assert draft.changes[key_for(off)].reason == "Too few recaptures."
+
+
+def test_undo_after_saving_erases_no_row_and_needs_its_own_reason():
     draft, one = Draft(), decision("crc")
     choose(draft, one)
     draft.explain(key_for(one), "Why.")
     draft.rebase(by_key([replace(one, place=Place("decisions.csv", 2))]))
     assert draft.changes == {}
     draft.undo()
-    assert draft.changes == {key_for(one): None}
+    assert [(own.use, own.reason) for own in draft.changes.values()] == [(True, "")]
 
 
 def test_undo_does_not_take_back_what_someone_else_decided():

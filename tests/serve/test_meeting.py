@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support.page import Tab, opened, words
 from support.reading import page
-from support.studies import append, edit, two_populations, write
+from support.studies import append, edit, found, two_populations, write
 
 from pse_lib import InputError
 from pse_lib.analysis import analyse_folder
@@ -22,17 +22,21 @@ def numbers(size):
 
 def shown(tab, column="after"):
     """Every figure that the page has, by population and place."""
-    found = {}
+    every = {}
     for population in tab.go().page.get_element_by_id("population").value_options:
         for area in tab.go(population=population).page.get_element_by_id("area").value_options:
             figures = tab.go(population=population, area=area).figures(column)
-            found |= {(population, place): own for place, own in figures.items() if own}
-    return found
+            every |= {(population, place): own for place, own in figures.items() if own}
+    return every
 
 
 def computed(folder, places):
     results = analyse_folder(folder)
-    every = {(p.key, area.name): area for p in results.populations for area in p.places}
+    every = {
+        (p.key, area.name): area
+        for p in results.populations
+        for area in (*p.places, *p.from_mapping)
+    }
     every |= {(p.key, "Sum of the areas"): p.summed for p in results.populations}
     return {place: numbers(every[place].size) for place in places}
 
@@ -52,10 +56,10 @@ def test_pse_render_prints_what_the_page_showed(georgia, pse):
         hidden.drop_tree()
     printed = {
         ("MSM", words(row[0])): re.findall(r"\d[\d,]*", " ".join(map(words, row[1:-1])))
-        for row in report.xpath("//*[@id='tbl-before-and-after']//tbody/tr")
+        for row in report.xpath("//*[@id='table-before-and-after']//tbody/tr")
     }
     assert printed == {place: before[place] + after[place] for place in after}
-    assert "Visitors use it too." in words(report.get_element_by_id("tbl-decisions"))
+    assert "Visitors use it too." in words(report.get_element_by_id("table-decisions"))
 
 
 def test_so_does_a_study_from_raw_rows_whose_prior_and_agreed_estimate_change(demo):
@@ -109,6 +113,46 @@ def test_undo_and_discard_bring_the_figures_back(georgia):
         assert tab.figures() == expected
 
 
+def test_undo_goes_to_the_place_that_it_changes(georgia):
+    tab = opened(georgia).decide("Agreed", estimate="7000").save().go(area="Batumi")
+    tab.press("undo")
+    assert tab.figures()["Tbilisi"][0] == "6,800"
+    assert "Withdrawn: 7,000" in tab.text("changes") and "has no reason" in tab.press("save")
+
+
+@pytest.fixture
+def sri_lanka(tmp_path):
+    return shutil.copytree(EXAMPLES / "sri-lanka-2018", tmp_path / "sri-lanka")
+
+
+def test_an_area_that_falls_back_on_the_national_mapping_shows_that_figure(sri_lanka):
+    tab = opened(sri_lanka).decide("Multiplier", use="no")
+    colombo = tab.figures()["Colombo"]
+    tab.save()
+    assert [colombo] == list(computed(sri_lanka, [("FSW", "Colombo")]).values())
+
+
+@pytest.mark.parametrize("saved_between", [False, True])
+def test_an_agreed_figure_takes_turns_with_a_panels(sri_lanka, saved_between):
+    tab = opened(sri_lanka).go(area="Sri Lanka")
+    assert "It is the final figure" in words(tab.control("Delphi"))
+    tab.decide("Agreed", estimate="32000").decide("Delphi")
+    assert tab.figures()["Sri Lanka"] == ["32,000"]
+    if saved_between:
+        tab.save()
+    assert tab.press("use", "Agreed", "no") == ""
+    assert tab.figures()["Sri Lanka"] == ["30,000", "20,000", "35,000"]
+    assert bool(tab.text("state")) == saved_between
+
+
+def test_a_figure_that_the_report_would_question_is_questioned_at_once(georgia):
+    tab = opened(georgia).go(area="Georgia").decide("Agreed", estimate="5000")
+    shown = tab.text("findings")
+    tab.save()
+    [finding] = found(analyse_folder(georgia), "nation-below-areas")
+    assert finding.message in shown
+
+
 def test_a_tab_cannot_save_what_it_has_not_shown(lakeland):
     tab = opened(lakeland).decide("Wisdom", use="no")
     Tab(tab.pages).decide("Police", use="no")
@@ -159,7 +203,8 @@ def test_what_study_yml_leaves_out_cannot_be_switched_on(lakeland):
 @pytest.mark.parametrize(
     ("fields", "expected"),
     [
-        ({"estimate": ""}, "empty"),
+        ({"estimate": ""}, "not a number of people"),
+        ({"estimate": "7,5"}, "not a number of people"),
         ({"estimate": "many"}, '"many"'),
         ({"estimate": "-5"}, "-5"),
         ({"estimate": "900", "lower": "1000", "upper": "2000"}, "lower"),
@@ -168,7 +213,8 @@ def test_what_study_yml_leaves_out_cannot_be_switched_on(lakeland):
 )
 def test_an_agreed_figure_that_cannot_be_is_refused(lakeland, fields, expected):
     tab = opened(lakeland)
-    assert expected in tab.press("agree", "Agreed", **fields)
+    refused = tab.press("agree", "Agreed", **fields)
+    assert expected in refused and "decisions.csv" not in refused
     assert tab.text("state") == ""
 
 

@@ -73,6 +73,6 @@ class Tab:
     def figures(self, column="after"):
         """By place: the estimate and its bounds, as they are printed."""
         return {
-            words(row[0]): re.findall(r"\d[\d,]*", words(row.find_class(column)[0]))
+            row[0].text.strip(): re.findall(r"\d[\d,]*", words(row.find_class(column)[0]))
             for row in self.page.xpath("//table[@id='figures']/tbody/tr")
         }

@@ -30,11 +30,7 @@ def audit(
 ) -> Iterator[Finding]:
     study = decisions.study
     for population in populations:
-        for area in (area for area in population.places if area.estimates):
-            yield from estimates.findings(decisions, area)
-            yield from lists.findings(decisions, area.estimates)
-        yield from estimates.left_without_figure(decisions, population)
-        yield from estimates.nation_below_areas(population)
+        yield from audit_figures(decisions, population)
         yield from outcome.findings(study, population)
         yield from ranges.findings(study, population)
     for total in totals:
@@ -43,6 +39,15 @@ def audit(
     yield from settings.findings(decisions, populations, totals)
     yield from inputs.findings(study, plans, populations)
     yield from parts.empty_parts(study, populations, totals)
+
+
+def audit_figures(decisions: Decisions, population: PopulationResult) -> Iterator[Finding]:
+    """The checks that need only the final figures, and are quick enough for a meeting."""
+    for area in (area for area in population.places if area.estimates):
+        yield from estimates.findings(decisions, area)
+        yield from lists.findings(decisions, area.estimates)
+    yield from estimates.left_without_figure(decisions, population)
+    yield from estimates.nation_below_areas(population)
 
 
 def acknowledged(study: Study, findings: Sequence[Finding]) -> Iterator[Finding]:

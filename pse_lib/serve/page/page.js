@@ -3,7 +3,7 @@
 
 const byId = (id) => document.getElementById(id);
 let queue = Promise.resolve(); // requests go one at a time, in the order of the analyst's actions
-let waiting = 0; // actions that the server has not answered yet
+let waiting = 0; // actions and choices that the server has not answered yet
 
 // Changes elements in place, so that the focus, an open list and a half-typed text all stay.
 function morph(old, fresh) {
@@ -54,9 +54,9 @@ function say(refused, done = []) {
   byId("done").replaceChildren(...done);
 }
 
-const sayStopped = () => say([byId("stopped").content.cloneNode(true)]);
+const sayTemplate = (id) => say([byId(id).content.cloneNode(true)]);
 
-async function load(action) {
+async function load(action, isAsked = Boolean(action)) {
   const body = action && JSON.stringify({ ...action, stamp: byId("page").dataset.stamp });
   const request = action && { method: "POST", body, headers: { "Content-Type": "application/json" } };
   try {
@@ -64,14 +64,22 @@ async function load(action) {
     if (!response.ok) throw new Error(response.statusText);
     const fresh = new DOMParser().parseFromString(await response.text(), "text/html");
     const [page, refused, done] = ["page", "refused", "done"].map((id) => fresh.getElementById(id));
-    if (action || refused.hasChildNodes()) say(refused.childNodes, done.childNodes);
+    if (isAsked || refused.hasChildNodes()) say(refused.childNodes, done.childNodes);
+    if (page.dataset.link !== location.search) {
+      history.replaceState(null, "", location.pathname + page.dataset.link);
+    }
     // An answer that is older than the last click would set its switch back for a moment.
-    if (waiting > (action ? 1 : 0)) byId("page").dataset.stamp = page.dataset.stamp;
+    if (waiting > (isAsked ? 1 : 0)) byId("page").dataset.stamp = page.dataset.stamp;
     else morph(byId("page"), page);
     document.title = fresh.title;
   } catch {
-    sayStopped();
+    sayTemplate("stopped");
   }
+}
+
+function inTurn(step) {
+  waiting += 1;
+  queue = queue.then(step).finally(() => (waiting -= 1));
 }
 
 function send(control, more) {
@@ -79,34 +87,39 @@ function send(control, more) {
   const about = control.closest("[data-about]")?.dataset.about;
   const name = control.closest("[data-action]").dataset.action;
   if (control.matches("[data-slow]")) control.setAttribute("aria-busy", "true");
-  waiting += 1;
-  queue = queue.then(async () => {
-    await load({ name, about: about && JSON.parse(about), ...more });
+  inTurn(async () => {
+    const boxes = [...document.querySelectorAll(".agreed form input")];
+    const typed = name === "save" && boxes.find((box) => box.value !== box.defaultValue);
+    if (typed) sayTemplate("not-agreed");
+    else await load({ name, about: about && JSON.parse(about), ...more });
     control.removeAttribute("aria-busy");
-    waiting -= 1;
-    if (name === "save") document.querySelector(".reason input:invalid")?.focus();
+    if (name === "agree" && !byId("refused").hasChildNodes()) control.form.reset();
+    if (name === "save") (typed || document.querySelector(".reason input:invalid"))?.focus();
   });
 }
 
-let typing;
+function sendValue(field) {
+  field.sending = clearTimeout(field.sending);
+  const isBox = field.type === "checkbox";
+  send(field, { value: isBox ? (field.checked ? "yes" : "no") : field.value });
+}
+
 document.addEventListener("input", ({ target }) => {
   if (target.dataset.action !== "reason") return;
-  clearTimeout(typing);
-  typing = setTimeout(() => send(target, { value: target.value }), 400);
+  target.sending ??= setTimeout(() => sendValue(target), 400);
 });
 
 document.addEventListener("change", ({ target }) => {
-  const isBox = target.type === "checkbox";
-  if (target.matches("[data-choice]")) {
+  if (target.dataset.action) sendValue(target);
+  if (!target.matches("[data-choice]")) return;
+  const value = target.type === "checkbox" && !target.checked ? "" : target.value;
+  inTurn(() => {
     const address = new URL(location);
-    if (isBox && !target.checked) address.searchParams.delete(target.name);
-    else address.searchParams.set(target.name, target.value);
+    if (value) address.searchParams.set(target.name, value);
+    else address.searchParams.delete(target.name);
     history.replaceState(null, "", address);
-    queue = queue.then(() => load());
-  } else if (target.dataset.action) {
-    clearTimeout(typing);
-    send(target, { value: isBox ? (target.checked ? "yes" : "no") : target.value });
-  }
+    return load(undefined, true);
+  });
 });
 
 document.addEventListener("click", ({ target }) => {
@@ -139,6 +152,6 @@ function follow() {
     queue = queue.then(() => Number(data) > Number(byId("page").dataset.revision) && load());
   };
   // A laptop that sleeps cuts the socket too, so it is tried once more.
-  socket.onclose = () => (hasOpened ? setTimeout(follow, 500) : sayStopped());
+  socket.onclose = () => (hasOpened ? setTimeout(follow, 500) : sayTemplate("stopped"));
 }
 follow();

@@ -35,7 +35,11 @@ class EstimateControl(_Control):
         self.size = numbers.with_range(row.size, numbers.whole)
         self.is_on, self.counts = not decisions.why_excluded(row), not row.is_left_out
         self.status = row.reason if self.is_on else ""
-        if row.used and row.weight is not None:
+        if self.is_on and row.is_left_out:
+            self.status = label("serve.unused", reason=row.reason)
+        elif row.used and decisions.is_agreed(row):
+            self.status = label("serve.agreed", place=study.setting("triangulation", "agreed"))
+        elif row.used and row.weight is not None:
             self.status = label("serve.weight", weight=numbers.percentage(row.weight, 0))
         elif row.cause == "agreed":
             self.status = label("rows.beside")
@@ -68,11 +72,8 @@ class AgreedControl(_Control):
 class Change:
     def __init__(self, key: Key, draft: Draft, several: bool) -> None:
         saved, now = draft.saved.get(key), draft.changes[key]
-        about = now or saved
-        assert about
-        self.population, self.area = about.where
-        self.place = named(about.area, about.population if several else "")
-        self.name = method_name(about.method, about.source)
-        self.saved = in_words(saved) if saved else ""
-        self.now = in_words(now) if now else label("serve.no_decision")
-        self.needs_reason = bool(now and not now.reason)
+        self.population, self.area = now.where
+        self.place = named(now.area, now.population if several else "")
+        self.name = method_name(now.method, now.source)
+        self.saved, self.now = in_words(saved) if saved else "", in_words(now)
+        self.needs_reason = not now.reason

@@ -12,6 +12,7 @@ from pse_lib.analysis.triangulation.methods import TRIANGULATIONS
 from pse_lib.errors import InputError
 from pse_lib.language import capital, label, method_name, method_words
 from pse_lib.present.figures.results import at_a_glance, forest
+from pse_lib.present.findings import grouped
 from pse_lib.present.maps.charts import size_map
 from pse_lib.present.style import numbers
 from pse_lib.present.style.chart import PAGE, PHONE, Chart
@@ -29,7 +30,8 @@ class Decide:
     def __init__(self, page: Page) -> None:
         meeting, draft = page.meeting, page.meeting.draft
         self.problems, self.place = [], None
-        several = len({key[0] for key in draft.changes}) > 1
+        study = meeting.snapshot and meeting.snapshot.study
+        several = bool(study and len(study.settings.populations) > 1)
         changes = {key: Change(key, draft, several) for key in draft.changes}
         self.changes = [change for change in changes.values() if not page.hides(change.area)]
         self.hidden_change_count = len(changes) - len(self.changes)
@@ -84,9 +86,11 @@ class OnePlace:
         # As in the report, what was decided for a hidden area counts before and after.
         before = self._population([one for one in decided if page.hides(one.area)])
         other = self._population(decided, self.compare) if self.compare else None
-        places = {a.name: a for a in places_before(p, before[0])} if before else {}
-        is_whole = bool(before and len(places) == len(before[1].places))
-        area = _place(p, self.area)
+        places = _places(before[1]) if before else {}
+        is_whole = bool(before)
+        if before and page.hidden and len(places_before(p, before[0])) < len(before[1].places):
+            places, is_whole = {name: a for name, a in places.items() if a.estimates}, False
+        area = _places(p).get(self.area)
         compared = self._compared(other and other[1], self.area)
         self.figures = [FigureRow(self.area, area, places.get(self.area), compared)]
         if nation and nation != self.area and p.national:
@@ -96,7 +100,9 @@ class OnePlace:
             summed = before[1].summed if before and is_whole else None
             whole = other[1].summed.final if other and other[1].summed and not page.hidden else None
             self.figures.append(FigureRow(label("rows.sum"), p.summed, summed, whole))
-        self.note = area.final.note if area and area.estimates else ""
+        self.note = area.final.note if area else ""
+        found = (f for f in after.findings if f.population == p.key and not f.acknowledged)
+        self.findings = grouped(f for f in found if f.area in (self.area, nation))
 
         decisions = Decisions.of(figures.under(decided).study)
         rows = (row for row in p.estimates if row.area == self.area and row.method != AGREED)
@@ -111,9 +117,8 @@ class OnePlace:
         if compared:
             beside.append((label("rows.comparison", method=self.methods[self.compare]), compared))
         self.has_forest = bool(area and area.estimates)
-        as_share = study.settings.populations[p.key].denominator == "total"
         if area and area.estimates:
-            self.plot = self._drawn(forest(p, area, as_share=as_share, beside=beside), PAGE)
+            self.plot = self._drawn(forest(p, area, beside=beside), PAGE)
         else:
             self.plot = self._drawn(at_a_glance([p])[0], PAGE)
         self.maps = self._maps(after, p, before[1] if before and is_whole else None)
@@ -128,7 +133,7 @@ class OnePlace:
 
     def _compared(self, p: PopulationResult | None, name: str) -> ResultRow | None:
         """What the triangulation gives, also where a figure was agreed."""
-        if not (p and (area := _place(p, name))):
+        if not (p and (area := _places(p).get(name))):
             return None
         if area.estimates:
             return next((row for row in area.triangulations if row.method == self.compare), None)
@@ -157,8 +162,8 @@ def _chosen(page: Page, name: str, choices: list[str]) -> str:
     return asked if asked in choices else choices[0]
 
 
-def _place(p: PopulationResult, name: str) -> AreaResult | None:
-    return next((area for area in p.places if area.name == name), None)
+def _places(p: PopulationResult) -> dict[str, AreaResult]:
+    return p.by_area | {area.name: area for area in p.places}
 
 
 def _largest(p: PopulationResult) -> float:

@@ -12,6 +12,7 @@ from pse_lib.names import find
 from pse_lib.registry import TABLES
 from pse_lib.serve.meeting import Meeting
 from pse_lib.study import Study
+from pse_lib.study.tables.decisions import Decision
 
 # In the other tables, no row is about one person, spot or division.
 _OF_PERSONS = {"distributors", "divisions", *(t.name for t in TABLES if t.form is not None)}
@@ -29,11 +30,14 @@ class ShownProblem:
 
 
 class Page:
-    def __init__(self, meeting: Meeting, name: str, query: Mapping[str, str]) -> None:
-        self.meeting, self.name, self.query = meeting, name, query
+    def __init__(
+        self, meeting: Meeting, name: str, query: Mapping[str, str], about: Decision | None
+    ) -> None:
+        self.meeting, self.name, self.query = meeting, name, dict(query)
         snapshot, draft = meeting.snapshot, meeting.draft
         self._study = study = snapshot.study if snapshot else None
         self.title = f"{study.settings.country}, {study.settings.round}" if study else ""
+        self.source = study.settings.source if study else ""  # it says if the data are made up
         self.folder, self.is_new = meeting.folder, meeting.is_new
         self.is_reading = meeting.is_reading or not (snapshot or meeting.is_new)
         self.problem_count = len(snapshot.problems) if snapshot else 0
@@ -42,7 +46,11 @@ class Page:
         self.withholds = bool(study and study.settings.withhold)
         self.shows_withheld = query.get("withheld") == "show"
         self.hidden = study.settings.withhold if study and not self.shows_withheld else ()
-        self.link = f"?{urlencode(query)}" if query else ""
+        if about and not self.hides(about.area):
+            self.query |= {"population": about.population, "area": about.area}
+        if self.hides(self.query.get("area", "")):  # the address is on the projector too
+            del self.query["area"]
+        self.link = f"?{urlencode(self.query)}" if self.query else ""
 
     def hides(self, area: str) -> bool:
         return bool(find(area, self.hidden))

@@ -44,10 +44,12 @@ def withheld(georgia):
 def test_withheld_areas_are_hidden_until_the_analyst_shows_them(withheld):
     tab = opened(withheld).go(area="Kutaisi", withheld="show").decide("Wisdom", use="no")
     nation = tab.figures()["Georgia"]
+    assert tab.figures("before")["Georgia"][0] == "18,600"
     assert "Batumi" in tab.go("check", withheld="show").text()
     for html in every_page(tab, compare="median"):
         assert not re.search("Batumi|Kutaisi|Fewer than were met", html)
     assert list(tab.go(area="Batumi").figures()) == ["Tbilisi", "Georgia"]
+    assert "Batumi" not in tab.html
     assert "Changes in withheld areas: 1" in tab.text("changes")
     # The difference would be the withheld areas' own.
     assert tab.figures("before")["Georgia"] == tab.figures()["Georgia"] == nation

@@ -22,7 +22,7 @@ def test_every_example_is_offered_and_one_is_copied(tmp_path, name):
 def test_the_form_gives_a_study_with_figures_that_is_marked_as_simulated(tmp_path):
     tab = opened(tmp_path)
     assert tab.press("start", **ANSWERS, other="long-distance drivers", tables="simulated") == ""
-    assert tab.follow().figures()
+    assert tab.follow().figures() and "simulated" in tab.text("top").lower()
     settings = analyse_folder(tmp_path).study.settings
     assert (settings.country, "simulated" in settings.source.lower()) == ("Norland", True)
     names = [population.name for population in settings.populations.values()]

@@ -30,7 +30,8 @@ test-wheel: .venv/.dev
 OLDEST_TESTS ?= $(addprefix tests/,methods synthesis study start/test_run.py test_cache.py \
 	test_cli.py test_records.py analysis/triangulation/test_methods.py present/test_export.py \
 	$(patsubst %,render/test_%.py,alphabets embedded publish quarto reproducible stopping) \
-	product/test_other_studies.py product/test_text_stays_text.py)
+	product/test_other_studies.py product/test_text_stays_text.py \
+	serve/test_server.py serve/test_watching.py)
 BOUNDS := import tomllib; project = tomllib.load(open("pyproject.toml", "rb"))["project"]; \
 	print("\n".join(project["dependencies"]).replace(">=", "=="))
 

@@ -90,7 +90,7 @@ WITH_SEVERAL_SOURCES = ("multiplier", "direct")  # in one area, as only these co
 # The order of the options, and of a starter study's tables.
 RDS_FIRST = tuple(sorted(METHODS, key=lambda method: method.survey != "rds"))
 
-# All that the column `method` can hold beside a study's own names, in the order of the report.
+# What the column `method` can hold beside AGREED and a study's own names, in the report's order.
 INTERVALS: dict[str, Interval] = {
     "prior": "unstated",
     **{method.id: method.interval for method in METHODS},

@@ -33,6 +33,12 @@ def test_the_smallest_study_works(tmp_path):
     assert (round(results.rows[-1].size.estimate), results.findings) == (371, ())
 
 
+def test_the_table_of_decisions_works(georgia):
+    results = analyse_folder(write(georgia, {"decisions.csv": examples("meeting")[-1]}))
+    assert len(results.study.decisions) == 3
+    assert results.population("MSM").area("Kutaisi").size.estimate == 900
+
+
 def test_the_python_examples_run(capsys):
     exec("".join(examples("python-api")), {})
     assert capsys.readouterr().out.count("Estimate(") == 21

@@ -9,16 +9,19 @@ import zipfile
 from email import message_from_bytes
 from graphlib import TopologicalSorter
 from importlib import metadata
+from urllib.parse import urlsplit
 
 import docx
 import pytest
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
+from support.page import ask, until
 from support.projects import keep_only
 from support.reading import page, pdf_pages
 from support.studies import write
 
 import pse_lib
+from benchmarks.speed.processes import serving
 from pse_lib import methods
 from pse_lib.own_project import RECORD, new_project
 from pse_lib.paths import EXAMPLES, PROJECT
@@ -232,6 +235,16 @@ def test_the_installed_wheel_writes_a_project_and_renders_with_it(installed, tmp
     rendered = run(command, tmp_path, HOME=home)
     assert rendered.returncode == 0, rendered.stderr
     assert "Our own chapter" in page(tmp_path / "output/georgia-2018/report.html").text_content()
+
+
+@pytest.mark.install
+def test_the_installed_wheel_serves_the_page_and_its_report(installed, georgia):
+    python, home = str(installed / "bin/python"), str(georgia.parent / "home")
+    with serving(georgia, {"PYTHONPATH": "", "HOME": home}, python) as (printed, _):
+        address = urlsplit(printed)
+        until(address, "report", "<iframe")
+        for path, words in (("report.html", "18,600"), ("decide", "18,600"), ("page.js", "fetch")):
+            assert words in ask(address, address.path + path)[1]
 
 
 @pytest.mark.install

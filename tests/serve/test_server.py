@@ -1,7 +1,5 @@
 """Nobody else gets in, and Ctrl-C leaves nothing running."""
 
-import http.client
-import json
 import os
 import signal
 import socket
@@ -9,6 +7,7 @@ from urllib.parse import urlsplit
 
 import psutil
 import pytest
+from support.page import ask, until
 from support.processes import family_once_it_runs, is_alive
 from support.studies import LAKELAND, write
 from websockets.exceptions import InvalidStatus
@@ -24,20 +23,6 @@ PATHS = ["", "check", "decide", "report", "report.html", "page.js", "page.css", 
 def server(tmp_path_factory):
     with serving(write(tmp_path_factory.mktemp("study"), LAKELAND)) as (address, process):
         yield urlsplit(address), process
-
-
-def ask(address, path, action=None, **headers):
-    connection = http.client.HTTPConnection(address.netloc)
-    connection.request("POST" if action else "GET", path, action and json.dumps(action), headers)
-    answer = connection.getresponse()
-    return answer.status, answer.read().decode(errors="ignore"), answer.headers
-
-
-def until(address, view, words):
-    """Asks again after each piece of news, as the page's script does."""
-    with connect(f"ws://{address.netloc}{address.path}news", proxy=None) as news:
-        while words not in ask(address, address.path + view)[1]:
-            news.recv(timeout=120)
 
 
 def test_it_listens_on_the_loopback_address_alone(server):

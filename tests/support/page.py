@@ -1,9 +1,11 @@
-"""The local page without its server, used as a browser's tab would use it."""
+"""The local page, used as a browser's tab would use it: through its server, or without."""
 
+import http.client
 import json
 import re
 
 import lxml.html
+from websockets.sync.client import connect
 
 from pse_lib.serve.actions import Action
 from pse_lib.serve.meeting import Meeting
@@ -13,11 +15,26 @@ from pse_lib.serve.pages import Pages
 HEADER = "population,area,method,source,use,confidence,reason,estimate,lower,upper\n"
 
 
-def opened(folder, renders=None):
+def ask(address, path, action=None, **headers):
+    connection = http.client.HTTPConnection(address.netloc)
+    connection.request("POST" if action else "GET", path, action and json.dumps(action), headers)
+    answer = connection.getresponse()
+    return answer.status, answer.read().decode(errors="ignore"), answer.headers
+
+
+def until(address, view, words):
+    """Asks again after each piece of news, as the page's script does."""
+    with connect(f"ws://{address.netloc}{address.path}news", proxy=None) as news:
+        while words not in ask(address, address.path + view)[1]:
+            news.recv(timeout=120)
+
+
+def opened(folder):
+    """With Check and Decide, which need no render."""
     news = News()
     meeting = Meeting(str(folder), news.tell)
     meeting.refresh()
-    return Tab(Pages(meeting, renders, news))
+    return Tab(Pages(meeting, None, news))
 
 
 def words(element):

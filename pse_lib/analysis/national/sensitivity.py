@@ -7,6 +7,7 @@ from pse_lib.analysis.decisions import Decisions
 from pse_lib.analysis.national.problems import model_problems, national_problems
 from pse_lib.analysis.national.rules import pooled
 from pse_lib.analysis.national.summation import Summation
+from pse_lib.analysis.privacy.withholding import gives_share_away
 from pse_lib.analysis.results import PRIOR, AppliedRule, AreaResult, Variant
 from pse_lib.analysis.triangulation.sensitivity import decided_again, other_priors
 from pse_lib.errors import InputError
@@ -26,10 +27,14 @@ def sum_variants(
     rules = study.settings.rules(key)
 
     def total(
-        areas: Sequence[AreaResult], rules: Mapping[str, Rule] = rules, how: Decisions = decisions
+        areas: Sequence[AreaResult], taken: Mapping[str, Rule] = rules, how: Decisions = decisions
     ) -> Estimate | None:
         try:
-            return Summation(how, areas, rules, FEWER_DRAWS).size
+            other = Summation(how, areas, taken, FEWER_DRAWS)
+            # With one area's figure changed, the lowest share can become a withheld area's.
+            if study.settings.withhold and taken is rules:
+                return None if gives_share_away(study, other.rules, own_sum.rules) else other.size
+            return other.size
         except InputError:
             return None
 
@@ -115,7 +120,9 @@ def sum_under_other_priors(
         areas = [
             a if find(a.name, settings.withhold) else decided_again(other, a) for a in surveyed
         ]
-        yield Variant("assumption", Summation(other, areas, rules).size, choice=name)
+        summed = Summation(other, areas, rules)
+        if not (settings.withhold and gives_share_away(decisions.study, summed.rules, applied)):
+            yield Variant("assumption", summed.size, choice=name)
     if any(rule.is_modelled for rule in applied):
         for name, other in other_priors(decisions, "areas", "areas_by_population"):
             yield Variant("assumption", Summation(other, surveyed, rules).size, choice=name)

@@ -1,11 +1,11 @@
 """What a study's `withhold` needs to hold, so that no withheld figure follows from the rest."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from pse_lib.analysis.national.from_mapping import is_sampled
 from pse_lib.analysis.national.rules import Surveyed, has_sum
-from pse_lib.analysis.results import PopulationResult
+from pse_lib.analysis.results import AppliedRule, PopulationResult
 from pse_lib.errors import Problem
 from pse_lib.names import find, fold, slug, suggest
 from pse_lib.records import Finding, Place
@@ -19,6 +19,14 @@ def withheld(study: Study) -> list[str]:
 def withheld_provinces(study: Study) -> set[str]:
     """Their sums would give a withheld area's figure, or split the withheld areas' total."""
     return {area.province for area in study.areas if find(area.name, study.settings.withhold)}
+
+
+def gives_share_away(
+    study: Study, rules: Iterable[AppliedRule], published: Iterable[AppliedRule]
+) -> bool:
+    """Whether another sum takes a share from a withheld area, as the published one does not."""
+    origins = {rule.origin for rule in rules} - {rule.origin for rule in published}
+    return any(find(origin, study.settings.withhold) for origin in origins)
 
 
 def names_any(text: str, areas: Sequence[str]) -> bool:

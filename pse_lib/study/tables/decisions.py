@@ -11,8 +11,9 @@ from pse_lib.records import Estimate, OneSided, Place
 from pse_lib.registry import AGREED
 from pse_lib.study.files import Cell, Columns, Folder, Layout, Row, heading, read_table
 from pse_lib.study.files.delimited import unguarded
+from pse_lib.study.files.labelled import read_labelled
 from pse_lib.study.files.numbers import whole_mark
-from pse_lib.study.files.table_file import WORKBOOKS, TableFile, files_named
+from pse_lib.study.files.table_file import WORKBOOKS, TableFile, files_named, find_file
 from pse_lib.study.files.words import ticked
 from pse_lib.study.files.workbook import read_workbook
 from pse_lib.study.tables import HOW, SIZE, WHO, Entry, Scope
@@ -20,7 +21,7 @@ from pse_lib.study.tables import HOW, SIZE, WHO, Entry, Scope
 NAME = "decisions"
 COLUMNS: Columns = {**WHO, **HOW, "use": "text", "confidence": "ratio", "reason": "text", **SIZE}
 _LAYOUT = Layout(NAME, COLUMNS, key=[*WHO, *HOW], optional=["source", "confidence", *SIZE])
-_AGREED_AS = ("", AGREED, "agreed", "agreed figure", "final")
+AGREED_AS = ("", AGREED, "agreed", "agreed figure", "final")
 _FEWEST_HEADINGS = 4  # of ours, by which the table is told from a team's notes of the same name
 
 
@@ -37,12 +38,12 @@ class Decision(Entry):
 
 
 def read_decisions(folder: Folder, scope: Scope) -> list[Decision]:
-    ours = [source for source in files_named(folder, NAME) if _is_ours(folder, source)]
-    if not ours and NAME not in folder.rules:
+    source = _source(folder)
+    if not source and NAME not in folder.rules:
         return []
     # The local page writes this table, so its decimal mark says nothing of the others'.
     marks = set(folder.marks_shown)
-    rows = read_table(folder, _LAYOUT, entries=list, source=ours[0] if len(ours) == 1 else None)
+    rows = read_table(folder, _LAYOUT, entries=list, source=source)
     folder.marks_shown = marks
     plain = (replace(row, cells={c: unguarded(x) for c, x in row.cells.items()}) for row in rows)
     return [_decision(row, scope) for row in plain]
@@ -57,9 +58,20 @@ def typed_decision(folder: Folder, scope: Scope, cells: Mapping[str, str]) -> De
     return decision
 
 
-def _is_ours(folder: Folder, source: TableFile) -> bool:
+def _source(folder: Folder) -> TableFile | None:
     """Format 1 lets a study keep any file under this name. One that is not ours stays unread."""
-    was_read, rows = source.file in folder.hashes, list[Iterable[Cell]]()
+    named = files_named(folder, NAME)
+    unread = {source.file for source in named} - folder.hashes.keys()
+    ours = [source for source in named if _is_ours(folder, source)]
+    found = find_file(folder, NAME) if len(ours) > 1 else next(iter(ours), None)
+    for file in sorted(unread - {found and found.file}):
+        folder.pass_over(file)
+        folder.workbooks.pop(file, None)
+    return found
+
+
+def _is_ours(folder: Folder, source: TableFile) -> bool:
+    rows = list[Iterable[Cell]]()
     if source.file.lower().endswith(WORKBOOKS):
         sheets = read_workbook(folder, source.file)
         for title in (title for title in sheets if source.sheet in ("", title)):
@@ -68,13 +80,8 @@ def _is_ours(folder: Folder, source: TableFile) -> bool:
         text = folder.read(source.file).decode("ascii", "ignore").replace("\0", "")
         rows += (re.split(r'[,;\t|"]', line) for line in text.strip().splitlines()[:30])
     else:
-        return True
-    if any(len(COLUMNS.keys() & map(heading, row)) >= _FEWEST_HEADINGS for row in rows):
-        return True
-    if not was_read:
-        folder.pass_over(source.file)
-        folder.workbooks.pop(source.file, None)
-    return False
+        rows += read_labelled(folder, source.file)[:1]
+    return any(len(COLUMNS.keys() & map(heading, row)) >= _FEWEST_HEADINGS for row in rows)
 
 
 def _decision(row: Row, scope: Scope) -> Decision:
@@ -85,7 +92,7 @@ def _decision(row: Row, scope: Scope) -> Decision:
         if not method:
             remedy = "Name the method of the estimate, or give the agreed figure under estimate."
             row.report("method", "The row names no estimate, and has no agreed figure.", remedy)
-    elif fold(method) in _AGREED_AS:
+    elif fold(method) in AGREED_AS:
         method = AGREED
         if not row.blank("confidence"):
             message = "An agreed figure is not weighed, so it takes no confidence."

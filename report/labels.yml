@@ -413,6 +413,8 @@ decisions:
   used: Used
   left_out: Left out
   weighed: Used, with a confidence of {confidence}
+  not_weighed: Used, but its confidence of {confidence} has no effect
+  beside_agreed: Accepted, but the agreed figure is final
   unusable: Accepted, but it could not be used
   agreed: Agreed at {figure}
   withdrawn: "Withdrawn: {figure}"
@@ -420,10 +422,12 @@ decisions:
   note: >-
     Before: the figure from the same data and settings, without these decisions. Changes are from
     unrounded figures.
+  before: "{name} before the decisions"
+  after: "{name} after the decisions"
   withheld: Any decisions about withheld areas count in both figures.
 
 notes:
-  no_figure_before: A dash means that there is no figure to compare with.
+  no_figure_to_show: A dash means that there is no figure to show.
   national: sum of all areas
   total: sum of its parts
   raised: What lay below the {count:,.0f} people met was raised to that count.
@@ -493,6 +497,7 @@ notes:
     Overlap: what the two distributions have in common; 100% means that the data added nothing.
   others: The others
   agreed: The final figure is the agreed one.
+  agreed_national: For {names}, the national figure was agreed, and is not the sum of the areas.
   own_national: For {names}, the country was estimated as a whole, not as the sum of the areas.
   is_total: The figure for {name} is the sum of those for {parts}.
   abridged: "Rows left out for length: {count:,}. The file results.xlsx has the figures of every area."

@@ -27,7 +27,7 @@ from pse_lib.analysis.population import population_result
 from pse_lib.analysis.privacy.tallies import without_small_tallies
 from pse_lib.analysis.privacy.withholding import withholding_findings
 from pse_lib.analysis.problems import place_problems, planned_places
-from pse_lib.analysis.results import Estimates, PopulationResult, Results
+from pse_lib.analysis.results import Estimates, PopulationResult, ResultRow, Results
 from pse_lib.analysis.triangulation.selection import has_estimate, selected
 from pse_lib.errors import InputError, Problem
 from pse_lib.frozen import frozen
@@ -40,13 +40,8 @@ def combine(estimates: Estimates, *, cities: Sequence[str] = ()) -> Results:
     study, surveys, households = estimates.study, estimates.surveys, estimates.households
     decisions, plans = Decisions.of(study), all_plans(study)
     surveyed, figures, findings = _populations(decisions, estimates, plans, cities, thorough=True)
-    before = _before(estimates)
-
-    def completed(p: PopulationResult) -> PopulationResult:
-        return replace(_with_breakdowns(study, p, surveys), before=rows_before(study, p, before))
-
-    populations = [completed(with_context(study, p)) for p in figures]
-    totals = list(map(completed, _totals(study, populations)))
+    populations = [_with_breakdowns(study, with_context(study, p), surveys) for p in figures]
+    totals = [_with_breakdowns(study, total, surveys) for total in _totals(study, populations)]
     findings += audit(decisions, plans, populations, totals)
     findings += withholding_findings(study, populations)
     findings += placeholder_findings(study, surveyed)
@@ -62,6 +57,7 @@ def combine(estimates: Estimates, *, cities: Sequence[str] = ()) -> Results:
         decisions.floors.counted,
         households,
         tuple(totals),
+        _before(estimates, [*populations, *totals]),
     )
     return frozen(results)
 
@@ -111,10 +107,11 @@ def _totals(study: Study, populations: Sequence[PopulationResult]) -> tuple[Popu
     return tuple(filter(None, (total_result(study, k, populations) for k in study.settings.totals)))
 
 
-def _before(estimates: Estimates) -> Results | None:
-    with suppress(InputError):
-        return final_figures(estimates.undecided) if estimates.undecided else None
-    return None
+def _before(estimates: Estimates, after: Sequence[PopulationResult]) -> tuple[ResultRow, ...]:
+    if estimates.undecided:
+        with suppress(InputError):
+            return tuple(rows_before(estimates.study, after, final_figures(estimates.undecided)))
+    return ()
 
 
 def _with_breakdowns(
@@ -134,6 +131,7 @@ def _areas_without_estimate(
     study: Study, plans: Sequence[Plan], surveyed: Surveyed
 ) -> Iterator[Finding]:
     places = {entry.where: entry.place for entries in (plans, study.rds) for entry in entries}
+    places |= {one.where: one.place for one in study.decisions if not (one.use or one.figure)}
     for (population, area), place in places.items():
         summed = area == study.settings.country and has_sum(study, population)
         if area not in surveyed[population] and not summed:

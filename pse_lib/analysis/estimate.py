@@ -66,11 +66,14 @@ class Estimator:
         kept = [one for one in decisions if find(one.area, self.study.settings.withhold)]
         if len(kept) < len(decisions):
             with suppress(InputError):  # a study may need its decisions, as between two anchors
-                found = replace(found, undecided=self.under(kept))
+                found = replace(found, undecided=self._estimated(_figures_alone(self.study), kept))
         return frozen(found)
 
     def under(self, decisions: Sequence[Decision]) -> Estimates:
-        study = self._checked(decisions)
+        return self._estimated(self.study, decisions)
+
+    def _estimated(self, study: Study, decisions: Sequence[Decision]) -> Estimates:
+        study = self._checked(study, decisions)
         chosen = Decisions.of(study)
         priors = tuple(chosen.prior_for(survey.where) for survey in study.rds)
         if priors not in self._by_priors:
@@ -86,9 +89,9 @@ class Estimator:
     def _analysed_earlier(self, path: Path) -> Results:
         return self.of_folder(path, (), [*self._later, self.study.folder]).results()
 
-    def _checked(self, decisions: Sequence[Decision]) -> Study:
+    def _checked(self, study: Study, decisions: Sequence[Decision]) -> Study:
         """With what its previous round gives."""
-        study, problems = replace(self.study, decisions=tuple(decisions)), [*self._problems]
+        study, problems = replace(study, decisions=tuple(decisions)), [*self._problems]
         try:
             if study.folder in self._later:
                 message = "The rounds point to each other in a circle."
@@ -105,6 +108,12 @@ class Estimator:
         if problems := [*problems, *plan_problems(study, all_plans(study), self._cities)]:
             raise InputError(problems, study.reading.table_files)
         return study
+
+
+def _figures_alone(study: Study) -> Study:
+    """Without what is only joined to the final figures, and may need one that was agreed."""
+    settings = study.settings.model_copy(update={"restate": ()})
+    return replace(study, settings=settings, texts={}, hiv=(), rounds=(), comparison=())
 
 
 class _Work:

@@ -100,11 +100,12 @@ class Floors:
             sample.place == counted.place for sample in self._samples
         )
         if final.size.reach[1] <= floor and not stands:
+            other = "exclude the estimates below it, or change the area's rule"
             raise refusal(
                 counted.place.at("count") if counted in self._study.counted else counted.place,
                 f"{floor:,.0f} people were met in {final.area}, but the whole range of its result "
                 f"ends at {final.size.upper:,.0f}.",
-                "Correct the count, exclude the estimates below it, or change the area's rule.",
+                f"Correct the count, {'or the figure that was agreed' if agreed else other}.",
             )
         note = f"{final.note} {label('notes.raised', count=floor)}".strip()
         values = {"count": floor, "estimate": final.size.estimate, "lower": final.size.lower}

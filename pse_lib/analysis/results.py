@@ -267,7 +267,6 @@ class PopulationResult:
     groups: tuple[Group, ...] = ()
     coverage: tuple[Coverage, ...] = ()
     parts: tuple[str, ...] = ()  # of a total, the populations that add up to it
-    before: tuple[ResultRow, ...] = ()  # the final figures without the table of decisions
 
     @property
     def has_discussion(self) -> bool:
@@ -360,6 +359,7 @@ class Results:
     counted: tuple[Counted, ...] = ()  # the study's own counts, and its surveys' respondents
     households: tuple[HouseholdResult, ...] = ()
     totals: tuple[PopulationResult, ...] = ()  # no part of `rows`, where they would count twice
+    before: tuple[ResultRow, ...] = ()  # final figures without the table of decisions
 
     def __repr__(self) -> str:
         settings, keys = self.study.settings, ", ".join(p.key for p in self.populations)

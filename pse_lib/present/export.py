@@ -143,9 +143,8 @@ def breakdowns(results: Results) -> dict[str, list[Record]]:
             for one in results.study.decisions
         ],
         "before_decisions": [
-            {"population": p.key, "area": row.area} | _triple(row.size)
-            for p in everyone
-            for row in p.before
+            {"population": row.population, "area": row.area} | _triple(row.size)
+            for row in results.before
         ],
     }
 

@@ -46,7 +46,7 @@ class View:
         agreed = {a.final.where for p in self.populations for a in p.places if a.is_only_agreed}
         names = {r.area for r in rows if r.where not in agreed} or {row.area for row in rows}
         self.places = [area.name for area in self.study.places if area.name in names]
-        self.decisions = [one for one in self.here(self.study.decisions) if one.population in keys]
+        self.decisions = self.here(self.study.decisions)
         self.surveys = [s for s in self.here(results.surveys) if s.population in keys]
         self.households = self.here(results.households)
         self.several = len(self.populations) > 1

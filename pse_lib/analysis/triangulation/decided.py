@@ -15,7 +15,7 @@ from pse_lib.names import find, fold, suggest
 from pse_lib.registry import MULTI_MODEL
 from pse_lib.study import Study
 from pse_lib.study.settings.multiplier import MultiplierOptions
-from pse_lib.study.tables.decisions import Decision
+from pse_lib.study.tables.decisions import AGREED_AS, Decision
 
 
 def multi_models(study: Study, plans: Sequence[Plan]) -> Iterator[Plan]:
@@ -69,6 +69,9 @@ def _unknown(row: Decision, here: Sequence[Plan]) -> Problem | None:
         remedy = "Check the population and the area, or remove the row."
         return Problem(row.place.at("area"), f"There is no estimate {where}.", remedy)
     if not (method := find(row.method, (plan.method for plan in here))):
+        if fold(row.method) in AGREED_AS:
+            message = "The row is about an agreed figure, but it gives none."
+            return Problem(row.place.at("estimate"), message, "Enter it, or remove the row.")
         message = f'No estimate {where} has the method "{row.method}".'
         return Problem(
             row.place.at("method"), message, suggest(row.method, (p.method for p in here))
@@ -81,8 +84,18 @@ def _unknown(row: Decision, here: Sequence[Plan]) -> Problem | None:
 
 
 def _unfit_figure(study: Study, row: Decision, plans: Sequence[Plan]) -> Problem | None:
-    """Such an area would count as surveyed, and its figure would move the other areas'."""
-    is_nation = study.nation is not None and row.area == study.nation.name
+    nation, base = study.nation, study.settings.populations[row.population].denominator
+    is_nation = nation is not None and row.area == nation.name
+    # An area's figure was checked with its row. The nation's denominator may be a sum of theirs.
+    limit = nation.denominators.get(base) if nation and is_nation else None
+    if row.figure and limit and row.figure.estimate > limit:
+        return Problem(
+            row.place.at("estimate"),
+            f"{row.figure.estimate:,.10g} is above its denominator: {row.area} has {limit:,.0f} "
+            f"{study.settings.denominators[base]}.",
+            f'Correct this number, or "{base}" in areas.csv.',
+        )
+    # An area with no estimate would count as surveyed, and would move the other areas' figures.
     own = (plan for plan in plans if plan.population == row.population and plan.method != PRIOR)
     if any(is_nation or plan.area == row.area for plan in own):
         return None

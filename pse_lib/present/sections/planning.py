@@ -26,8 +26,9 @@ class SizesOnMap(Population):
     def __init__(self, view: View, p: PopulationResult) -> None:
         super().__init__(p)
         self.chart = size_map(view.study, p)
-        methods = methods_of(row for area in p.surveyed for row in area.estimates if row.used)
-        self.method_count = Count(len({*methods, *(["mapping"] if p.from_mapping else [])}) or 1)
+        used = (row for area in p.surveyed for row in area.estimates if row.used)
+        methods = methods_of(row for row in used if row.is_by_a_method)
+        self.method_count = Count(len({*methods, *(["mapping"] if p.from_mapping else [])}))
 
 
 class Maps:

@@ -157,7 +157,8 @@ class PopulationSummary(Population):
         self.agreed = sentences.Agreed(nation) if nation and nation.agreed else None
         self.extrapolated = sentences.Extrapolated(p)
         self.further_survey = sentences.further_survey(p)
-        before = next((row for row in p.before if nation and row.area == nation.name), None)
+        rows = (row for row in view.results.before if nation and row.where == nation.final.where)
+        before = next(rows, None)
         self.before_decisions = numbers.with_range(before.size) if before else ""
         if nation and self.before_decisions == numbers.with_range(nation.size):
             self.before_decisions = ""

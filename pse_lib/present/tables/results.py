@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from pse_lib.analysis.national.rules import sum_of
 from pse_lib.analysis.results import PRIOR, AppliedRule, AreaResult, PopulationResult, ResultRow
+from pse_lib.grouping import grouped_by
 from pse_lib.language import capital, label, method_name, method_words
 from pse_lib.present.estimate_names import calibrated_headline, leading_areas, row_name, row_words
 from pse_lib.present.figures.sensitivity import change
@@ -72,10 +73,11 @@ def summary(populations: Sequence[PopulationResult]) -> Table:
     bases = {p.denominator_name for p in populations}
     base = Column(capital(bases.pop())) if len(bases) == 1 else numeric("denominator")
     rounded = label("notes.rounded") if any(p.summed for p in populations) else ""
-    if apart := [
-        p.name for p in populations if p.areas and p.national is not p.summed and not p.parts
-    ]:
-        rounded += f" {label('notes.own_national', names=numbers.listing(apart))}"
+    apart = (p for p in populations if p.areas and p.national is not p.summed and not p.parts)
+    by_agreement = grouped_by(apart, lambda p: bool(p.national and p.national.is_only_agreed))
+    for is_agreed, alike in by_agreement.items():
+        key = "notes.agreed_national" if is_agreed else "notes.own_national"
+        rounded += f" {label(key, names=numbers.listing(p.name for p in alike))}"
     for total in (p for p in populations if p.parts):
         parts = numbers.listing(p.name for p in populations if p.key in total.parts)
         rounded += f" {label('notes.is_total', name=total.name, parts=parts)}"

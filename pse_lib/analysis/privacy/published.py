@@ -24,7 +24,7 @@ from pse_lib.study import Study
 from pse_lib.study.files import Reading
 from pse_lib.study.settings import Rule, Selection, Settings
 from pse_lib.study.settings.lists import LoglinearOptions, NamedModel
-from pse_lib.study.tables import Area
+from pse_lib.study.tables import SIZE, Area
 from pse_lib.synthesis import national_total
 
 T = TypeVar("T", Results, Study, PopulationResult)
@@ -38,7 +38,7 @@ def published(results: Results) -> Results:
         return results
     provinces = withheld_provinces(results.study)
     results = _without(results, hidden)
-    findings = (f for f in results.findings if not names_any(_about(f), hidden))
+    findings = (f for f in results.findings if not _may_tell(f, hidden))
     populations = tuple(_population(p, hidden, provinces) for p in results.populations)
     # The parts may differ in their withheld areas, so a third sum of those could single one out.
     totals = tuple(
@@ -46,6 +46,12 @@ def published(results: Results) -> Results:
     )
     results = replace(results, populations=populations, totals=totals, findings=tuple(findings))
     return frozen(replace(results, study=_study(results.study, hidden)))
+
+
+def _may_tell(finding: Finding, hidden: Sequence[str]) -> bool:
+    """A number that looks like a code is quoted without its row, which may be a withheld area's."""
+    is_of_a_figure = finding.code == "code-piles-up" and finding.place.column in SIZE
+    return is_of_a_figure or names_any(_about(finding), hidden)
 
 
 def _about(finding: Finding) -> str:

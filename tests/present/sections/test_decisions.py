@@ -168,7 +168,7 @@ def test_a_reason_stays_text_and_a_withheld_areas_decision_reaches_no_file(lakel
     entered = [
         ["PWID", "Port Heron", "woc", "", "no", "", f"{HOSTILE} out"],
         ["PWID", "Reedham", "agreed", f"{HOSTILE} source", "", "", f"{HOSTILE} agreed", 400],
-        ["PWID", "Sedgely", "agreed", "", "", "", "A secret.", 7777],
+        ["PWID", "Sedgely", "agreed", "", "", "", "A secret.", 7777],  # like a code for no answer
     ]
     write(withholding(lakeland), {"decisions.csv": table(HEADER, entered)})
     out = tmp_path / "out"

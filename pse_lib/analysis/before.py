@@ -27,5 +27,5 @@ def places_before(p: PopulationResult, before: Results) -> list[AreaResult]:
     everyone = (*before.populations, *before.totals)
     parts = (part for part in everyone if find(part.key, p.parts or [p.key]))
     is_telling = gives_share_away(before.study, (r for part in parts for r in part.rules), p.rules)
-    places = (area for own in everyone if own.key == p.key for area in own.places)
+    places = (area for own in everyone if own.key == p.key for area in own.by_place.values())
     return [area for area in places if area.estimates or not is_telling]

@@ -279,6 +279,11 @@ class PopulationResult:
         return {area.name: area for area in (*self.areas, *self.from_mapping)}
 
     @property
+    def by_place(self) -> dict[str, AreaResult]:
+        """Those, and the nation."""
+        return self.by_area | {area.name: area for area in self.places}
+
+    @property
     def is_modelled(self) -> bool:
         """Whether the model gives the range of the areas' sum."""
         return bool(self.summed and self.summed.final.planning)

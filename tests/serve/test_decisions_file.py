@@ -7,14 +7,16 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from analysis import deciding
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support.page import HEADER, opened
+from support.page import opened
 from support.studies import HOSTILE, LAKELAND, append, edit, workbook, write
 
 from pse_lib.analysis import analyse_folder
 from pse_lib.names import tidy
 
+HEADER = f"{deciding.HEADER}\n"
 POLICE = "PWID,Port Heron,Police records,,no,,Arrests are not people.,,,\n"
 CROWD = "PWID,Port Heron,woc,Survey,no,,The group said so.,,,\n"
 

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support.page import Tab, opened, words
 from support.reading import page
-from support.studies import append, edit, found, two_populations, write
+from support.studies import append, edit, found, sentences, two_populations, write
 
 from pse_lib import InputError
 from pse_lib.analysis import analyse_folder
@@ -32,11 +32,7 @@ def shown(tab, column="after"):
 
 def computed(folder, places):
     results = analyse_folder(folder)
-    every = {
-        (p.key, area.name): area
-        for p in results.populations
-        for area in (*p.places, *p.from_mapping)
-    }
+    every = {(p.key, name): a for p in results.populations for name, a in p.by_place.items()}
     every |= {(p.key, "Sum of the areas"): p.summed for p in results.populations}
     return {place: numbers(every[place].size) for place in places}
 
@@ -129,7 +125,8 @@ def test_an_area_that_falls_back_on_the_national_mapping_shows_that_figure(sri_l
     tab = opened(sri_lanka).decide("Multiplier", use="no")
     colombo = tab.figures()["Colombo"]
     tab.save()
-    assert [colombo] == list(computed(sri_lanka, [("FSW", "Colombo")]).values())
+    assert colombo == ["3,600", "3,100", "4,200"]
+    assert "3,100–4,200" in sentences(sri_lanka, "triangulation/decisions")
 
 
 @pytest.mark.parametrize("saved_between", [False, True])

@@ -12,8 +12,6 @@ from pse_lib.serve.meeting import Meeting
 from pse_lib.serve.news import News
 from pse_lib.serve.pages import Pages
 
-HEADER = "population,area,method,source,use,confidence,reason,estimate,lower,upper\n"
-
 
 def ask(address, path, action=None, **headers):
     connection = http.client.HTTPConnection(address.netloc)

@@ -25,7 +25,7 @@ def findings(study: Study, populations: Sequence[PopulationResult]) -> Iterator[
         for name, area in unused_percentages(study, p):
             place = study.setting("breakdowns")
             yield Finding("entry-without-size", place, {"name": name}, p.key, area)
-    with_size = {(p.key, a.name) for p in populations for a in (*p.places, *p.from_mapping)}
+    with_size = {(p.key, name) for p in populations for name in p.by_place}
     given = {(p.key, own.area, own.service) for p in populations for own in p.coverage}
     for row in (row for row in study.reached if (*row.where, row.service) not in given):
         code = "national-count-withheld" if row.where in with_size else "entry-without-size"

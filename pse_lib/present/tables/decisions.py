@@ -64,7 +64,7 @@ def before_and_after(view: View) -> Table | None:
     settings, results = view.settings, view.results
     before = {row.where: row.size for row in results.before}
     everyone = (*results.totals, *results.populations)
-    after = {(p.key, area.name): area.size for p in everyone for area in p.places}
+    after = {(p.key, name): area.size for p in everyone for name, area in p.by_place.items()}
     nation, several = view.study.nation, len(settings.people) > 1
     lines, ranges = [], list[tuple[str, Estimate]]()
     for key, people in {**settings.totals, **settings.populations}.items():

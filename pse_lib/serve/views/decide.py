@@ -86,11 +86,11 @@ class OnePlace:
         # As in the report, what was decided for a hidden area counts before and after.
         before = self._population([one for one in decided if page.hides(one.area)])
         other = self._population(decided, self.compare) if self.compare else None
-        places = _places(before[1]) if before else {}
-        is_whole = bool(before)
-        if before and page.hidden and len(places_before(p, before[0])) < len(before[1].places):
-            places, is_whole = {name: a for name, a in places.items() if a.estimates}, False
-        area = _places(p).get(self.area)
+        places = every = before[1].by_place if before else {}
+        if before and page.hidden:
+            places = {a.name: a for a in places_before(p, before[0])}
+        is_whole = len(places) == len(every)
+        area = p.by_place.get(self.area)
         compared = self._compared(other and other[1], self.area)
         self.figures = [FigureRow(self.area, area, places.get(self.area), compared)]
         if nation and nation != self.area and p.national:
@@ -133,7 +133,7 @@ class OnePlace:
 
     def _compared(self, p: PopulationResult | None, name: str) -> ResultRow | None:
         """What the triangulation gives, also where a figure was agreed."""
-        if not (p and (area := _places(p).get(name))):
+        if not (p and (area := p.by_place.get(name))):
             return None
         if area.estimates:
             return next((row for row in area.triangulations if row.method == self.compare), None)
@@ -160,10 +160,6 @@ class OnePlace:
 def _chosen(page: Page, name: str, choices: list[str]) -> str:
     asked = page.query.get(name, "")
     return asked if asked in choices else choices[0]
-
-
-def _places(p: PopulationResult) -> dict[str, AreaResult]:
-    return p.by_area | {area.name: area for area in p.places}
 
 
 def _largest(p: PopulationResult) -> float:

@@ -3,8 +3,9 @@
 import re
 
 import pytest
+from analysis.deciding import decide
 from support.demo import MARK, plant_markers
-from support.page import HEADER, opened, words
+from support.page import opened, words
 from support.studies import HOSTILE, append, edit, frame, hostile, quiet, save, write
 
 from pse_lib.analysis import analyse_folder
@@ -37,8 +38,7 @@ def test_no_page_holds_a_respondents_cell(demo):
 @pytest.fixture
 def withheld(georgia):
     append(quiet(georgia), "study.yml", "withhold: [Batumi, Kutaisi]\n")
-    decision = "MSM,Batumi,woc,,no,,Fewer than were met.,,,\n"
-    return write(georgia, {"decisions.csv": HEADER + decision})
+    return decide(georgia, "MSM,Batumi,woc,,no,,Fewer than were met.")
 
 
 def test_withheld_areas_are_hidden_until_the_analyst_shows_them(withheld):

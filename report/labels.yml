@@ -422,8 +422,8 @@ decisions:
   note: >-
     Before: the figure from the same data and settings, without these decisions. Changes are from
     unrounded figures.
-  before: "{name} before the decisions"
-  after: "{name} after the decisions"
+  before: "{name} (before)"
+  after: "{name} (after)"
   withheld: Any decisions about withheld areas count in both figures.
 
 notes:

@@ -60,7 +60,7 @@ def _outcome(chosen: Decisions, decision: Decision, row: ResultRow | None) -> st
 
 
 def before_and_after(view: View) -> Table | None:
-    """For each place that a decision is about, and for the nation."""
+    """The nation is not in an appendix, since other areas' decisions move it too."""
     settings, results = view.settings, view.results
     before = {row.where: row.size for row in results.before}
     everyone = (*results.totals, *results.populations)
@@ -70,7 +70,7 @@ def before_and_after(view: View) -> Table | None:
     for key, people in {**settings.totals, **settings.populations}.items():
         keys = part_keys(view.study, key) if key in settings.totals else [key]
         decided = {one.area for one in view.decisions if one.population in keys}
-        decided |= {nation.name} if decided and nation else set()
+        decided |= {nation.name} if decided and nation and not view.city else set()
         group = capital(people.name) if several else ""
         for place in (a for a in view.study.places if a.name in decided):
             sizes = before.get((key, place.name)), after.get((key, place.name))

@@ -57,11 +57,12 @@ def test_the_report_prints_the_decisions_and_the_figures_before_and_after(lakela
     assert before in sentences(results, "summary/overview")
 
 
-def test_an_appendix_has_its_own_citys_decisions_and_the_nation(lakeland):
+def test_an_appendix_has_its_own_citys_decisions_and_figures_alone(lakeland):
     append(lakeland, "reported.csv", "PWID,Uplands,crc,,2700,2000,3500\n")
     results = decided(summed(lakeland), AGREED_TOWN, NO_GUESSES)
     firsts = [row.partition(" | ")[0] for row in rows(results, "Reedham")]
-    assert firsts[:5] == ["Estimate", "Agreed figure", "Area", "Reedham", "Lakeland"]
+    assert firsts[:4] == ["Estimate", "Agreed figure", "Area", "Reedham"]
+    assert "Lakeland" not in firsts
     assert sentences(results, PASSAGE, "Uplands") == "<!-- -->"
 
 
@@ -133,7 +134,7 @@ def test_an_agreed_national_figure_is_never_said_to_be_estimated(lakeland):
         ("planning/provinces", "", "The national figure was agreed for the country as a whole"),
         ("annexes/checklist", "", "It was agreed for the country as a whole."),
         ("city/overview", "Reedham", "It was agreed for the country as a whole."),
-        (PASSAGE, "", "Lakeland before the decisions; no range for Lakeland after the decisions."),
+        (PASSAGE, "", "Lakeland (before); no range for Lakeland (after)."),
     ):
         text = sentences(results, passage, city)
         assert words in text and not re.search("estimated (for the country )?as a whole", text)

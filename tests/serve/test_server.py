@@ -27,7 +27,9 @@ def server(tmp_path_factory):
 
 def test_it_listens_on_the_loopback_address_alone(server):
     address, process = server
-    sockets = psutil.Process(process.pid).net_connections()
+    running = psutil.Process(process.pid)
+    # The method has its older name in the oldest psutil that we allow.
+    sockets = running.net_connections() if psutil.version_info >= (6,) else running.connections()
     listening = [tuple(own.laddr) for own in sockets if own.status == psutil.CONN_LISTEN]
     assert listening == [("127.0.0.1", address.port)]
 
